@@ -1,0 +1,37 @@
+# Shared by the scripts in this folder: where things are, and installing what is missing.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+dist=$root/artifacts/dist
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
+
+say() { echo "build: $*" >&2; }
+
+# need_packages NAME...: installs the Debian packages that are missing, and says so first.
+need_packages() {
+    if ! command -v dpkg-query >/dev/null; then
+        say "this is not Debian or Ubuntu; make sure that you have the likes of: $*"
+        return
+    fi
+    local name missing=() as_root=()
+    for name in "$@"; do
+        # Newer releases add t64 to some library names.
+        [[ $(dpkg-query -W -f '${db:Status-Status} ' "$name" "${name}t64" 2>/dev/null || true) =~ (^| )installed ]] || missing+=("$name")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    [ "$(id -u)" -eq 0 ] || as_root=(sudo)
+    say "installing with apt-get: ${missing[*]}"
+    "${as_root[@]}" apt-get update -qq >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# OpenCV's runtime does not load without GTK, and NativeAOT needs a linker and zlib.
+need_toolchain() {
+    command -v dotnet >/dev/null || { say "install the .NET 10 SDK first"; exit 1; }
+    need_packages libgtk-3-0 gcc libc6-dev zlib1g-dev
+}
+
+# is_stale FILE: whether FILE is missing, or older than anything that it is built from.
+is_stale() {
+    [ ! -e "$1" ] || [ -n "$(find "$root/src" "$root/native-shims" "$root/samples" "$root"/*.props -newer "$1" -type f -not -path '*/__pycache__/*' -print -quit 2>/dev/null)" ]
+}

@@ -1,0 +1,26 @@
+using System.CommandLine;
+
+namespace NativeSynth.Cli.Commands;
+
+internal sealed class FeaturesCommand : PictureCommand
+{
+    private readonly Argument<string> image;
+    private readonly (Option<FeatureDetector?> Detector, Option<double?> Threshold) detection;
+
+    public FeaturesCommand() : base(
+        "features", "Write the lines that synthesis follows, to look at or to correct.",
+        "features bricks.png -o lines.png",
+        "features bricks.png -o lines.png --detector ridges --feature-threshold 0.7")
+    {
+        image = Positional<string>("IMAGE", "The sample.");
+        detection = DetectionOptions();
+    }
+
+    public override void Run(Invocation call)
+    {
+        var picture = call.Load(call.Get(image));
+        var write = call.PlanPicture(call.Required(Output));
+        var options = WithRunOptions(call, new FeatureOptions { Detector = call.Get(detection.Detector) ?? default, FeatureThreshold = call.Get(detection.Threshold) });
+        write(Synthesizer.Features(picture, options, call.Progress, call.Cancellation));
+    }
+}

@@ -1,0 +1,68 @@
+using System.CommandLine;
+
+namespace NativeSynth.Cli.Commands;
+
+internal sealed class SynthCommand : JobCommand
+{
+    private readonly Argument<string[]> samples;
+    private readonly Option<(int Width, int Height)?> size;
+    private readonly Option<SynthesisMethod?> method;
+    private readonly Option<Tiling?> tile;
+    private readonly Option<bool> rotate, mirror, sampleTiles, noFeatures, noWarp;
+    private readonly Option<double?> overlap, featureWeight;
+    private readonly (Option<FeatureDetector?> Detector, Option<double?> Threshold) detection;
+    private readonly Option<string[]> featureMaps;
+    private readonly Option<string> saveFeatures;
+
+    public SynthCommand() : base(
+        "synth", "Grow a sample into a texture of any size.",
+        "synth gravel.png -o big.png --size 1024",
+        "synth bricks.png -o wall.png --size 2048x1024 --tile xy",
+        "synth color.png -o rock.png --with roughness.png --guide height.png --normal normal.png --rotate")
+    {
+        samples = Positional<string[]>("SAMPLE", "One or more pictures to draw from.");
+        size = SizeOption();
+        method = Choice("--method", "Default: feature.", ("feature", SynthesisMethod.Feature), ("quilt", SynthesisMethod.Quilt), ("patchmatch", SynthesisMethod.PatchMatch));
+        tile = TilingOption();
+        rotate = Flag("--rotate", "Also draw from the samples turned by quarters.");
+        mirror = Flag("--mirror", "Also draw from the samples mirrored.");
+        sampleTiles = Flag("--sample-tiles", "The samples already tile, so patches may reach across their edges.");
+        overlap = Number<double>("--overlap", "The share of a patch that overlaps its neighbour, from 0.1 to 0.5.");
+        featureWeight = Number<double>("--feature-weight", "Features against colour, from 0 to 1. Default: 0.5.");
+        noFeatures = Flag("--no-features", "Match by colour alone; the same as --feature-weight 0.");
+        noWarp = Flag("--no-warp", "Never bend a patch.");
+        detection = DetectionOptions();
+        featureMaps = FilesOption("--feature-map", "Your own features, as white lines. Once for each sample.");
+        saveFeatures = FileOption("--save-features", "Write the output's feature map.");
+    }
+
+    public override void Run(Invocation call)
+    {
+        Raster[] pictures = [.. call.Get(samples).Select(call.Load)];
+        var options = WithJobOptions(call, new SynthesisOptions());
+        options = options with
+        {
+            Width = call.Get(size)?.Width,
+            Height = call.Get(size)?.Height,
+            Method = call.Get(method) ?? options.Method,
+            Tiling = call.Get(tile) ?? options.Tiling,
+            Rotate = call.Get(rotate),
+            Mirror = call.Get(mirror),
+            SampleTiles = call.Get(sampleTiles),
+            Overlap = call.Get(overlap),
+            FeatureWeight = call.Get(noFeatures) ? 0 : call.Get(featureWeight) ?? options.FeatureWeight,
+            Warp = !call.Get(noWarp),
+            Detector = call.Get(detection.Detector) ?? options.Detector,
+            FeatureThreshold = call.Get(detection.Threshold),
+            FeatureMaps = call.LoadAll(featureMaps),
+        };
+        var writeFeatures = call.PlanPictureIfGiven(saveFeatures);
+        if (writeFeatures is not null && (options.Method != SynthesisMethod.Feature || options.FeatureWeight == 0))
+        {
+            throw new InputException("--save-features needs --method feature, with its features switched on");
+        }
+
+        var result = Produce(call, pictures, () => Synthesizer.Synthesize(pictures, options, call.Progress, call.Cancellation), call.Get(size));
+        writeFeatures?.Invoke(result.Features!);
+    }
+}

@@ -1,0 +1,110 @@
+using System.CommandLine;
+
+namespace NativeSynth.Cli;
+
+/// <summary>One run of a command: its values, the files that it reads, and those that it writes, all or none.</summary>
+internal sealed class Invocation(ParseResult parsed, bool quiet, CancellationToken cancellation) : IDisposable
+{
+    private readonly Dictionary<string, string> inputs = [];
+    private readonly Dictionary<string, Raster> pictures = [];
+    private readonly Dictionary<string, (string Name, StagedFile File)> outputs = [];
+    private readonly List<string> warnings = [];
+    private readonly ProgressBar bar = new(!quiet);
+
+    public CancellationToken Cancellation => cancellation;
+
+    public IProgress<double> Progress => bar;
+
+    public int Threads { get; set; }
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
+
+    public string Required(Option<string> option) => parsed.GetRequiredValue(option);
+
+    /// <summary>Notes that a file is read, so that no output may take its place.</summary>
+    public string Input(string path)
+    {
+        if (File.Exists(path))
+        {
+            inputs[StagedFile.Resolve(path)] = path;
+            CheckClash(StagedFile.Resolve(path));
+        }
+
+        return path;
+    }
+
+    public Raster Load(string path)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (!pictures.TryGetValue(path, out var picture))
+        {
+            pictures[path] = picture = Terminal.WithoutNativeNoise(() => Raster.Load(Input(path)));
+        }
+
+        return picture;
+    }
+
+    public Raster? LoadIfGiven(Option<string> option) => Get(option) is { } path ? Load(path) : null;
+
+    public Raster[] LoadAll(Option<string[]> option) => [.. (Get(option) ?? []).Select(Load)];
+
+    /// <summary>Checks, before the work starts, that a file can be written. Returns the way to write it.</summary>
+    public Action<Action<Stream>> Plan(string path)
+    {
+        var file = new StagedFile(path);
+        string place = StagedFile.Resolve(path);
+        if (!outputs.TryAdd(place, (path, file)))
+        {
+            throw new InputException($"{path}: two outputs would have this name; rename one of the maps");
+        }
+
+        CheckClash(place);
+        return file.Write;
+    }
+
+    public Action<Raster> PlanPicture(string path, (int Width, int Height)? size = null)
+    {
+        var write = Plan(path);
+        Raster.FormatFor(path, size?.Width ?? 1, size?.Height ?? 1);
+        return picture => write(stream => warnings.AddRange(
+            picture.Encode(stream, Raster.FormatFor(path, picture.Width, picture.Height), Threads, cancellation).Select(warning => $"{path}: {warning}")));
+    }
+
+    public Action<Raster>? PlanPictureIfGiven(Option<string> option) => Get(option) is { } path ? PlanPicture(path) : null;
+
+    public void Warn(IEnumerable<string> lines) => warnings.AddRange(lines);
+
+    public void Commit()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        foreach (var output in outputs.Values)
+        {
+            output.File.Commit();
+        }
+
+        bar.Clear();
+        foreach (string warning in quiet ? [] : warnings)
+        {
+            Terminal.Say($"warning: {warning}");
+        }
+    }
+
+    public void Dispose()
+    {
+        bar.Clear();
+        foreach (var output in outputs.Values)
+        {
+            output.File.Dispose();
+        }
+    }
+
+    private void CheckClash(string place)
+    {
+        if (inputs.TryGetValue(place, out string? input) && outputs.TryGetValue(place, out var output))
+        {
+            throw new InputException($"{output.Name}: this would overwrite the input {input}; choose another name");
+        }
+    }
+}

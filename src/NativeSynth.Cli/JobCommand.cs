@@ -1,0 +1,66 @@
+using System.CommandLine;
+
+namespace NativeSynth.Cli;
+
+/// <summary>A command that makes a source map, and so can carry a whole material through it.</summary>
+internal abstract class JobCommand : PictureCommand
+{
+    private readonly Option<ulong?> seed;
+    private readonly Option<int?> patch;
+    private readonly Option<string[]> sourceMasks, with, normals, guides;
+    private readonly Option<bool> invertSourceMask, alphaIsMask;
+    private readonly Option<NormalConvention?> convention;
+    private readonly Option<double?> guideWeight;
+    private readonly Option<string> saveMap;
+
+    protected JobCommand(string name, string description, params string[] examples) : base(name, description, examples)
+    {
+        seed = Number<ulong>("--seed", "Another seed gives another picture. Default: 0.");
+        patch = Number<int>("--patch", "A patch's side in pixels. Default: chosen from the sample.");
+        sourceMasks = FilesOption("--source-mask", "White marks what may be used. Once for each sample.");
+        invertSourceMask = Flag("--invert-source-mask", "Black marks what may be used.");
+        alphaIsMask = Flag("--alpha-is-mask", "Never use the transparent parts of the sample.");
+        with = FilesOption("--with", "A further map of the material, written beside OUT as <OUT's stem>_<FILE's name>. Repeatable.");
+        normals = FilesOption("--normal", "As --with, for a normal map, whose vectors turn with the patches.");
+        convention = ConventionOption();
+        guides = FilesOption("--guide", "As --with, for a map that also takes part in the matching, such as height.");
+        guideWeight = Number<double>("--guide-weight", "How much each guide counts beside the colour. Default: 1.");
+        saveMap = FileOption("--save-map", "Keep the source map, for 'apply'.");
+        OwnOptionsFrom(1);
+    }
+
+    protected T WithJobOptions<T>(Invocation call, T options) where T : JobOptions => (T)((JobOptions)WithRunOptions(call, options) with
+    {
+        Seed = call.Get(seed) ?? 0,
+        Patch = call.Get(patch),
+        SourceMasks = call.LoadAll(sourceMasks),
+        InvertSourceMask = call.Get(invertSourceMask),
+        AlphaIsMask = call.Get(alphaIsMask),
+        Guides = call.LoadAll(guides),
+        GuideWeight = call.Get(guideWeight) ?? options.GuideWeight,
+    });
+
+    /// <summary>Checks every output, runs the job, and writes its picture, its other maps and its source map.</summary>
+    protected SynthesisResult Produce(Invocation call, Raster[] samples, Func<SynthesisResult> job, (int Width, int Height)? size = null, Action<SynthesisResult>? writeOutput = null)
+    {
+        string output = call.Required(Output);
+        var writePicture = writeOutput is null ? call.PlanPicture(output, size) : null;
+        var writeMap = call.Get(saveMap) is { } path ? call.Plan(path) : null;
+        string[] plain = call.Get(with) ?? [], turning = call.Get(normals) ?? [];
+        CarriedMap[] carried =
+        [
+            .. CarriedMap.Plan(call, with.Name, plain, samples.Length, output, NormalConvention.None),
+            .. CarriedMap.Plan(call, normals.Name, turning, samples.Length, output, call.Get(convention) ?? NormalConvention.OpenGl),
+            .. CarriedMap.Plan(call, guides.Name, [.. (call.Get(guides) ?? []).Except([.. plain, .. turning])], samples.Length, output, NormalConvention.None),
+        ];
+        Array.ForEach(carried, map => map.Check(samples));
+
+        var result = job();
+        call.Warn(result.Warnings);
+        writePicture?.Invoke(result.Image);
+        writeOutput?.Invoke(result);
+        Array.ForEach(carried, map => map.Apply(call, result.Map, WithRunOptions(call, new ApplyOptions())));
+        writeMap?.Invoke(stream => result.Map.Encode(stream, call.Cancellation));
+        return result;
+    }
+}

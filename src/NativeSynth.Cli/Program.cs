@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using System.Runtime.InteropServices;
+using NativeSynth.Cli.Commands;
+
+namespace NativeSynth.Cli;
+
+internal static class Program
+{
+    private const int Failure = 1, BadInput = 2, Interrupted = 130, Terminated = 143;
+
+    private static int Main(string[] arguments)
+    {
+        OpenCvLocator.Install();
+        using var cancellation = new CancellationTokenSource();
+        int stoppedBy = Interrupted;
+        void Stop(PosixSignalContext signal)
+        {
+            // A second signal ends the process at once.
+            signal.Cancel = !cancellation.IsCancellationRequested;
+            stoppedBy = signal.Signal == PosixSignal.SIGINT ? Interrupted : Terminated;
+            cancellation.Cancel();
+        }
+
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        try
+        {
+            return Run(arguments, cancellation.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            Terminal.Say("stopped; nothing was written");
+            return stoppedBy;
+        }
+        catch (Exception error)
+        {
+            Terminal.Say(error is OutOfMemoryException ? "out of memory; try a smaller --size" : error.Message);
+            return error is InputException ? BadInput : Failure;
+        }
+    }
+
+    private static int Run(string[] arguments, CancellationToken cancellation)
+    {
+        var root = new Root(new SynthCommand(), new ApplyCommand(), new FeaturesCommand());
+        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is not (null or ParseErrorAction))
+        {
+            return parsed.Invoke();
+        }
+
+        // A list of files would swallow an unknown option as one more file.
+        string? unknown = parsed.UnmatchedTokens.Concat(parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value))
+            .FirstOrDefault(word => word.Length > 1 && word[0] == '-' && !arguments.SkipWhile(argument => argument != "--").Contains(word));
+        string? problem = unknown is not null ? $"unknown option {unknown}"
+            : parsed.UnmatchedTokens is [var stray, ..] ? $"{(parsed.CommandResult.Command is Subcommand ? "unexpected argument" : "unknown command")} '{stray}'"
+            : parsed.Errors is [var error, ..] ? error.Message.TrimEnd('.')
+            : null;
+        if (problem is not null || parsed.CommandResult.Command is not Subcommand command)
+        {
+            throw new InputException($"{problem ?? "name a command"} (see --help)");
+        }
+
+        using var invocation = new Invocation(parsed, parsed.GetValue(command.Quiet), cancellation);
+        command.Run(invocation);
+        invocation.Commit();
+        return 0;
+    }
+}

@@ -1,0 +1,33 @@
+using NativeSynth.Imaging;
+
+namespace NativeSynth.Analysis;
+
+/// <summary>A picture to draw from, or a part of one, with the maps that steer its matching.</summary>
+/// <param name="Index">Its number in the source map.</param>
+/// <param name="Layers">The picture, then its guide maps, all of one size.</param>
+/// <param name="Usable">What may be drawn from, or null for all of it.</param>
+internal sealed record Sample(int Index, Raster[] Layers, Plane<byte>? Usable)
+{
+    public Raster Image => Layers[0];
+
+    public int Width => Image.Width;
+
+    public int Height => Image.Height;
+
+    /// <summary>Where this part lies in the whole picture.</summary>
+    public (int X, int Y) Origin { get; init; }
+
+    public Sample Crop(Box box) =>
+        new(Index, [.. Layers.Select(layer => layer.Crop(box))], Usable?.Crop(box)) { Origin = (Origin.X + box.X, Origin.Y + box.Y) };
+
+    public Sample Without(Plane<byte> excluded)
+    {
+        var usable = Masks.Invert(excluded);
+        for (int i = 0; Usable is not null && i < usable.Pixels.Length; i++)
+        {
+            usable.Data[i] &= Usable.Data[i];
+        }
+
+        return this with { Usable = usable };
+    }
+}

@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using NativeSynth.Features;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+using NativeSynth.Mapping;
+
+namespace NativeSynth.Analysis;
+
+/// <summary>One sample in one of its turns, with everything that a search reads.</summary>
+internal sealed class SourceView
+{
+    private readonly Sample sample;
+    private readonly Turn turn;
+    private readonly AreaSums? forbidden;
+
+    /// <summary>Takes the guide and the mask as already turned. They are larger than the sample if it tiles.</summary>
+    public SourceView(Sample sample, Turn turn, Plane<uint> guide, Plane<byte>? usable, int halvings, uint? sharedMean)
+    {
+        (this.sample, this.turn, Usable) = (sample, turn, usable);
+        Levels = GuidePixel.Pyramid(guide, halvings);
+        forbidden = usable is null ? null : AreaSums.Of(usable, value => value == 0 ? 1 : 0);
+        uint mean = sharedMean ?? MeanOf(Levels[^1]);
+        CoarseEnergy = AreaSums.Of(Levels[^1], pixel => GuidePixel.Distance(pixel, mean));
+        Mean = mean;
+        Tones = new ToneTable(Levels, usable, mean);
+        UsableArea = guide.Pixels.Length - (usable?.Pixels.Count((byte)0) ?? 0);
+    }
+
+    public int Width => Levels[0].Width;
+
+    public int Height => Levels[0].Height;
+
+    /// <summary>The guide at full size, then halved again and again.</summary>
+    public Plane<uint>[] Levels { get; }
+
+    public Plane<byte>? Usable { get; }
+
+    public int UsableArea { get; }
+
+    public ToneTable Tones { get; }
+
+    public uint Mean { get; }
+
+    /// <summary>How far the coarsest level strays from <see cref="Mean"/>.</summary>
+    public AreaSums CoarseEnergy { get; }
+
+    public FeatureIndex? Features { get; init; }
+
+    public bool Allows(int x, int y, int width, int height) =>
+        x >= 0 && y >= 0 && x + width <= Width && y + height <= Height && (forbidden is null || forbidden.Sum(x, y, width, height) == 0);
+
+    /// <summary>The map entry for a position of this view, with a further small turn from a warp.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Texel ToTexel(int fineX, int fineY, int bend = 0)
+    {
+        var (width, height) = turn.Size(sample.Width, sample.Height);
+        var (x, y) = turn.ToOriginal(Fold(fineX, width), Fold(fineY, height), sample.Width - 1 << FinePoint.Bits, sample.Height - 1 << FinePoint.Bits);
+        var position = new FinePoint(x + (sample.Origin.X << FinePoint.Bits), y + (sample.Origin.Y << FinePoint.Bits));
+        return new Texel(sample.Index, position, turn.Quarters * Texel.AngleSteps / 4 + (turn.Mirrored ? -bend : bend), turn.Mirrored);
+    }
+
+    /// <summary>The map entries of whole pixels along a row.</summary>
+    public void ToTexels(int x, int y, Span<Texel> texels)
+    {
+        int period = turn.Size(sample.Width, sample.Height).Width;
+        for (x %= period; !texels.IsEmpty; x = 0)
+        {
+            int count = Math.Min(texels.Length, period - x);
+            ulong bits = ToTexel(x << FinePoint.Bits, y << FinePoint.Bits).Bits;
+            ulong step = count > 1 ? ToTexel(x + 1 << FinePoint.Bits, y << FinePoint.Bits).Bits - bits : 0;
+            for (int i = 0; i < count; i++, bits += step)
+            {
+                texels[i] = new Texel(bits);
+            }
+
+            texels = texels[count..];
+        }
+    }
+
+    /// <summary>Brings a position on the repeated margin of a tiling sample back inside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Fold(int fine, int size) => Math.Clamp(fine >= (size << FinePoint.Bits) - FinePoint.One / 2 ? fine - (size << FinePoint.Bits) : fine, 0, size - 1 << FinePoint.Bits);
+
+    private static uint MeanOf(Plane<uint> plane)
+    {
+        uint mean = 0;
+        for (int channel = 0; channel < 4; channel++)
+        {
+            long sum = 0;
+            foreach (uint pixel in plane.Pixels)
+            {
+                sum += GuidePixel.Channel(pixel, channel);
+            }
+
+            mean = GuidePixel.WithChannel(mean, channel, (int)(sum / plane.Pixels.Length));
+        }
+
+        return mean;
+    }
+}

@@ -1,0 +1,63 @@
+namespace NativeSynth.Execution;
+
+/// <summary>The checks that run before anything large is allocated.</summary>
+internal static class Limits
+{
+    /// <summary>A source map holds 15 whole bits of position, and OpenCV's remap stops just short of that.</summary>
+    public const int MaxSide = 32_000;
+
+    public const long MaxPixels = 1L << 29;
+
+    private const long Megabyte = 1 << 20;
+
+    public static void CheckSize(long width, long height, string what)
+    {
+        if (width < 1 || height < 1)
+        {
+            throw new InputException($"{what}: the size {width}x{height} is empty; each side must be at least 1");
+        }
+
+        if (width > MaxSide || height > MaxSide || width * height > MaxPixels)
+        {
+            throw new InputException(
+                $"{what}: {width}x{height} is beyond the limit of {MaxSide} pixels a side and {MaxPixels / 1_000_000} megapixels");
+        }
+    }
+
+    public static void CheckMemory(long bytes, string what)
+    {
+        if (bytes > 64 * Megabyte && FreeMemory() is var free && bytes > free)
+        {
+            throw new InputException($"{what} needs about {bytes / Megabyte} MB of memory, but {free / Megabyte} MB can be had");
+        }
+    }
+
+    public static void CheckRange(double? value, double least, double most, string option)
+    {
+        if (value is { } given && !(given >= least && given <= most))
+        {
+            throw new InputException(FormattableString.Invariant($"`{option}` must be from {least} to {most}, not {given}"));
+        }
+    }
+
+    public static void CheckDefined<T>(T value, string option) where T : struct, Enum
+    {
+        if (!Enum.IsDefined(value))
+        {
+            throw new InputException($"`{option}` has no value {value}; use one of {string.Join(", ", Enum.GetNames<T>())}");
+        }
+    }
+
+    private static long FreeMemory()
+    {
+        // The runtime knows a container's limit; only the kernel knows what other processes hold.
+        long allowed = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        const string Report = "/proc/meminfo";
+        string? line = File.Exists(Report)
+            ? File.ReadLines(Report).FirstOrDefault(text => text.StartsWith("MemAvailable:", StringComparison.Ordinal))
+            : null;
+        return long.TryParse(line?.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1], out long kilobytes)
+            ? Math.Min(allowed, kilobytes * 1024 + GC.GetTotalMemory(false))
+            : allowed;
+    }
+}

@@ -1,0 +1,82 @@
+using System.Runtime.ExceptionServices;
+
+namespace NativeSynth.Execution;
+
+/// <summary>The one parallel loop. Items are handed out in order, and the calling thread works too.</summary>
+internal class Workers
+{
+    public const int MaxThreads = 1024;
+
+    public Workers(int threads, CancellationToken cancellation)
+    {
+        Limits.CheckRange(threads, 0, MaxThreads, "Threads");
+        Count = threads == 0 ? Environment.ProcessorCount : threads;
+        Cancellation = cancellation;
+    }
+
+    public int Count { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public void For(int count, Action<int> body) => For(count, () => 0, (index, _) => body(index));
+
+    /// <summary>Each worker makes its scratch once, and sees its items in rising order.</summary>
+    public void For<TScratch>(int count, Func<TScratch> makeScratch, Action<int, TScratch> body)
+    {
+        int next = 0;
+        ExceptionDispatchInfo? failure = null;
+
+        void Work()
+        {
+            try
+            {
+                if (Volatile.Read(ref next) >= count)
+                {
+                    return;
+                }
+
+                var scratch = makeScratch();
+
+                // Polling comes before the claim, because others may wait for an item that was claimed.
+                for (Poll(); Volatile.Read(ref failure) is null && Interlocked.Increment(ref next) - 1 is var index && index < count; Poll())
+                {
+                    body(index, scratch);
+                }
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+            }
+        }
+
+        var helpers = new Task[Math.Max(0, Math.Min(Count, count) - 1)];
+        for (int i = 0; i < helpers.Length; i++)
+        {
+            helpers[i] = Task.Run(Work, CancellationToken.None);
+        }
+
+        Work();
+
+        // A helper that a busy pool never started is run inline here, and finds nothing left to do.
+        Task.WaitAll(helpers, CancellationToken.None);
+        failure?.Throw();
+    }
+
+    /// <summary>Calls <paramref name="body"/> for each row, in bands large enough to be worth a hand-over.</summary>
+    public void ForRows(int width, int height, Action<int> body) => ForRows(width, height, () => 0, (y, _) => body(y));
+
+    public void ForRows<TScratch>(int width, int height, Func<TScratch> makeScratch, Action<int, TScratch> body)
+    {
+        int band = Math.Max(1, 8192 / Math.Max(1, width));
+        For((height + band - 1) / band, makeScratch, (index, scratch) =>
+        {
+            for (int y = index * band; y < Math.Min(height, (index + 1) * band); y++)
+            {
+                body(y, scratch);
+            }
+        });
+    }
+
+    /// <summary>Throws if the work was cancelled. Long serial loops call it too.</summary>
+    public virtual void Poll() => Cancellation.ThrowIfCancellationRequested();
+}

@@ -1,0 +1,27 @@
+namespace NativeSynth.Imaging;
+
+/// <summary>The size of an output, and which of its axes wrap round.</summary>
+internal readonly record struct Extent(int Width, int Height, Tiling Tiling = Tiling.None)
+{
+    public bool WrapsX => Tiling is Tiling.X or Tiling.Both;
+
+    public bool WrapsY => Tiling is Tiling.Y or Tiling.Both;
+
+    public long Area => (long)Width * Height;
+
+    public static int Wrap(int value, int size) => (uint)value < (uint)size ? value : (value % size + size) % size;
+
+    /// <summary>The column that <paramref name="x"/> stands for, or -1 if it lies outside.</summary>
+    public int Column(int x) => (uint)x < (uint)Width ? x : WrapsX ? Wrap(x, Width) : -1;
+
+    /// <summary>The row that <paramref name="y"/> stands for, or -1 if it lies outside.</summary>
+    public int Row(int y) => (uint)y < (uint)Height ? y : WrapsY ? Wrap(y, Height) : -1;
+
+    public int NearestColumn(int x) => WrapsX ? Wrap(x, Width) : Math.Clamp(x, 0, Width - 1);
+
+    public int NearestRow(int y) => WrapsY ? Wrap(y, Height) : Math.Clamp(y, 0, Height - 1);
+
+    /// <summary>Cuts a box off at the edges that do not wrap.</summary>
+    public Box Clip(Box box) => box.Intersect(Box.Between(
+        WrapsX ? box.X : 0, WrapsY ? box.Y : 0, WrapsX ? box.Right : Width, WrapsY ? box.Bottom : Height));
+}

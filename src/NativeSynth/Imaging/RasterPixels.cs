@@ -1,0 +1,135 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace NativeSynth.Imaging;
+
+/// <summary>Reads and writes rasters of any depth as floats, with white at 1.</summary>
+internal static class RasterPixels
+{
+    public static unsafe byte* Address(this Raster raster) => (byte*)Unsafe.AsPointer(ref raster.Row(0)[0]);
+
+    /// <summary>Reads the interleaved channels of one row.</summary>
+    public static void ReadRow(this Raster raster, int y, Span<float> values)
+    {
+        var row = raster.Row(y);
+        switch (raster.Depth)
+        {
+            case PixelDepth.Bits8:
+                for (int i = 0; i < values.Length; i++)
+                {
+                    values[i] = row[i] * (1f / byte.MaxValue);
+                }
+
+                break;
+            case PixelDepth.Bits16:
+                var words = MemoryMarshal.Cast<byte, ushort>(row);
+                for (int i = 0; i < values.Length; i++)
+                {
+                    values[i] = words[i] * (1f / ushort.MaxValue);
+                }
+
+                break;
+            default:
+                MemoryMarshal.Cast<byte, float>(row)[..values.Length].CopyTo(values);
+                break;
+        }
+    }
+
+    public static void WriteRow(this Raster raster, int y, ReadOnlySpan<float> values) => Store(values, raster.Depth, raster.Row(y));
+
+    public static void Store(ReadOnlySpan<float> values, PixelDepth depth, Span<byte> row)
+    {
+        switch (depth)
+        {
+            case PixelDepth.Bits8:
+                for (int i = 0; i < values.Length; i++)
+                {
+                    row[i] = (byte)Quantize(values[i], byte.MaxValue);
+                }
+
+                break;
+            case PixelDepth.Bits16:
+                var words = MemoryMarshal.Cast<byte, ushort>(row);
+                for (int i = 0; i < values.Length; i++)
+                {
+                    words[i] = (ushort)Quantize(values[i], ushort.MaxValue);
+                }
+
+                break;
+            default:
+                values.CopyTo(MemoryMarshal.Cast<byte, float>(row));
+                break;
+        }
+    }
+
+    /// <summary>Four channels from this address on; those that the pixel lacks belong to its neighbour.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe Vector4 Load(byte* pixel, PixelDepth depth) => depth switch
+    {
+        PixelDepth.Bits8 => ToFloats(Vector128.WidenLower(Vector128.CreateScalar(*(uint*)pixel).AsByte())) * (1f / byte.MaxValue),
+        PixelDepth.Bits16 => ToFloats(Vector128.CreateScalar(*(ulong*)pixel).AsUInt16()) * (1f / ushort.MaxValue),
+        _ => Unsafe.ReadUnaligned<Vector4>(pixel),
+    };
+
+    /// <summary>Writes one pixel of the same type as those of <paramref name="like"/>.</summary>
+    public static void Store(Vector4 pixel, Raster like, Span<byte> place) =>
+        Store(MemoryMarshal.CreateReadOnlySpan(ref pixel.X, like.Channels), like.Depth, place);
+
+    /// <summary>The channels of one pixel in their stored order, and zero for those that it lacks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe Vector4 Get(this Raster raster, int x, int y)
+    {
+        var present = Vector128.LessThan(Vector128<int>.Indices, Vector128.Create(raster.Channels)).AsSingle();
+        fixed (byte* pixel = &raster.Row(y)[x * raster.PixelBytes])
+        {
+            return (Load(pixel, raster.Depth).AsVector128() & present).AsVector4();
+        }
+    }
+
+    public static void Set(this Raster raster, int x, int y, Vector4 pixel) => Store(pixel, raster, raster.Row(y)[(x * raster.PixelBytes)..]);
+
+    /// <summary>One pixel as red, green, blue and alpha, whatever channels it has.</summary>
+    public static Vector4 GetRgba(this Raster raster, int x, int y)
+    {
+        var pixel = raster.Get(x, y);
+        return raster.Channels switch
+        {
+            1 => new Vector4(new Vector3(pixel.X), 1),
+            2 => new Vector4(new Vector3(pixel.X), pixel.Y),
+            3 => pixel with { W = 1 },
+            _ => pixel,
+        };
+    }
+
+    public static float Luma(Vector4 rgba) => 0.299f * rgba.X + 0.587f * rgba.Y + 0.114f * rgba.Z;
+
+    /// <summary>An empty picture with the same channels, depth and colour profile.</summary>
+    public static Raster Blank(this Raster like, int width, int height) =>
+        new(width, height, like.Channels, like.Depth) { ColorProfile = like.ColorProfile };
+
+    public static Raster Crop(this Raster raster, Box box)
+    {
+        var part = raster.Blank(box.Width, box.Height);
+        part.Name = raster.Name;
+        for (int y = 0; y < box.Height; y++)
+        {
+            raster.Row(box.Y + y).Slice(box.X * raster.PixelBytes, part.RowBytes).CopyTo(part.Row(y));
+        }
+
+        return part;
+    }
+
+    public static Raster ToRaster(this Plane<byte> plane) =>
+        Raster.FromMemory(plane.Pixels, plane.Width, plane.Height, 1, PixelDepth.Bits8, plane.Width);
+
+    /// <summary>A view of the samples of a float raster's row.</summary>
+    public static Span<float> Floats(this Raster raster, int y) => MemoryMarshal.Cast<byte, float>(raster.Row(y));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector4 ToFloats(Vector128<ushort> words) => Vector128.ConvertToSingle(Vector128.WidenLower(words).AsInt32()).AsVector4();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Quantize(float value, int top) => value > 0 ? value < 1 ? (int)(value * top + 0.5f) : top : 0;
+}

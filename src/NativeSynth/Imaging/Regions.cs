@@ -1,0 +1,57 @@
+namespace NativeSynth.Imaging;
+
+/// <summary>Connected regions by union-find.</summary>
+internal static class Regions
+{
+    /// <summary>Labels each pixel with the index of the first pixel of its region.</summary>
+    public static Plane<int> Label(int width, int height, Func<int, int, bool> joinsRight, Func<int, int, bool> joinsBelow)
+    {
+        var labels = new Plane<int>(width, height);
+        int[] parents = labels.Data;
+        for (int y = 0, i = 0; y < height; y++)
+        {
+            for (int x = 0; x < width; x++, i++)
+            {
+                parents[i] = x > 0 && joinsRight(x - 1, y) ? parents[i - 1] : i;
+                if (y > 0 && joinsBelow(x, y - 1))
+                {
+                    int mine = Root(parents, i), above = Root(parents, i - width);
+                    parents[Math.Max(mine, above)] = Math.Min(mine, above);
+                }
+            }
+        }
+
+        for (int i = 0; i < width * height; i++)
+        {
+            parents[i] = parents[parents[i]];
+        }
+
+        return labels;
+    }
+
+    /// <summary>Regions of equal value that touch at a side.</summary>
+    public static Plane<int> Label(Plane<byte> plane) =>
+        Label(plane.Width, plane.Height, (x, y) => plane[x, y] == plane[x + 1, y], (x, y) => plane[x, y] == plane[x, y + 1]);
+
+    /// <summary>The number of pixels of each region, at the index of its label.</summary>
+    public static int[] Areas(Plane<int> labels)
+    {
+        var areas = new int[labels.Pixels.Length];
+        foreach (int label in labels.Pixels)
+        {
+            areas[label]++;
+        }
+
+        return areas;
+    }
+
+    private static int Root(int[] parents, int i)
+    {
+        while (parents[i] != i)
+        {
+            i = parents[i] = parents[parents[i]];
+        }
+
+        return i;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Numerics;
+
+namespace NativeSynth.Imaging;
+
+internal static class Resampling
+{
+    /// <summary>Each new pixel is the mean of the old ones that it covers. Good enough for what only steers a match.</summary>
+    public static Raster Resize(Raster raster, int width, int height)
+    {
+        if (width == raster.Width && height == raster.Height)
+        {
+            return raster;
+        }
+
+        var resized = raster.Blank(width, height);
+        resized.Name = raster.Name;
+        for (int y = 0; y < height; y++)
+        {
+            var (top, bottom) = Covered(y, height, raster.Height);
+            for (int x = 0; x < width; x++)
+            {
+                var (left, right) = Covered(x, width, raster.Width);
+                Vector4 sum = default;
+                for (int row = top; row < bottom; row++)
+                {
+                    for (int column = left; column < right; column++)
+                    {
+                        sum += raster.Get(column, row);
+                    }
+                }
+
+                resized.Set(x, y, sum / ((bottom - top) * (right - left)));
+            }
+        }
+
+        return resized;
+    }
+
+    /// <summary>Bilinear, with pixel centres at whole positions. The edges repeat.</summary>
+    public static float Bilinear<T>(Plane<T> plane, float x, float y) where T : unmanaged, INumberBase<T>
+    {
+        (x, y) = (Math.Clamp(x, 0, plane.Width - 1), Math.Clamp(y, 0, plane.Height - 1));
+        int left = (int)x, top = (int)y, right = Math.Min(left + 1, plane.Width - 1), bottom = Math.Min(top + 1, plane.Height - 1);
+        float upper = Mix(plane[left, top], plane[right, top], x - left), lower = Mix(plane[left, bottom], plane[right, bottom], x - left);
+        return upper + (lower - upper) * (y - top);
+
+        static float Mix(T a, T b, float share) => float.CreateTruncating(a) + (float.CreateTruncating(b) - float.CreateTruncating(a)) * share;
+    }
+
+    /// <summary>Where the centre of a pixel lies on the level that is <paramref name="halvings"/> times coarser.</summary>
+    public static float Coarser(int position, int halvings) => (position + 0.5f) / (1 << halvings) - 0.5f;
+
+    private static (int From, int To) Covered(int index, int size, int oldSize)
+    {
+        int from = (int)((long)index * oldSize / size);
+        return (from, Math.Max(from + 1, (int)((index + 1L) * oldSize / size)));
+    }
+}

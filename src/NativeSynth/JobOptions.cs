@@ -1,0 +1,33 @@
+namespace NativeSynth;
+
+/// <summary>The options of every job that draws from a sample.</summary>
+public abstract record JobOptions : RunOptions
+{
+    private protected JobOptions()
+    {
+    }
+
+    /// <summary>Another seed gives another picture.</summary>
+    public ulong Seed { get; init; }
+
+    /// <summary>The side of a patch in pixels, at least 3. By default it is chosen from the sample.</summary>
+    public int? Patch { get; init; }
+
+    /// <summary>None, or one mask for each sample. White marks what may be used.</summary>
+    public IReadOnlyList<Raster> SourceMasks { get; init; } = [];
+
+    /// <summary>Black, not white, marks what may be used in <see cref="SourceMasks"/>.</summary>
+    public bool InvertSourceMask { get; init; }
+
+    /// <summary>Transparent parts of a sample are never used. By default alpha is synthesized with the colour.</summary>
+    public bool AlphaIsMask { get; init; }
+
+    /// <summary>
+    /// Maps aligned with the sample, such as height, that take part in the matching.
+    /// With several samples, give each map once for each sample, in the samples' order.
+    /// </summary>
+    public IReadOnlyList<Raster> Guides { get; init; } = [];
+
+    /// <summary>How much each of the <see cref="Guides"/> counts beside the sample's colour, from 0 to 100.</summary>
+    public double GuideWeight { get; init; } = 1;
+}

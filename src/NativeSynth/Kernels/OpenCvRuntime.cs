@@ -1,0 +1,58 @@
+using System.Text.RegularExpressions;
+using NativeSynth.Imaging;
+using OpenCvSharp;
+
+namespace NativeSynth.Kernels;
+
+/// <summary>Loads OpenCV on first use, and wraps our pinned buffers as its matrices.</summary>
+internal static partial class OpenCvRuntime
+{
+    private static readonly Lazy<Exception?> LoadFailure = new(Load);
+
+    public static void Require()
+    {
+        if (LoadFailure.Value is { } failure)
+        {
+            throw new DllNotFoundException(Explain(failure), failure);
+        }
+    }
+
+    public static unsafe Mat View(Raster raster)
+    {
+        var type = raster.Depth switch
+        {
+            PixelDepth.Bits8 => MatType.CV_8UC(raster.Channels),
+            PixelDepth.Bits16 => MatType.CV_16UC(raster.Channels),
+            _ => MatType.CV_32FC(raster.Channels),
+        };
+        return Mat.FromPixelData(raster.Height, raster.Width, type, (nint)raster.Address());
+    }
+
+    public static unsafe Mat View<T>(Plane<T> plane, MatType type) where T : unmanaged =>
+        Mat.FromPixelData(plane.Height, plane.Width, type, (nint)plane.Address);
+
+    internal static string Explain(Exception failure)
+    {
+        // The loader lists every path that it tried; a dependency among them is the real cause.
+        string missing = MissingLibrary().Matches(failure.ToString()).Select(match => match.Groups[1].Value)
+            .FirstOrDefault(name => !name.Contains("OpenCvSharpExtern", StringComparison.Ordinal)) ?? "libOpenCvSharpExtern";
+        return $"OpenCV cannot be loaded, because {missing} is missing. Install it (on Debian and Ubuntu, OpenCV needs the package libgtk-3-0), "
+            + "or set `Kernels` to managed and use pixels in memory, or TIFF, TGA or PFM files";
+    }
+
+    private static Exception? Load()
+    {
+        try
+        {
+            Cv2.SetLogLevel(LogLevel.SILENT);
+            return null;
+        }
+        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or OpenCvSharpException)
+        {
+            return error;
+        }
+    }
+
+    [GeneratedRegex(@"([^\s/:]+): cannot open shared object file")]
+    private static partial Regex MissingLibrary();
+}

@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace NativeSynth.Kernels;
+
+/// <summary>Eight pixels of one row of a query, with their caps and their place in the patch.</summary>
+internal unsafe struct QueryChunk
+{
+    public const int Length = 8;
+
+    public fixed uint Pixels[Length];
+    public fixed uint Caps[Length];
+    public int X, Y;
+}
+
+/// <summary>Sums of squared differences between guide pixels. Every buffer needs seven readable pixels after its last.</summary>
+internal static unsafe class PatchDistance
+{
+    public const uint FullCap = 0x7F7F7F7F, AppearanceCap = 0x007F7F7F;
+
+    private const int ChunksBetweenChecks = 16;
+
+    /// <summary>The distance from a query to the patch at <paramref name="corner"/>, or any value above <paramref name="limit"/> once it is passed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Of(QueryChunk* chunks, int count, uint* corner, int stride, long limit) =>
+        Avx2.IsSupported ? Of<Avx2Lanes, Vector256<int>>(chunks, count, corner, stride, limit)
+        : Vector128.IsHardwareAccelerated ? Of<Vector128Lanes, (Vector128<int>, Vector128<int>)>(chunks, count, corner, stride, limit)
+        : Of<ScalarLanes, InlineArray8<int>>(chunks, count, corner, stride, limit);
+
+    /// <summary>Each pixel's own distance in appearance. It writes up to seven results too many.</summary>
+    public static void PerPixel(uint* a, uint* b, int count, int* results)
+    {
+        if (Avx2.IsSupported)
+        {
+            PerPixel<Avx2Lanes, Vector256<int>>(a, b, count, results);
+        }
+        else if (Vector128.IsHardwareAccelerated)
+        {
+            PerPixel<Vector128Lanes, (Vector128<int>, Vector128<int>)>(a, b, count, results);
+        }
+        else
+        {
+            PerPixel<ScalarLanes, InlineArray8<int>>(a, b, count, results);
+        }
+    }
+
+    internal static long Of<TLanes, TSums>(QueryChunk* chunks, int count, uint* corner, int stride, long limit)
+        where TLanes : struct, IPixelLanes<TSums> where TSums : unmanaged
+    {
+        long total = 0;
+        for (var end = chunks + count; chunks < end && total <= limit;)
+        {
+            TSums sums = default;
+            for (var stop = chunks + ChunksBetweenChecks < end ? chunks + ChunksBetweenChecks : end; chunks < stop; chunks++)
+            {
+                sums = TLanes.Add(sums, chunks->Pixels, corner + (chunks->Y * stride + chunks->X), chunks->Caps);
+            }
+
+            total += TLanes.Total(sums);
+        }
+
+        return total;
+    }
+
+    internal static void PerPixel<TLanes, TSums>(uint* a, uint* b, int count, int* results)
+        where TLanes : struct, IPixelLanes<TSums> where TSums : unmanaged
+    {
+        const uint Cap = AppearanceCap;
+        uint* caps = stackalloc uint[] { Cap, Cap, Cap, Cap, Cap, Cap, Cap, Cap };
+        for (int i = 0; i < count; i += QueryChunk.Length)
+        {
+            Unsafe.WriteUnaligned(results + i, TLanes.Add(default, a + i, b + i, caps));
+        }
+    }
+}

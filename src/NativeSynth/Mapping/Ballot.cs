@@ -1,0 +1,76 @@
+using NativeSynth.Kernels;
+
+namespace NativeSynth.Mapping;
+
+internal readonly record struct Vote(Texel Texel, int Weight);
+
+/// <summary>
+/// Collects what the texels around a pixel say that it should be. Votes for nearly the same position are merged
+/// into their mean position and sampled once, which is faster and sharper than averaging their colours.
+/// </summary>
+internal sealed class Ballot(TexelGrid map)
+{
+    private const int SamePlace = 3 * FinePoint.One / 2, MaxVotes = (2 * TexelGrid.MaxVoteRadius + 1) * (2 * TexelGrid.MaxVoteRadius + 1);
+
+    private readonly Party[] parties = new Party[MaxVotes];
+    private readonly Vote[] votes = new Vote[MaxVotes];
+    private int count;
+
+    public ReadOnlySpan<Vote> Votes => votes.AsSpan(0, count);
+
+    /// <summary>Counts the votes on a pixel. If all agree, <paramref name="texel"/> becomes their choice.</summary>
+    public bool IsUnanimous(int x, int y, ref Texel texel)
+    {
+        // An edit keeps the pixels that it left in their place bit for bit.
+        if (texel == Texel.Whole(0, x, y))
+        {
+            return true;
+        }
+
+        count = 0;
+        int radius = map.VoteRadius;
+        for (int dy = -radius; dy <= radius; dy++)
+        {
+            for (int dx = -radius, row = map.Extent.Row(y + dy); dx <= radius && row >= 0; dx++)
+            {
+                if (map.Extent.Column(x + dx) is >= 0 and var column && map[column, row] is var voter && voter != Texel.Whole(0, column, row))
+                {
+                    Add(voter, voter.Continued(-dx, -dy), (radius + 1 - Math.Abs(dx)) * (radius + 1 - Math.Abs(dy)));
+                }
+            }
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            ref var party = ref parties[i];
+            var mean = new FinePoint(party.Anchor.X + party.SumX / party.Weight, party.Anchor.Y + party.SumY / party.Weight);
+            votes[i] = new Vote(party.First.MovedTo(mean, map.SampleSizes[party.First.Sample]), party.Weight);
+        }
+
+        texel = count == 1 ? votes[0].Texel : texel;
+        return count == 1;
+    }
+
+    private void Add(Texel voter, FinePoint position, int weight)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            ref var party = ref parties[i];
+            int dx = position.X - party.Anchor.X, dy = position.Y - party.Anchor.Y;
+            if (Math.Abs(dx) + Math.Abs(dy) < SamePlace && voter.Sample == party.First.Sample && voter.Mirrored == party.First.Mirrored)
+            {
+                (party.SumX, party.SumY, party.Weight) = (party.SumX + dx * weight, party.SumY + dy * weight, party.Weight + weight);
+                return;
+            }
+        }
+
+        parties[count++] = new Party { First = voter, Anchor = position, Weight = weight };
+    }
+
+    private struct Party
+    {
+        public Texel First;
+        public FinePoint Anchor;
+        public int SumX, SumY, Weight;
+    }
+}

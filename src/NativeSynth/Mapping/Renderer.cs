@@ -1,0 +1,83 @@
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+
+namespace NativeSynth.Mapping;
+
+/// <summary>Applies a source map to pictures that are aligned with its samples.</summary>
+internal static class Renderer
+{
+    public static Raster Render(TexelGrid map, IReadOnlyList<Raster> images, NormalConvention normals, Job job)
+    {
+        map = FitTo(map, images, job);
+        var sources = ToOneType(images, job);
+        var turner = NormalTurner.For(sources[0], normals);
+        var output = sources[0].Blank(map.Width, map.Height);
+        job.BeginStage(1, map.Height);
+        job.ForRows(map.Width, map.Height, () => new RowRenderer(map, sources, output, turner, job.Kernels), (y, renderer) =>
+        {
+            renderer.Render(y);
+            job.Step();
+        });
+        return output;
+    }
+
+    /// <summary>Throws unless the picture has the sample's aspect, to within the rounding of one pixel.</summary>
+    public static void CheckAspect(Raster image, string role, (int Width, int Height) sample)
+    {
+        long mismatch = Math.Abs((long)image.Width * sample.Height - (long)image.Height * sample.Width);
+        bool sharesASide = image.Width == sample.Width || image.Height == sample.Height;
+        if (mismatch > 0 && (sharesASide || 2 * mismatch > Math.Max(sample.Width, sample.Height)))
+        {
+            throw new InputException($"{image.Called(role)} is {image.Width}x{image.Height}, but the sample is {sample.Width}x{sample.Height}; "
+                + "a map needs the sample's size or its aspect");
+        }
+    }
+
+    private static TexelGrid FitTo(TexelGrid map, IReadOnlyList<Raster> images, Job job)
+    {
+        if (images.Count != map.SampleSizes.Count)
+        {
+            throw new InputException($"the source map draws from {map.SampleSizes.Count} sample(s), so it takes as many pictures, not {images.Count}");
+        }
+
+        for (int i = 0; i < images.Count; i++)
+        {
+            ArgumentNullException.ThrowIfNull(images[i], nameof(images));
+            CheckAspect(images[i], "the picture", map.SampleSizes[i]);
+        }
+
+        (int Width, int Height)[] sizes = [.. images.Select(image => (image.Width, image.Height))];
+        if (sizes.SequenceEqual(map.SampleSizes))
+        {
+            return map;
+        }
+
+        long width = Math.Max(1, (long)Math.Round((double)map.Width * sizes[0].Width / map.SampleSizes[0].Width));
+        long height = Math.Max(1, (long)Math.Round((double)map.Height * sizes[0].Height / map.SampleSizes[0].Height));
+        Limits.CheckSize(width, height, $"the output for {images[0].Called("the picture")}");
+        return MapScaling.Resize(map, (int)width, (int)height, sizes, job);
+    }
+
+    /// <summary>Samples of mixed types are widened to one that loses nothing of any.</summary>
+    private static Raster[] ToOneType(IReadOnlyList<Raster> images, Job job)
+    {
+        var depth = images.Max(image => image.Depth);
+        int channels = images.Max(image => image.ColorChannels) + (images.Any(image => image.HasAlpha) ? 1 : 0);
+        return [.. images.Select(image => image.Depth == depth && image.Channels == channels ? image : Widen(image))];
+
+        Raster Widen(Raster image)
+        {
+            var wide = new Raster(image.Width, image.Height, channels, depth) { Name = image.Name };
+            wide.ColorProfile = wide.ColorChannels == image.ColorChannels ? image.ColorProfile : null;
+            job.ForRows(image.Width, image.Height, y =>
+            {
+                for (int x = 0; x < image.Width; x++)
+                {
+                    var pixel = image.GetRgba(x, y);
+                    wide.Set(x, y, channels == 2 ? pixel with { Y = pixel.W } : pixel);
+                }
+            });
+            return wide;
+        }
+    }
+}

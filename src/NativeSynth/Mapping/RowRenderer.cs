@@ -1,0 +1,138 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+
+namespace NativeSynth.Mapping;
+
+/// <summary>One worker's share of rendering. Whole positions are copied bit for bit; the rest are gathered and interpolated.</summary>
+internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster output, NormalTurner? turner, IImageKernels kernels)
+{
+    private readonly Ballot? ballot = map.VoteRadius > 0 ? new Ballot(map) : null;
+    private readonly bool guarded = output.HasAlpha || output.Depth == PixelDepth.Bits32Float;
+    private readonly Texel[] texels = new Texel[map.Width];
+    private readonly int[] pending = new int[map.Width];
+    private readonly FinePoint[] points = new FinePoint[map.Width];
+    private readonly byte[] interpolated = new byte[output.RowBytes];
+
+    public void Render(int y)
+    {
+        if (map.IsUntouched(y))
+        {
+            sources[0].Row(y)[..output.RowBytes].CopyTo(output.Row(y));
+            return;
+        }
+
+        var row = map.Read(y, texels);
+        byte* pixels = output.Address() + (long)y * output.RowBytes;
+        int size = output.PixelBytes, count = 0;
+        for (int x = 0; x < row.Length; x++)
+        {
+            var texel = row[x];
+            if (ballot is not null && !ballot.IsUnanimous(x, y, ref texel))
+            {
+                output.Set(x, y, Blend(ballot.Votes));
+            }
+            else if (texel.Position.IsWhole && (turner is null || texel.IsUnturned))
+            {
+                var source = sources[texel.Sample];
+                Copy(source.Address() + ((long)texel.Position.NearestY * source.Width + texel.Position.NearestX) * size, pixels + x * size, size);
+            }
+            else if (guarded || turner is not null)
+            {
+                output.Set(x, y, Sample(texel));
+            }
+            else
+            {
+                (pending[count++], texels[x]) = (x, texel);
+            }
+        }
+
+        Interpolate(pending.AsSpan(0, count), pixels);
+        if (output.Depth == PixelDepth.Bits32Float)
+        {
+            CheckFinite(row, y);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Copy(byte* from, byte* to, int size)
+    {
+        switch (size)
+        {
+            case 1: *to = *from; break;
+            case 3: (*(short*)to, to[2]) = (*(short*)from, from[2]); break;
+            case 4: *(int*)to = *(int*)from; break;
+            default: Unsafe.CopyBlockUnaligned(to, from, (uint)size); break;
+        }
+    }
+
+    /// <summary>Remaps the listed columns, in one call for each sample among them.</summary>
+    private void Interpolate(Span<int> columns, byte* pixels)
+    {
+        int size = output.PixelBytes;
+        while (!columns.IsEmpty)
+        {
+            int sample = texels[columns[0]].Sample, count = 0;
+            for (int i = 0; i < columns.Length; i++)
+            {
+                if (texels[columns[i]].Sample == sample)
+                {
+                    (columns[count], columns[i]) = (columns[i], columns[count]);
+                    points[count] = texels[columns[count++]].Position;
+                }
+            }
+
+            kernels.Remap(sources[sample], points.AsSpan(0, count), interpolated);
+            fixed (byte* results = interpolated)
+            {
+                for (int i = 0; i < count; i++)
+                {
+                    Copy(results + i * size, pixels + columns[i] * size, size);
+                }
+            }
+
+            columns = columns[count..];
+        }
+    }
+
+    private Vector4 Sample(Texel texel)
+    {
+        var source = sources[texel.Sample];
+        var pixel = guarded ? CubicSampler.SampleGuarded(source, texel.Position) : CubicSampler.Sample(source, texel.Position);
+        return turner?.Turn(pixel, texel) ?? pixel;
+    }
+
+    private Vector4 Blend(ReadOnlySpan<Vote> votes)
+    {
+        Vector4 sum = default;
+        float total = 0, coverage = 0;
+        foreach (var vote in votes)
+        {
+            var pixel = Sample(vote.Texel);
+            float visible = vote.Weight * (output.HasAlpha ? Math.Max(pixel[output.Channels - 1], 0) + 1e-9f : 1);
+            (sum, coverage, total) = (sum + visible * pixel, coverage + visible, total + vote.Weight);
+        }
+
+        var blend = sum / coverage;
+        if (output.HasAlpha)
+        {
+            blend[output.Channels - 1] = coverage / total;
+        }
+
+        return turner?.Turn(blend, default) ?? blend;
+    }
+
+    private void CheckFinite(ReadOnlySpan<Texel> row, int y)
+    {
+        var values = output.Floats(y);
+        for (int i = 0; i < values.Length; i++)
+        {
+            // A pixel that an edit leaves in its place is none of our business.
+            if (!float.IsFinite(values[i]) && row[i / output.Channels] is var texel && texel != Texel.Whole(0, i / output.Channels, y))
+            {
+                throw Analysis.SampleSet.NotFinite(sources[texel.Sample], texel.Position.NearestX, texel.Position.NearestY);
+            }
+        }
+    }
+}

@@ -1,0 +1,158 @@
+using System.IO.Compression;
+using System.IO.Hashing;
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Imaging.Codecs;
+using NativeSynth.Kernels;
+
+namespace NativeSynth.Mapping;
+
+/// <summary>The file format of docs/source-maps.md.</summary>
+internal static class SourceMapFile
+{
+    public const int Version = 1;
+
+    private const byte UntouchedRow = 0, StoredRow = 1;
+
+    private static ReadOnlySpan<byte> Signature => "NSYNMAP\n"u8;
+
+    public static void Write(TexelGrid map, Stream stream, CancellationToken cancellation)
+    {
+        using var file = new MemoryStream();
+        using var writer = new BinaryWriter(file);
+        writer.Write(Signature);
+        int[] header =
+        [
+            Version, map.Width, map.Height, (int)map.Extent.Tiling, map.VoteRadius, map.SampleSizes.Count,
+            .. map.SampleSizes.SelectMany(size => new[] { size.Width, size.Height }),
+        ];
+        Array.ForEach(header, writer.Write);
+        using (var packed = new DeflateStream(file, new ZLibCompressionOptions { CompressionLevel = 3 }, leaveOpen: true))
+        {
+            var bytes = new byte[8 * map.Width];
+            for (int y = 0; y < map.Height; y++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                packed.WriteByte(map.IsUntouched(y) ? UntouchedRow : StoredRow);
+                packed.Write(map.IsUntouched(y) ? [] : Pack(map.Row(y), bytes));
+            }
+        }
+
+        writer.Write(Crc32.HashToUInt32(file.GetBuffer().AsSpan(0, (int)file.Length)));
+        file.WriteTo(stream);
+    }
+
+    public static void CheckSignature(ReadOnlySpan<byte> file, string name)
+    {
+        if (!file.StartsWith(Signature))
+        {
+            throw new InputException($"{name}: not a source map; `SaveMap` writes one");
+        }
+    }
+
+    public static TexelGrid Read(byte[] file, string name)
+    {
+        CheckSignature(file, name);
+        try
+        {
+            var reader = new ByteReader(file.AsSpan(..^4), bigEndian: false);
+            reader.Take(Signature.Length);
+            if (reader.Number(4) is var version && version > Version)
+            {
+                throw new InputException($"{name}: this source map has version {version}, and this release reads up to {Version}; update NativeSynth");
+            }
+
+            Require(version > 0 && new ByteReader(file.AsSpan(^4..), bigEndian: false).Number(4) == Crc32.HashToUInt32(file.AsSpan(..^4)), "its checksum is wrong");
+            var map = ReadHeader(ref reader, name);
+            using var packed = new DeflateStream(new MemoryStream(file, reader.Position, reader.Rest.Length), CompressionMode.Decompress);
+            ReadRows(packed, map);
+            return map;
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            throw new InputException($"{name}: the source map is damaged: {(error is IOException ? "its rows are cut short" : error.Message)}", error);
+        }
+    }
+
+    private static TexelGrid ReadHeader(ref ByteReader reader, string name)
+    {
+        var (width, height) = ReadSize(ref reader, name);
+        long tiling = reader.Number(4), voteRadius = reader.Number(4), samples = reader.Number(4);
+        Require(tiling <= (int)Tiling.Both && voteRadius <= TexelGrid.MaxVoteRadius && samples is >= 1 and <= Texel.MaxSamples, "its header is out of range");
+        var sizes = new (int Width, int Height)[samples];
+        for (int i = 0; i < samples; i++)
+        {
+            sizes[i] = ReadSize(ref reader, name);
+        }
+
+        Limits.CheckMemory(8L * width * height, name);
+        return new TexelGrid(new Extent(width, height, (Tiling)tiling), sizes) { VoteRadius = (int)voteRadius };
+    }
+
+    private static (int Width, int Height) ReadSize(ref ByteReader reader, string name)
+    {
+        long width = reader.Number(4), height = reader.Number(4);
+        Limits.CheckSize(width, height, name);
+        return ((int)width, (int)height);
+    }
+
+    private static void ReadRows(Stream packed, TexelGrid map)
+    {
+        var bytes = new byte[8 * map.Width];
+        for (int y = 0; y < map.Height; y++)
+        {
+            int kind = packed.ReadByte();
+            if (kind == UntouchedRow)
+            {
+                Require(map.Width <= map.SampleSizes[0].Width && y < map.SampleSizes[0].Height, "a row lies outside its sample");
+                continue;
+            }
+
+            Require(kind == StoredRow, "its rows are cut short");
+            packed.ReadExactly(bytes);
+            Unpack(bytes, map.Row(y));
+            foreach (var texel in map.Row(y))
+            {
+                Require(texel.Sample < map.SampleSizes.Count && texel.Position.X <= map.SampleSizes[texel.Sample].Width - 1 << FinePoint.Bits
+                    && texel.Position.Y <= map.SampleSizes[texel.Sample].Height - 1 << FinePoint.Bits, "a position lies outside its sample");
+            }
+        }
+    }
+
+    /// <summary>Within a patch each texel differs from the last by the same amount, and like bytes pack best together.</summary>
+    private static byte[] Pack(ReadOnlySpan<Texel> row, byte[] bytes)
+    {
+        for (int x = 0; x < row.Length; x++)
+        {
+            ulong step = row[x].Bits - (x > 0 ? row[x - 1].Bits : 0);
+            for (int place = 0; place < 8; place++)
+            {
+                bytes[place * row.Length + x] = (byte)(step >> 8 * place);
+            }
+        }
+
+        return bytes;
+    }
+
+    private static void Unpack(byte[] bytes, Span<Texel> row)
+    {
+        ulong bits = 0;
+        for (int x = 0; x < row.Length; x++)
+        {
+            for (int place = 0; place < 8; place++)
+            {
+                bits += (ulong)bytes[place * row.Length + x] << 8 * place;
+            }
+
+            row[x] = new Texel(bits);
+        }
+    }
+
+    private static void Require(bool condition, string otherwise)
+    {
+        if (!condition)
+        {
+            throw new InvalidDataException(otherwise);
+        }
+    }
+}

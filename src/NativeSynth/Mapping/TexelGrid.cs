@@ -1,0 +1,71 @@
+using NativeSynth.Imaging;
+
+namespace NativeSynth.Mapping;
+
+/// <summary>
+/// The storage of a source map. A row that was never written stands for the same row of the first sample,
+/// so that a small edit of a large picture costs little.
+/// </summary>
+internal sealed class TexelGrid(Extent extent, IReadOnlyList<(int Width, int Height)> sampleSizes)
+{
+    public const int MaxVoteRadius = 4;
+
+    private readonly Texel[]?[] rows = new Texel[extent.Height][];
+
+    public Extent Extent => extent;
+
+    public int Width => extent.Width;
+
+    public int Height => extent.Height;
+
+    public IReadOnlyList<(int Width, int Height)> SampleSizes => sampleSizes;
+
+    /// <summary>Zero to copy; otherwise every texel within this many pixels votes on a pixel's colour.</summary>
+    public int VoteRadius { get; set; }
+
+    public Texel this[int x, int y] => rows[y] is { } row ? row[x] : Texel.Whole(0, x, y);
+
+    /// <summary>A grid whose rows all exist, so that threads may write them freely.</summary>
+    public static TexelGrid Allocate(Extent extent, IReadOnlyList<(int Width, int Height)> sampleSizes)
+    {
+        var grid = new TexelGrid(extent, sampleSizes);
+        for (int y = 0; y < extent.Height; y++)
+        {
+            grid.rows[y] = grid.NewRow();
+        }
+
+        return grid;
+    }
+
+    public bool IsUntouched(int y) => rows[y] is null;
+
+    /// <summary>A row to read or write. Only one thread at a time may ask for an untouched one.</summary>
+    public Span<Texel> Row(int y) => rows[y] ??= FillUntouched(NewRow(), y);
+
+    /// <summary>A row to read, which leaves an untouched one untouched.</summary>
+    public ReadOnlySpan<Texel> Read(int y, Texel[] scratch) => rows[y] ?? FillUntouched(scratch, y).AsSpan(0, Width);
+
+    public TexelGrid Copy()
+    {
+        var copy = new TexelGrid(extent, sampleSizes) { VoteRadius = VoteRadius };
+        for (int y = 0; y < Height; y++)
+        {
+            rows[y]?.CopyTo(copy.rows[y] = NewRow(), 0);
+        }
+
+        return copy;
+    }
+
+    // Pinned arrays are never copied between the collector's generations.
+    private Texel[] NewRow() => GC.AllocateUninitializedArray<Texel>(Width, pinned: true);
+
+    private Texel[] FillUntouched(Texel[] row, int y)
+    {
+        for (int x = 0; x < Width; x++)
+        {
+            row[x] = Texel.Whole(0, x, y);
+        }
+
+        return row;
+    }
+}

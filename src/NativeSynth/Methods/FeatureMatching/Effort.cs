@@ -1,0 +1,63 @@
+using NativeSynth.Seams;
+
+namespace NativeSynth.Methods.FeatureMatching;
+
+/// <summary>How hard to try. A photograph's grain hides a slight seam and shows a resampling; a drawing shows every loose end.</summary>
+internal sealed record Effort
+{
+    public static readonly Effort Photograph = new()
+    {
+        ByColour = 32,
+        ByFeatures = 12,
+        ByRoughCut = 5,
+        ByWarpedCut = 2,
+        MostShift = 6,
+        WarpHandicap = 1.2f,
+        Evenness = 1,
+        Overlap = 0.28,
+        Seams = SeamStyle.Photograph,
+        RepairRounds = 2,
+        RepairOutlier = 3f,
+    };
+
+    public static readonly Effort Drawing = new()
+    {
+        ByColour = 80,
+        ByFeatures = 40,
+        ByRoughCut = 20,
+        ByWarpedCut = 10,
+        MostShift = 10,
+        WarpHandicap = 1,
+        Evenness = 0.4f,
+        Overlap = 0.35,
+        Seams = SeamStyle.Drawing,
+        RepairRounds = 3,
+        RepairOutlier = 3,
+    };
+
+    /// <summary>How many candidates each stage ranks.</summary>
+    public required int ByColour { get; init; }
+
+    public required int ByFeatures { get; init; }
+
+    public required int ByRoughCut { get; init; }
+
+    public required int ByWarpedCut { get; init; }
+
+    /// <summary>How far a warp may move a feature, in work-level pixels.</summary>
+    public required float MostShift { get; init; }
+
+    /// <summary>Resampling smooths the grain, which lowers a seam's cost without bettering it. This factor takes that back.</summary>
+    public required float WarpHandicap { get; init; }
+
+    public required float Evenness { get; init; }
+
+    public required double Overlap { get; init; }
+
+    public required SeamStyle Seams { get; init; }
+
+    public required int RepairRounds { get; init; }
+
+    /// <summary>How many times a typical seam's cost a place must reach to be mended.</summary>
+    public required double RepairOutlier { get; init; }
+}

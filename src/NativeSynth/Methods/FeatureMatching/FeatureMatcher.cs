@@ -1,0 +1,75 @@
+using NativeSynth.Analysis;
+using NativeSynth.Execution;
+using NativeSynth.Features;
+using NativeSynth.Imaging;
+using NativeSynth.Patching;
+
+namespace NativeSynth.Methods.FeatureMatching;
+
+/// <summary>Wu and Yu, "Feature Matching and Deformation for Texture Synthesis": lays patches, then mends the worst seams.</summary>
+internal sealed class FeatureMatcher
+{
+    private const double LargestPatchShare = 0.54;
+
+    private const int SmallestWish = 140, RepairCore = 8, RepairFloor = 1500;
+    private const double RepairShare = 0.55, RepairBudget = 0.35;
+
+    private readonly MatchSettings settings;
+    private readonly Job job;
+
+    public FeatureMatcher(Exemplar exemplar, PatchGeometry geometry, MatchSettings settings, Job job)
+    {
+        (Geometry, this.job) = (geometry, job);
+        this.settings = settings with { Effort = exemplar.IsDrawing ? Effort.Drawing : Effort.Photograph };
+        Lines = settings.FeatureWeight > 0 ? [.. exemplar.Samples.Select((_, index) => FindLines(exemplar, index))] : null;
+        Views = exemplar.BuildViews(geometry, Lines);
+    }
+
+    public PatchGeometry Geometry { get; }
+
+    /// <summary>Each sample's feature map at the work level, or null with features switched off.</summary>
+    public Plane<byte>[]? Lines { get; }
+
+    public double DefaultOverlap => settings.Effort.Overlap;
+
+    public SourceView[] Views { get; }
+
+    /// <summary>Several grains or two periods wide, and never so small that seams are all there is.</summary>
+    public static PatchGeometry ChoosePatch(Exemplar exemplar, int? given) =>
+        exemplar.ChoosePatch(given, (int)Math.Max(SmallestWish, Math.Max(40 * exemplar.Scale.Grain, 2 * exemplar.Scale.Period)), LargestPatchShare, exemplar.IsDrawing ? 1 : exemplar.Scale.Elongation);
+
+    /// <summary>Covers the empty pixels under <paramref name="boxes"/>. <paramref name="share"/> is this work's part of the job's progress.</summary>
+    public void Synthesize(Canvas canvas, Box[] boxes, bool mayContinue, double share)
+    {
+        var run = new PatchRun(canvas, Views, Geometry, job) { MayContinue = mayContinue };
+        job.BeginStage(0.7 * share, boxes.Length);
+        run.Lay(boxes, settings.Effort.Evenness, () => new FeaturePlacer(canvas, Views, Geometry, settings));
+        for (int round = 0; round < settings.Effort.RepairRounds && Math.Min(Geometry.Width, Geometry.Height) >= 16; round++)
+        {
+            Repair(canvas, run, (int)Math.Ceiling(boxes.Length * RepairBudget), share / 3);
+        }
+    }
+
+    private void Repair(Canvas canvas, PatchRun run, int most, double share)
+    {
+        int unit = 1 << Geometry.WorkLevel, width = (int)(Geometry.Width * RepairShare), height = (int)(Geometry.Height * RepairShare);
+        Box[] boxes =
+        [
+            .. WorstSeams.Find(canvas, 4 * unit, most, settings.Effort.RepairOutlier, RepairFloor * unit, job)
+                .Select(at => canvas.Extent.Clip(new Box(at.X - width / 2, at.Y - height / 2, width, height))),
+        ];
+        job.BeginStage(share, boxes.Length);
+        run.Lay(boxes, settings.Effort.Evenness / 4, () => new FeaturePlacer(canvas, Views, Geometry, settings) { RepairCore = RepairCore * unit });
+    }
+
+    private Plane<byte> FindLines(Exemplar exemplar, int index)
+    {
+        if (settings.FeatureMaps.Count == 0)
+        {
+            return FeatureDetection.Detect(exemplar, index, Geometry.WorkLevel, settings.Detector, settings.Threshold, job);
+        }
+
+        var drawn = Masks.Read(settings.FeatureMaps[index], invert: false, "the feature map", exemplar.Samples[index].Image, "the sample");
+        return Thinning.Thin(FeatureLines.Reduce(drawn, Geometry.WorkLevel), job);
+    }
+}

@@ -1,0 +1,17 @@
+namespace NativeSynth.Methods.FeatureMatching;
+
+/// <summary>The switches of feature matching. The defaults are the paper's.</summary>
+internal sealed record MatchSettings
+{
+    public float FeatureWeight { get; init; } = 0.5f;
+
+    public Effort Effort { get; init; } = Effort.Photograph;
+
+    public bool Warp { get; init; } = true;
+
+    public FeatureDetector Detector { get; init; }
+
+    public double? Threshold { get; init; }
+
+    public IReadOnlyList<Raster> FeatureMaps { get; init; } = [];
+}

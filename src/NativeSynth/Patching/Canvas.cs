@@ -1,0 +1,110 @@
+using NativeSynth.Analysis;
+using NativeSynth.Features;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+using NativeSynth.Mapping;
+
+namespace NativeSynth.Patching;
+
+/// <summary>The output while patches are laid on it: its source map, and what the next patch needs to know of it.</summary>
+internal sealed class Canvas
+{
+    /// <summary>The map, the guide, a mark and a scar.</summary>
+    public const int BytesPerPixel = 8 + 4 + 1 + 1;
+
+    private readonly (int X, int Y) origin;
+
+    /// <summary>A canvas for a whole new map.</summary>
+    public Canvas(Extent extent, IReadOnlyList<(int Width, int Height)> sampleSizes) : this(extent, TexelGrid.Allocate(extent, sampleSizes), default)
+    {
+    }
+
+    /// <summary>A canvas for the part of <paramref name="map"/> that starts at <paramref name="origin"/>.</summary>
+    public Canvas(Extent extent, TexelGrid map, (int X, int Y) origin)
+    {
+        (Extent, Map, this.origin) = (extent, map, origin);
+        Guide = new Plane<uint>(extent.Width, extent.Height);
+        Marks = new Plane<byte>(extent.Width, extent.Height);
+        Scars = new Plane<byte>(extent.Width, extent.Height);
+    }
+
+    public Extent Extent { get; }
+
+    public TexelGrid Map { get; }
+
+    public Plane<uint> Guide { get; }
+
+    /// <summary>The synthesized feature map, in the marks of <see cref="Tangents"/>. It also tells which pixels are still empty.</summary>
+    public Plane<byte> Marks { get; }
+
+    /// <summary>Seam costs, as <see cref="ScarCode"/> packs them.</summary>
+    public Plane<byte> Scars { get; }
+
+    /// <summary>The pixels that an edit must leave as they are, or null if there are none.</summary>
+    public Plane<byte>? Locked { get; init; }
+
+    public static byte ScarCode(int cost) => (byte)Math.Min(byte.MaxValue, MathF.Sqrt(4 * cost) + 0.5f);
+
+    public static int ScarCost(byte code) => code * code >> 2;
+
+    public bool IsKnown(int x, int y) => Extent.Column(x) is >= 0 and var column && Extent.Row(y) is >= 0 and var row && Marks[column, row] != Tangents.Empty;
+
+    public Span<Texel> Texels(int y) => Map.Row(origin.Y + y).Slice(origin.X, Extent.Width);
+
+    /// <summary>Starts from a picture that is already there, with its features at <paramref name="featureLevel"/>.</summary>
+    public void Show(Plane<uint> guide, FeatureIndex? features, int featureLevel)
+    {
+        guide.Pixels.CopyTo(Guide.Pixels);
+        for (int y = 0; y < Extent.Height; y++)
+        {
+            for (int x = 0; x < Extent.Width; x++)
+            {
+                Marks[x, y] = features?.Marks[x >> featureLevel, y >> featureLevel] ?? Tangents.Plain;
+            }
+        }
+    }
+
+    /// <summary>Copies a stretch of one row of a view, unwarped. The stretch may run round the edge.</summary>
+    public void Copy(int x, int y, int length, SourceView view, int fromX, int fromY, int featureLevel)
+    {
+        for (x = Extent.Column(x), y = Extent.Row(y); length > 0; x = 0)
+        {
+            int count = Math.Min(length, Extent.Width - x);
+            view.Levels[0].Row(fromY).Slice(fromX, count).CopyTo(Guide.Row(y)[x..]);
+            view.ToTexels(fromX, fromY, Texels(y).Slice(x, count));
+            Scars.Row(y).Slice(x, count).Clear();
+            var marks = Marks.Row(y).Slice(x, count);
+            if (view.Features is null)
+            {
+                marks.Fill(Tangents.Plain);
+            }
+            else
+            {
+                var from = view.Features.Marks.Row(fromY >> featureLevel);
+                for (int i = 0; i < count; i++)
+                {
+                    marks[i] = from[fromX + i >> featureLevel];
+                }
+            }
+
+            (fromX, length) = (fromX + count, length - count);
+        }
+    }
+
+    /// <summary>Sets one pixel from between the pixels of a view.</summary>
+    public void Set(int x, int y, uint guide, SourceView view, FinePoint from, int bend, int featureLevel)
+    {
+        (x, y) = (Extent.Column(x), Extent.Row(y));
+        (Guide[x, y], Scars[x, y]) = (guide, 0);
+        Marks[x, y] = view.Features?.Marks.Clamped(from.NearestX >> featureLevel, from.NearestY >> featureLevel) ?? Tangents.Plain;
+        Texels(y)[x] = view.ToTexel(from.X, from.Y, bend);
+    }
+
+    public void AddScar(int x, int y, int cost)
+    {
+        ref byte code = ref Scars[Extent.Column(x), Extent.Row(y)];
+        code = ScarCode(ScarCost(code) + cost);
+    }
+
+    public bool IsLocked(int x, int y) => Locked is not null && Locked[Extent.Column(x), Extent.Row(y)] != 0;
+}

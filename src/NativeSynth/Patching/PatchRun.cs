@@ -1,0 +1,63 @@
+using NativeSynth.Analysis;
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Search;
+
+namespace NativeSynth.Patching;
+
+/// <summary>A method's way to choose and paste one patch. Each worker has its own.</summary>
+internal interface IPatchPlacer
+{
+    /// <summary>Returns what was pasted, or null if the canvas was better left alone.</summary>
+    Candidate? Place(Box box, SourceUse use, ulong random);
+}
+
+/// <summary>Lays passes of patches on a canvas, and keeps count of the source that they use.</summary>
+internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry geometry, Job job)
+{
+    /// <summary>How far back in the order to look for patches that lie close by.</summary>
+    private const int Recent = 768;
+
+    private readonly List<Placement> earlierPasses = [];
+    private int pass;
+
+    /// <summary>Whether a patch may simply continue its neighbour. That hides seams, and copies long stretches.</summary>
+    public bool MayContinue { get; init; }
+
+    /// <summary>Lays one pass. <paramref name="evenness"/> is how strongly it favours what the output lacks so far.</summary>
+    public void Lay(Box[] boxes, float evenness, Func<IPatchPlacer> makePlacer)
+    {
+        var schedule = new PatchSchedule(canvas.Extent, boxes);
+        var placed = new Placement?[boxes.Length];
+        schedule.Run(job, () => (Placer: makePlacer(), Use: StartUse(evenness)), (worker, index) => worker.Use.Count(placed[index]), (worker, index) =>
+        {
+            worker.Use.Focus(boxes[index]);
+            foreach (int earlier in schedule.Touched(index))
+            {
+                worker.Use.Notice(placed[earlier], refuseContinuation: !MayContinue);
+            }
+
+            for (int earlier = index - schedule.Lag; earlier >= Math.Max(0, index - Recent); earlier--)
+            {
+                if (!schedule.Touched(index).Contains(earlier))
+                {
+                    worker.Use.Notice(placed[earlier], refuseContinuation: false);
+                }
+            }
+
+            if (worker.Placer.Place(boxes[index], worker.Use, Hash.Of(job.Seed, pass, index)) is { } chosen)
+            {
+                placed[index] = new Placement(boxes[index], chosen.View, chosen.X, chosen.Y);
+            }
+        });
+        earlierPasses.AddRange(placed.OfType<Placement>());
+        pass++;
+    }
+
+    private SourceUse StartUse(float evenness)
+    {
+        var use = new SourceUse(views, geometry, canvas.Extent) { Evenness = evenness };
+        earlierPasses.ForEach(placement => use.Count(placement));
+        return use;
+    }
+}

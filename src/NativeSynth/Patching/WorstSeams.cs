@@ -1,0 +1,84 @@
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+
+namespace NativeSynth.Patching;
+
+/// <summary>Finds the places where a seam stands out, such as a line that stops dead.</summary>
+internal static class WorstSeams
+{
+    /// <summary>
+    /// The centres of up to <paramref name="most"/> places, worst first, whose scars over three cells square come to
+    /// <paramref name="outlier"/> times those of a typical stretch of seam, and to at least <paramref name="floor"/>.
+    /// </summary>
+    public static List<(int X, int Y)> Find(Canvas canvas, int cell, int most, double outlier, int floor, Workers workers)
+    {
+        var cells = SumCells(canvas.Scars, cell, workers);
+        var grid = new Extent(cells.Width, cells.Height, canvas.Extent.Tiling);
+        var sums = new Plane<int>(cells.Width, cells.Height);
+        int At(Plane<int> plane, int x, int y) => grid.Column(x) is >= 0 and var column && grid.Row(y) is >= 0 and var row ? plane[column, row] : 0;
+        workers.ForRows(cells.Width, cells.Height, y =>
+        {
+            for (int x = 0; x < cells.Width; x++)
+            {
+                // Counting the middle twice puts the peak on the defect itself.
+                for (int i = 0; i < Neighbours.Ring.Length && cells[x, y] > 0; i++)
+                {
+                    sums[x, y] += At(cells, x + Neighbours.Ring[i].X, y + Neighbours.Ring[i].Y) + cells[x, y] / 4;
+                }
+            }
+        });
+
+        var peaks = new List<(int Sum, int X, int Y)>();
+        double threshold = Math.Max(floor, outlier * Median(sums));
+        for (int y = 0; y < cells.Height; y++)
+        {
+            for (int x = 0; x < cells.Width; x++)
+            {
+                bool peak = sums[x, y] > threshold;
+                for (int i = 0; i < 25 && peak; i++)
+                {
+                    peak = sums[x, y] + (i < 12 ? 0 : 1) > At(sums, x + i % 5 - 2, y + i / 5 - 2);
+                }
+
+                if (peak)
+                {
+                    peaks.Add((sums[x, y], x, y));
+                }
+            }
+        }
+
+        return [.. peaks.OrderByDescending(peak => peak.Sum).Take(most).Select(peak => (peak.X * cell + cell / 2, peak.Y * cell + cell / 2))];
+    }
+
+    private static Plane<int> SumCells(Plane<byte> scars, int cell, Workers workers)
+    {
+        var cells = new Plane<int>((scars.Width + cell - 1) / cell, (scars.Height + cell - 1) / cell);
+        workers.ForRows(scars.Width * cell, cells.Height, cellRow =>
+        {
+            for (int y = cellRow * cell; y < Math.Min(scars.Height, (cellRow + 1) * cell); y++)
+            {
+                var row = scars.Row(y);
+                for (int x = 0; row[x..].IndexOfAnyExcept((byte)0) is >= 0 and var skipped; x++)
+                {
+                    cells[(x += skipped) / cell, cellRow] += Canvas.ScarCost(row[x]);
+                }
+            }
+        });
+        return cells;
+    }
+
+    private static int Median(Plane<int> sums)
+    {
+        var onSeams = new List<int>();
+        for (int i = 0, step = 1 + 2 * (sums.Pixels.Length >> 16); i < sums.Pixels.Length; i += step)
+        {
+            if (sums.Data[i] > 0)
+            {
+                onSeams.Add(sums.Data[i]);
+            }
+        }
+
+        onSeams.Sort();
+        return onSeams.Count == 0 ? 0 : onSeams[onSeams.Count / 2];
+    }
+}

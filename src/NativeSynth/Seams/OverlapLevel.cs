@@ -1,0 +1,162 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using NativeSynth.Analysis;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+
+namespace NativeSynth.Seams;
+
+/// <summary>What lies under a new patch, at one resolution.</summary>
+internal sealed unsafe class OverlapLevel(int maxWidth, int maxHeight)
+{
+    private readonly List<(int Empty, int Known)> rim = [];
+    private readonly List<int> scarred = [];
+    private readonly List<Box> compared = [];
+
+    public Plane<uint> Guide { get; } = new(maxWidth, maxHeight);
+
+    public Plane<Claim> Claims { get; } = new(maxWidth, maxHeight);
+
+    /// <summary>What the seams beside each pixel cost when they were cut.</summary>
+    public Plane<int> Scars { get; } = new(maxWidth, maxHeight);
+
+    public int Width => Guide.Width;
+
+    public int Height => Guide.Height;
+
+    /// <summary>Each empty pixel that touches a known one.</summary>
+    public ReadOnlySpan<(int Empty, int Known)> Rim => CollectionsMarshal.AsSpan(rim);
+
+    public ReadOnlySpan<int> Scarred => CollectionsMarshal.AsSpan(scarred);
+
+    public long TotalScar { get; private set; }
+
+    /// <summary>The pixels that a patch should resemble, as boxes that do not overlap.</summary>
+    public ReadOnlySpan<Box> Compared => CollectionsMarshal.AsSpan(compared);
+
+    /// <summary>One scratch plane for each level of a patch.</summary>
+    public static Plane<T>[] Planes<T>(PatchGeometry patch) where T : unmanaged =>
+        [.. Enumerable.Range(0, SeamCutter.LevelCount(patch) + 1).Select(level => Plane<T>(patch, level))];
+
+    public static Plane<T> Plane<T>(PatchGeometry patch, int level) where T : unmanaged =>
+        new(PatchGeometry.Reduced(patch.Width, level), PatchGeometry.Reduced(patch.Height, level));
+
+    /// <summary>Halves a plane of costs. Four pixels merge but a seam gets only half as long, so their sum is halved.</summary>
+    public static void PoolCosts(Plane<int> fine, Plane<int> coarse) => Pool<int, HalfSum>(fine, coarse);
+
+    public void Reshape(int width, int height)
+    {
+        Guide.Reshape(width, height);
+        Claims.Reshape(width, height);
+        Scars.Reshape(width, height);
+    }
+
+    public void Halve(OverlapLevel finer)
+    {
+        GuidePixel.Halve(finer.Guide, Guide);
+        Pool<Claim, HighestClaim>(finer.Claims, Claims);
+        PoolCosts(finer.Scars, Scars);
+    }
+
+    /// <summary>Lists the rim, the scars and the compared boxes, once the planes are final.</summary>
+    public void Survey()
+    {
+        rim.Clear();
+        scarred.Clear();
+        TotalScar = 0;
+        compared.Clear();
+        for (int y = 0; y < Height; y++)
+        {
+            var row = MemoryMarshal.AsBytes(Claims.Row(y));
+            for (int x = 0; x < Width && row[x..].IndexOfAnyInRange((byte)Claim.Open, (byte)Claim.Keep) is >= 0 and var skipped;)
+            {
+                int length = row[(x += skipped)..].IndexOfAnyExceptInRange((byte)Claim.Open, (byte)Claim.Keep);
+                AddRun(x, y, length = length < 0 ? Width - x : length);
+                x += length;
+            }
+        }
+
+        foreach (var box in compared)
+        {
+            AddRim(box);
+        }
+
+        var scars = Scars.Pixels;
+        for (int i = 0; scars[i..].IndexOfAnyExcept(0) is >= 0 and var skipped; i++)
+        {
+            scarred.Add(i += skipped);
+            TotalScar += scars[i];
+        }
+    }
+
+    private static void Pool<T, TMerge>(Plane<T> fine, Plane<T> coarse) where T : unmanaged where TMerge : struct, IMerge<T>
+    {
+        coarse.Reshape((fine.Width + 1) / 2, (fine.Height + 1) / 2);
+        for (int y = 0, last = fine.Width - 1; y < coarse.Height; y++)
+        {
+            T* top = fine.Address + 2 * y * fine.Width, bottom = 2 * y + 1 < fine.Height ? top + fine.Width : top, row = coarse.Address + y * coarse.Width;
+            for (int x = 0; 2 * x < last; x++)
+            {
+                row[x] = TMerge.Merge(top[2 * x], top[2 * x + 1], bottom[2 * x], bottom[2 * x + 1]);
+            }
+
+            if (last % 2 == 0)
+            {
+                row[last / 2] = TMerge.Merge(top[last], top[last], bottom[last], bottom[last]);
+            }
+        }
+    }
+
+    private void AddRun(int x, int y, int length)
+    {
+        for (int i = compared.Count - 1; i >= Math.Max(0, compared.Count - 4); i--)
+        {
+            if (compared[i] is var above && above.X == x && above.Width == length && above.Bottom == y)
+            {
+                compared[i] = above with { Height = above.Height + 1 };
+                return;
+            }
+        }
+
+        compared.Add(new Box(x, y, length, 1));
+    }
+
+    private void AddRim(Box box)
+    {
+        void Try(int x, int y, int dx, int dy)
+        {
+            if (Claims.Contains(x + dx, y + dy) && Claims[x + dx, y + dy] == Claim.Empty)
+            {
+                rim.Add(((y + dy) * Width + x + dx, y * Width + x));
+            }
+        }
+
+        for (int x = box.X; x < box.Right; x++)
+        {
+            Try(x, box.Y, 0, -1);
+            Try(x, box.Bottom - 1, 0, 1);
+        }
+
+        for (int y = box.Y; y < box.Bottom; y++)
+        {
+            Try(box.X, y, -1, 0);
+            Try(box.Right - 1, y, 1, 0);
+        }
+    }
+
+    private interface IMerge<T>
+    {
+        static abstract T Merge(T a, T b, T c, T d);
+    }
+
+    private readonly struct HalfSum : IMerge<int>
+    {
+        public static int Merge(int a, int b, int c, int d) => a + b + c + d >> 1;
+    }
+
+    private readonly struct HighestClaim : IMerge<Claim>
+    {
+        public static Claim Merge(Claim a, Claim b, Claim c, Claim d) =>
+            (Claim)BitOperations.Log2(1u << (int)a | 1u << (int)b | 1u << (int)c | 1u << (int)d);
+    }
+}

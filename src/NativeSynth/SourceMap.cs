@@ -1,0 +1,76 @@
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Mapping;
+
+namespace NativeSynth;
+
+/// <summary>
+/// For each output pixel: which sample it comes from, where, and how it was turned. It never changes, and
+/// a saved one gives the same picture in every later release.
+/// </summary>
+public sealed class SourceMap
+{
+    internal SourceMap(TexelGrid grid) => Grid = grid;
+
+    /// <summary>The output's, in pixels.</summary>
+    public int Width => Grid.Width;
+
+    /// <summary>The output's, in pixels.</summary>
+    public int Height => Grid.Height;
+
+    /// <summary>How many samples it draws from, which is how many pictures applying it takes.</summary>
+    public int SampleCount => Grid.SampleSizes.Count;
+
+    internal TexelGrid Grid { get; }
+
+    /// <summary>Reads a file that <see cref="Save"/> wrote.</summary>
+    public static SourceMap Load(string path) => new(SourceMapFile.Read(InputFile.Read(path, start => SourceMapFile.CheckSignature(start, path)), path));
+
+    /// <summary>Throws what applying a map of <paramref name="sample"/> to <paramref name="image"/> would. Call it before long work.</summary>
+    public static void CheckAligned(Raster image, Raster sample, NormalConvention normals = NormalConvention.None)
+    {
+        ArgumentNullException.ThrowIfNull(image);
+        ArgumentNullException.ThrowIfNull(sample);
+        Renderer.CheckAspect(image, "the picture", (sample.Width, sample.Height));
+        _ = NormalTurner.For(image, normals);
+    }
+
+    /// <summary>
+    /// Rearranges a picture that is aligned with the sample, at its own depth and channels. One of another
+    /// resolution but the same aspect gives an output that is scaled by as much.
+    /// </summary>
+    public Raster Apply(Raster image, ApplyOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        Apply([image], options, progress, cancellationToken);
+
+    /// <summary>As for one picture, with one for each sample.</summary>
+    public Raster Apply(IReadOnlyList<Raster> images, ApplyOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(images);
+        options ??= new();
+        Limits.CheckDefined(options.Normals, nameof(options.Normals));
+        var job = new Job(options, progress, cancellationToken);
+        var result = Renderer.Render(Grid, images, options.Normals, job);
+        job.Finish();
+        return result;
+    }
+
+    /// <summary>Writes the map. An earlier file stays as it was unless the write succeeds.</summary>
+    public void Save(string path)
+    {
+        using var file = new StagedFile(path);
+        file.Write(stream => Encode(stream));
+        file.Commit();
+    }
+
+    /// <summary>As <see cref="Save"/>, to a stream.</summary>
+    public void Encode(Stream stream, CancellationToken cancellationToken = default) => SourceMapFile.Write(Grid, stream, cancellationToken);
+
+    /// <summary>
+    /// A float RGB picture for a shader: red and green are the position in the sample, from 0 at its top left
+    /// corner to 1 at its bottom right, and blue is the sample's index.
+    /// </summary>
+    public Raster ToUvImage() => MapPictures.Uv(Grid);
+
+    /// <summary>A picture with one colour for each patch, and the seams between them in black.</summary>
+    public Raster DrawPatches() => MapPictures.Patches(Grid);
+}

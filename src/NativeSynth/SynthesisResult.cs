@@ -1,0 +1,25 @@
+namespace NativeSynth;
+
+/// <summary>What a job made.</summary>
+public sealed class SynthesisResult
+{
+    private readonly Lazy<Raster>? features;
+
+    internal SynthesisResult(Raster image, SourceMap map, IReadOnlyList<string> warnings, Func<Raster>? drawFeatures = null)
+    {
+        (Image, Map, Warnings) = (image, map, warnings);
+        features = drawFeatures is null ? null : new(drawFeatures);
+    }
+
+    /// <summary>The picture, with the sample's depth and channels.</summary>
+    public Raster Image { get; }
+
+    /// <summary>Where each pixel came from. Apply it to the sample's other maps to get a whole material.</summary>
+    public SourceMap Map { get; }
+
+    /// <summary>Things that the user should know, one line each.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The feature map that was synthesized with the picture, white on black, or null if the method used none.</summary>
+    public Raster? Features => features?.Value;
+}

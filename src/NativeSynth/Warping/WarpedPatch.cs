@@ -1,0 +1,89 @@
+using System.Numerics;
+using NativeSynth.Analysis;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+using NativeSynth.Mapping;
+
+namespace NativeSynth.Warping;
+
+/// <summary>A shift in 32nds of a pixel.</summary>
+internal readonly record struct Shift(short X, short Y);
+
+/// <summary>A patch read through a warp, at one level of its view.</summary>
+internal sealed unsafe class WarpedPatch(PatchGeometry geometry)
+{
+    private readonly Plane<short> bends = new(geometry.Width / WarpField.Spacing + 2, geometry.Height / WarpField.Spacing + 2);
+    private int cellBits;
+
+    public Plane<uint> Pixels { get; } = new(geometry.Width, geometry.Height);
+
+    public Plane<Shift> Shifts { get; } = new(geometry.Width, geometry.Height);
+
+    /// <summary>The warp's own turn at a pixel, in the angle steps of a texel.</summary>
+    public int Bend(int x, int y) => bends[x >> cellBits, y >> cellBits];
+
+    /// <summary>Reads the patch under <paramref name="source"/>, a box of that level. False if the warp reaches what may not be used.</summary>
+    public bool Render(WarpField warp, SourceView view, int level, Box source)
+    {
+        var plane = view.Levels[level];
+        Pixels.Reshape(source.Width, source.Height);
+        Shifts.Reshape(source.Width, source.Height).Pixels.Clear();
+        for (int y = 0; y < source.Height; y++)
+        {
+            plane.Row(source.Y + y).Slice(source.X, source.Width).CopyTo(Pixels.Row(y));
+        }
+
+        cellBits = WarpField.SpacingBits + geometry.WorkLevel - level;
+        var nodes = warp.Nodes;
+        bends.Reshape(nodes.Width - 1, nodes.Height - 1);
+        for (int y = 0; y < bends.Height; y++)
+        {
+            for (int x = 0; x < bends.Width; x++)
+            {
+                var reach = Vector2.Max(Vector2.Max(Vector2.Abs(nodes[x, y]), Vector2.Abs(nodes[x + 1, y])), Vector2.Max(Vector2.Abs(nodes[x, y + 1]), Vector2.Abs(nodes[x + 1, y + 1])));
+                if (reach == default)
+                {
+                    continue;
+                }
+
+                var cell = new Box(x << cellBits, y << cellBits, 1 << cellBits, 1 << cellBits).Intersect(new Box(0, 0, source.Width, source.Height));
+                if (view.Usable is not null && !IsAllowed(view, level, cell with { X = source.X + cell.X, Y = source.Y + cell.Y }, Math.Max(reach.X, reach.Y)))
+                {
+                    return false;
+                }
+
+                bends[x, y] = level == 0 ? (short)Texel.AngleOf(warp.Turn(x, y)) : default;
+                RenderCell(nodes, x, y, cell, plane, source);
+            }
+        }
+
+        return true;
+    }
+
+    private bool IsAllowed(SourceView view, int level, Box cell, float reach)
+    {
+        var read = new Box(cell.X << level, cell.Y << level, cell.Width << level, cell.Height << level)
+            .Grown((int)MathF.Ceiling(reach * (1 << geometry.WorkLevel))).Intersect(new Box(0, 0, view.Width, view.Height));
+        return view.Allows(read.X, read.Y, read.Width, read.Height);
+    }
+
+    private void RenderCell(Plane<Vector2> nodes, int cellX, int cellY, Box cell, Plane<uint> plane, Box source)
+    {
+        // Shifts run in 256ths of their own unit, so that stepping along a row needs no floats.
+        float step = 1f / (1 << cellBits), scale = 256 * FinePoint.One << (cellBits - WarpField.SpacingBits);
+        for (int y = cell.Y; y < cell.Bottom; y++)
+        {
+            float down = (y - cell.Y) * step;
+            var left = (nodes[cellX, cellY] + (nodes[cellX, cellY + 1] - nodes[cellX, cellY]) * down) * scale;
+            var right = (nodes[cellX + 1, cellY] + (nodes[cellX + 1, cellY + 1] - nodes[cellX + 1, cellY]) * down) * scale;
+            int shiftX = (int)left.X + 128, shiftY = (int)left.Y + 128, stepX = (int)((right.X - left.X) * step), stepY = (int)((right.Y - left.Y) * step);
+            uint* pixels = Pixels.Address + y * source.Width;
+            Shift* shifts = Shifts.Address + y * source.Width;
+            for (int x = cell.X; x < cell.Right; x++, shiftX += stepX, shiftY += stepY)
+            {
+                shifts[x] = new Shift((short)(shiftX >> 8), (short)(shiftY >> 8));
+                pixels[x] = GuidePixel.Sample(plane, (source.X + x << FinePoint.Bits) + (shiftX >> 8), (source.Y + y << FinePoint.Bits) + (shiftY >> 8));
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+namespace NativeSynth;
+
+/// <summary>A file that is written under a temporary name beside its place, and renamed once it is whole.</summary>
+internal sealed class StagedFile : IDisposable
+{
+    private readonly string path;
+    private readonly string target;
+    private readonly string temporary;
+
+    /// <summary>Proves at once that the file can be written.</summary>
+    public StagedFile(string path)
+    {
+        this.path = path;
+        if (string.IsNullOrEmpty(path) || path.Contains('\0'))
+        {
+            throw new InputException($"'{path}' is not a file name");
+        }
+
+        try
+        {
+            target = Resolve(path);
+            string folder = Path.GetDirectoryName(target) ?? target;
+            if (Directory.Exists(target))
+            {
+                throw new InputException($"{path}: is a folder; give a file name");
+            }
+
+            if (!Directory.Exists(folder))
+            {
+                throw new InputException($"{path}: the folder {folder} does not exist");
+            }
+
+            if (System.Text.Encoding.UTF8.GetByteCount(Path.GetFileName(target)) > 255)
+            {
+                throw new InputException($"{path}: the name is too long");
+            }
+
+            temporary = Path.Combine(folder, $".nativesynth-{Path.GetRandomFileName()}.tmp");
+            File.Open(temporary, FileMode.CreateNew).Dispose();
+            File.Delete(temporary);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: cannot be written: {Cause(error)}", error);
+        }
+    }
+
+    /// <summary>The full path with every link followed, so that two names of one file compare equal.</summary>
+    public static string Resolve(string path)
+    {
+        var file = new FileInfo(path);
+        string full = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        return Path.GetDirectoryName(full) is { } folder ? Path.Combine(Resolve(folder), Path.GetFileName(full)) : full;
+    }
+
+    public void Write(Action<Stream> content)
+    {
+        try
+        {
+            using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
+            content(stream);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"{path}: cannot be written: {Cause(error)}", error);
+        }
+    }
+
+    public void Commit()
+    {
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+        }
+
+        File.Move(temporary, target, overwrite: true);
+    }
+
+    public void Dispose()
+    {
+        if (File.Exists(temporary))
+        {
+            File.Delete(temporary);
+        }
+    }
+
+    // The runtime appends the temporary file's path, which means nothing to the user.
+    private static string Cause(Exception error) =>
+        error is UnauthorizedAccessException ? "permission denied" : error.Message.Split(" : '")[0];
+}

@@ -1,0 +1,122 @@
+using System.Diagnostics;
+
+namespace NativeSynth.Tests.Cli;
+
+public class CommandLineTests : Scratch
+{
+    [Theory]
+    [InlineData("96", 96, 96)]
+    [InlineData("96x40", 96, 40)]
+    [InlineData("96X40", 96, 40)]
+    [InlineData("96×40", 96, 40)]
+    public void The_command_gives_what_the_library_gives(string size, int width, int height)
+    {
+        Succeed($"synth samples/gravel.png -o out.png --size {size} --seed 5 --overlap 0.25", null);
+        Pictures.AssertSame(Synthesizer.Synthesize(Pictures.Sample("gravel"), new() { Width = width, Height = height, Seed = 5, Overlap = 0.25 }).Image, Load("out.png"));
+    }
+
+    [Theory]
+    [InlineData("synth missing.png -o out.png", "missing.png", "no such file")]
+    [InlineData("synth . -o out.png", "folder")]
+    [InlineData("synth samples/gravel.png", "--output")]
+    [InlineData("synth samples/gravel.png -o out.png --size 0", "--size", "0x0")]
+    [InlineData("synth samples/gravel.png -o out.png --size 90000", "--size", "limit")]
+    [InlineData("synth samples/gravel.png -o out.png --size big", "--size", "big")]
+    [InlineData("synth samples/gravel.png -o out.png --sizzle 4", "unknown option --sizzle")]
+    [InlineData("synth samples/gravel.png -o out.png --patch 300", "--patch", "256x256")]
+    [InlineData("synth samples/gravel.png -o out.png --overlap 0,3", "--overlap", "point")]
+    [InlineData("synth samples/gravel.png -o out.png --tile z", "--tile", "xy")]
+    [InlineData("synth samples/gravel.png -o nowhere/out.png", "nowhere", "does not exist")]
+    [InlineData("synth samples/gravel.png -o out.exr", ".exr", ".tif")]
+    [InlineData("synth samples/gravel.png -o out.webp --size 16384", "WebP", "16383")]
+    [InlineData("synth samples/gravel.png -o out.png --with samples/jobs/shape-mask.png", "600x492", "256x256")]
+    [InlineData("synth samples/gravel.png -o out.png --normal samples/grass.png", "grass.png", "grey")]
+    [InlineData("apply samples/gravel.png samples/gravel.png -o out.png", "not a source map")]
+    [InlineData("grow", "unknown command")]
+    public void Bad_usage_gets_one_line(string commandLine, params string[] words) => Refuse(commandLine, words);
+
+    [Theory]
+    [InlineData("", "empty")]
+    [InlineData("v/1\u0001....", "EXR")]
+    [InlineData("8BPS....", "PSD")]
+    [InlineData("\0\0\0\u0018ftypheic", "HEIC")]
+    [InlineData("<!DOCTYPE html>", "web page")]
+    [InlineData("PF\n60000 60000\n-1.0\n", "60000x60000")]
+    public void A_file_that_is_no_usable_picture_gets_one_line(string content, string cause)
+    {
+        File.WriteAllText(PathOf("in.png"), content);
+        Refuse("synth in.png -o out.png", "in.png", cause);
+    }
+
+    [Fact]
+    public void The_decoders_own_complaints_never_show()
+    {
+        byte[] file = Pictures.Noise(64, 64).Encoded(ImageFormat.Jpeg);
+        File.WriteAllBytes(PathOf("石_A.PNG"), [.. file[..(file.Length / 2)], 0xFF, 0xD9]);
+        Succeed("synth 石_A.PNG -o out.png");
+    }
+
+    [Fact]
+    public void An_input_is_never_overwritten_even_through_a_link()
+    {
+        Pictures.Noise(30, 30).Save(PathOf("in.png"));
+        File.CreateSymbolicLink(PathOf("link.png"), "in.png");
+        File.Copy(PathOf("in.png"), PathOf("out_in.png"));
+        Refuse("synth in.png -o ./in.png", "overwrite");
+        Refuse("synth in.png -o link.png", "overwrite");
+        Refuse("synth in.png -o out.png --save-map in.png", "overwrite");
+        Refuse("synth out_in.png -o out.png --with in.png", "overwrite");
+    }
+
+    [Fact]
+    public void A_material_is_carried_and_a_saved_map_gives_it_again()
+    {
+        Pictures.Noise(256, 256, 1, PixelDepth.Bits16).Save(PathOf("height.png"));
+        Pictures.Noise(512, 512).Save(PathOf("normal.tif"));
+        Succeed("synth samples/cells.png -o out.png --size 200 --rotate --guide height.png --normal normal.tif --save-map m.nsmap --save-features lines.png");
+        Succeed("apply m.nsmap samples/cells.png height.png -o again.png");
+        Succeed("apply m.nsmap normal.tif -o turned.tif --as normal");
+        Succeed("apply m.nsmap -o uv.tif --as uv");
+        Assert.Equal(File.ReadAllBytes(PathOf("out.png")), File.ReadAllBytes(PathOf("again.png")));
+        Pictures.AssertSame(Load("out_height.png"), Load("again_height.png"));
+        Pictures.AssertSame(Load("out_normal.tif"), Load("turned.tif"));
+        Assert.Equal((PixelDepth.Bits16, 400, PixelDepth.Bits32Float, 200), (Load("out_height.png").Depth, Load("turned.tif").Width, Load("uv.tif").Depth, Load("lines.png").Width));
+    }
+
+    [Fact]
+    public void Ctrl_C_leaves_the_earlier_output_as_it_was()
+    {
+        File.WriteAllText(PathOf("out.png"), "earlier");
+        using var process = Start("synth samples/gravel.png -o out.png --size 9000");
+
+        // OpenCV is loaded only after the signal handler is in place.
+        while (!File.ReadAllText($"/proc/{process.Id}/maps").Contains("OpenCvSharpExtern"))
+        {
+            Thread.Sleep(10);
+        }
+
+        Process.Start("sh", ["-c", $"kill -INT {process.Id}"]).WaitForExit();
+        process.WaitForExit();
+        Assert.Equal((130, "earlier"), (process.ExitCode, File.ReadAllText(PathOf(Assert.Single(Files)))));
+    }
+
+    [Fact]
+    public void A_write_that_fails_leaves_the_earlier_output_as_it_was()
+    {
+        File.WriteAllText(PathOf("out.png"), "earlier");
+        using (var file = new StagedFile(PathOf("out.png")))
+        {
+            var failure = Assert.Throws<IOException>(() => file.Write(stream =>
+            {
+                stream.WriteByte(1);
+                throw new IOException("No space left on device");
+            }));
+            Assert.EndsWith("out.png: cannot be written: No space left on device", failure.Message);
+        }
+
+        Assert.Equal("earlier", File.ReadAllText(PathOf(Assert.Single(Files))));
+    }
+
+    [Fact]
+    public void Help_shows_examples() => Assert.All(["--help", "synth --help"], command => Assert.Contains("  nativesynth synth gravel.png", Run(command).Output));
+}

@@ -1,0 +1,29 @@
+using System.Runtime.Intrinsics.X86;
+
+namespace NativeSynth.Tests.Cli;
+
+public class InstructionSetTests : Scratch
+{
+    private const string NoAvx2 = "DOTNET_EnableAVX2=0", NoSimd = "DOTNET_EnableHWIntrinsic=0";
+
+    [Fact]
+    public void The_switches_take_effect()
+    {
+        Assert.Contains(Avx2.IsSupported ? "(AVX2)" : "(128-bit SIMD)", Run("--version").Output);
+        Assert.Contains("(128-bit SIMD)", Run("--version", NoAvx2).Output);
+        Assert.Contains("(scalar)", Run("--version", NoSimd).Output);
+    }
+
+    [Theory]
+    [InlineData("synth samples/gravel.png --size 260x200 --tile x")]
+    [InlineData("synth samples/cells.png --size 200 --kernels managed")]
+    public void Every_instruction_set_gives_the_same_bytes(string command)
+    {
+        Succeed($"{command} -o native.png");
+        Assert.All([NoAvx2, NoSimd], setting =>
+        {
+            Succeed($"{command} -o other.png", setting);
+            Pictures.AssertSame(Load("native.png"), Load("other.png"));
+        });
+    }
+}

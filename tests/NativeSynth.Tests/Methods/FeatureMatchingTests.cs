@@ -1,0 +1,63 @@
+namespace NativeSynth.Tests.Methods;
+
+public class FeatureMatchingTests
+{
+    [Theory]
+    [InlineData("cells", 6)]
+    [InlineData("contours", 12)]
+    public void Lines_run_on_unbroken(string name, double mostEnds)
+    {
+        var sample = Pictures.Sample(name);
+        var image = Synthesizer.Synthesize(sample).Image;
+        Assert.InRange(Figures.LooseEnds(image), 0, mostEnds);
+        Assert.InRange(Figures.Ink(image) / Figures.Ink(sample), 0.85, 1.15);
+    }
+
+    [Fact]
+    public void Features_and_warp_halve_the_loose_ends()
+    {
+        static double Ends(SynthesisOptions options) => Figures.LooseEnds(Synthesizer.Synthesize(Pictures.Sample("cells"), options with { Width = 900, Height = 900 }).Image);
+        Assert.True(Ends(new()) < Ends(new() { FeatureWeight = 0, Warp = false }) / 2);
+    }
+
+    [Fact]
+    public void A_lattice_closes_round_a_wrap_that_is_no_multiple_of_its_period()
+    {
+        var image = Synthesizer.Synthesize(Pictures.Sample("triangles"), new() { Width = 500, Height = 300, Tiling = Tiling.Both }).Image;
+        Assert.Equal(0, Figures.LooseEnds(Figures.Rolled(image)));
+    }
+
+    [Fact]
+    public void Without_the_warp_every_pixel_is_copied_bit_for_bit()
+    {
+        var sample = Pictures.Noise(90, 90, 4, PixelDepth.Bits16);
+        Assert.Subset(sample.Values().ToHashSet(), Synthesizer.Synthesize(sample, new() { Warp = false, Rotate = true }).Image.Values().ToHashSet());
+    }
+
+    [Fact]
+    public void The_synthesized_feature_map_lies_on_the_lines_of_the_output()
+    {
+        var cells = Pictures.Sample("cells");
+        var result = Synthesizer.Synthesize(cells, new() { Width = 300, Height = 300, FeatureMaps = [Synthesizer.Features(cells)] });
+        var on = result.Image.Points().Where(at => result.Features!.Get(at.X, at.Y).X > 0).ToList();
+        Assert.InRange(on.Count, 4000, 7000);
+        Assert.InRange(on.Average(at => result.Image.Get(at.X, at.Y).X), 0, 0.05);
+        Assert.Null(Synthesizer.Synthesize(cells, new() { Width = 50, Height = 50, FeatureWeight = 0 }).Features);
+    }
+
+    [Fact]
+    public void A_large_sample_is_matched_at_a_reduced_size_and_still_lines_up_exactly()
+    {
+        var sample = Pictures.Mask(900, 900, (x, y) => x % 150 > 4 && y % 150 > 4);
+        var image = Synthesizer.Synthesize(sample, new() { Width = 1100, Height = 700, Patch = 400 }).Image;
+        Assert.All(Pictures.Points(950, 550), at => Assert.Equal(image.Get(at.X, at.Y), image.Get(at.X + 150, at.Y + 150)));
+    }
+
+    [Fact]
+    public void The_output_keeps_the_proportions_of_an_uneven_sample()
+    {
+        var gravel = Pictures.Sample("gravel");
+        var sample = Pictures.Grey(256, 256, (x, y) => gravel.Get(x, y).X * (x < 80 ? 1.2f : 0.8f));
+        Assert.Equal(sample.Values().Average(pixel => pixel.X), Synthesizer.Synthesize(sample, new() { Width = 900, Height = 900 }).Image.Values().Average(pixel => pixel.X), 0.02);
+    }
+}

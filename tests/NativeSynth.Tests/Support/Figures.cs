@@ -1,0 +1,35 @@
+using NativeSynth.Features;
+
+namespace NativeSynth.Tests.Support;
+
+/// <summary>Measures of structure, in the units of benchmarks/shapes.py.</summary>
+internal static class Figures
+{
+    public static double Ink(Raster picture) => picture.Values().Average(pixel => pixel.X < 0.5f ? 1.0 : 0);
+
+    /// <summary>Loose line ends for each 100,000 pixels.</summary>
+    public static double LooseEnds(Raster picture)
+    {
+        const int Margin = 8;
+        var lines = Thinning.Prune(Thinning.Thin(picture.ToPlane().Select(value => value < 128 ? Masks.On : (byte)0), Pictures.NewJob()));
+        var inner = Pictures.Points(picture.Width - 2 * Margin, picture.Height - 2 * Margin).Select(at => (X: at.X + Margin, Y: at.Y + Margin));
+        return 1e5 * inner.Average(at => lines[at.X, at.Y] != 0 && Neighbours.Ring.Count(step => lines[at.X + step.X, at.Y + step.Y] != 0) <= 1 ? 1.0 : 0);
+    }
+
+    /// <summary>The step across the wrapped edge, over the step that nine in ten inner ones stay below.</summary>
+    public static (double X, double Y) Seam(Raster picture) => (SeamAcross(picture), SeamAcross(new Turn(1, false).Apply(picture)));
+
+    public static double Sharpness(Raster output, Raster sample) => GradientEnergy(output) / GradientEnergy(sample);
+
+    public static Raster Rolled(Raster picture) =>
+        Pictures.Draw(picture.Width, picture.Height, picture.Channels, picture.Depth, (x, y) => picture.Get((x + picture.Width / 2) % picture.Width, (y + picture.Height / 2) % picture.Height));
+
+    private static double GradientEnergy(Raster picture) => Math.Sqrt(Pictures.Points(picture.Width - 1, picture.Height - 1).Average(at =>
+        (picture.Get(at.X + 1, at.Y) - picture.Get(at.X, at.Y)).LengthSquared() + (picture.Get(at.X, at.Y + 1) - picture.Get(at.X, at.Y)).LengthSquared()));
+
+    private static double SeamAcross(Raster picture)
+    {
+        double Step(int x) => Enumerable.Range(0, picture.Height).Average(y => Math.Abs(picture.Get(x, y).X - picture.Get((x + 1) % picture.Width, y).X));
+        return Step(picture.Width - 1) / Math.Max(1e-6, Enumerable.Range(0, picture.Width - 1).Select(Step).Order().ElementAt(picture.Width * 9 / 10));
+    }
+}
