@@ -40,6 +40,8 @@ internal abstract class JobCommand : PictureCommand
         GuideWeight = call.Get(guideWeight) ?? options.GuideWeight,
     });
 
+    protected Option<int?> CandidateStepOption() => Number<int>("--candidate-step", "Quilting: index one patch in this many columns and rows. Default: about 3.");
+
     /// <summary>Checks every output, runs the job, and writes its picture, its other maps and its source map.</summary>
     protected SynthesisResult Produce(Invocation call, Raster[] samples, Func<SynthesisResult> job, (int Width, int Height)? size = null, Action<SynthesisResult>? writeOutput = null)
     {

@@ -43,7 +43,7 @@ internal static class Program
 
     private static int Run(string[] arguments, CancellationToken cancellation)
     {
-        var root = new Root(new SynthCommand(), new ApplyCommand(), new FeaturesCommand());
+        var root = new Root(new SynthCommand(), new TileCommand(), new FillCommand(), new TransferCommand(), new PaintCommand(), new ApplyCommand(), new FeaturesCommand());
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is not (null or ParseErrorAction))
         {

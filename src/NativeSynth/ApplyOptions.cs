@@ -18,4 +18,7 @@ public sealed record ApplyOptions : RunOptions
 {
     /// <summary>Set it for a normal map: its vectors then turn with their patches and keep unit length.</summary>
     public NormalConvention Normals { get; init; }
+
+    /// <summary>First evens out the light, as <see cref="TileOptions.EvenLighting"/> did for the picture that the map was made with.</summary>
+    public bool EvenLighting { get; init; }
 }

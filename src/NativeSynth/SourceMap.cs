@@ -49,7 +49,7 @@ public sealed class SourceMap
         options ??= new();
         Limits.CheckDefined(options.Normals, nameof(options.Normals));
         var job = new Job(options, progress, cancellationToken);
-        var result = Renderer.Render(Grid, images, options.Normals, job);
+        var result = Renderer.Render(Grid, options.EvenLighting ? [.. images.Select(image => Lighting.Even(image, job))] : images, options.Normals, job);
         job.Finish();
         return result;
     }

@@ -58,10 +58,14 @@ public sealed record SynthesisOptions : JobOptions
     /// <summary>Feature matching: none, or one picture for each sample whose white lines replace the detected features.</summary>
     public IReadOnlyList<Raster> FeatureMaps { get; init; } = [];
 
+    /// <summary>Quilting: index one patch in this many columns and rows, from 1 to 256. Larger is faster. By default about 3.</summary>
+    public int? CandidateStep { get; init; }
+
     internal void Check(int samples)
     {
         Limits.CheckDefined(Method, nameof(Method));
         Limits.CheckRange(Overlap, 0.1, 0.5, nameof(Overlap));
+        Limits.CheckRange(CandidateStep, 1, 256, nameof(CandidateStep));
         Limits.CheckRange(FeatureWeight, 0, 1, nameof(FeatureWeight));
         SampleSet.CheckOneEach(FeatureMaps, samples, nameof(FeatureMaps));
     }

@@ -1,8 +1,11 @@
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
+using NativeSynth.Imaging;
 using NativeSynth.Mapping;
 using NativeSynth.Methods;
+using NativeSynth.Methods.Editing;
 using NativeSynth.Methods.FeatureMatching;
+using NativeSynth.Methods.Quilting;
 
 namespace NativeSynth;
 
@@ -28,10 +31,44 @@ public static class Synthesizer
         Func<Raster[]>? features = null;
         var map = Growth.OnWholePeriods(exemplar, extent, job, fitted => options.Method switch
         {
+            SynthesisMethod.Quilt => Quilter.Run(exemplar, fitted, options, job),
             _ => FeatureSynthesis.Run(exemplar, fitted, options, job, out features),
         });
         return Finish(map, samples, job, features is null ? null : () => FeatureSynthesis.Draw(map, features(), options));
     }
+
+    /// <summary>Makes a picture tile at its own size. At least the central half of each side stays bit for bit.</summary>
+    public static SynthesisResult Tile(Raster image, TileOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(image);
+        options ??= new();
+        var job = new Job(options, progress, cancellationToken);
+        Limits.CheckDefined(options.Axis, nameof(options.Axis));
+        image = options.EvenLighting ? Lighting.Even(image, job) : image;
+        return Finish(Tiler.Run(SampleSet.Read([image], options)[0], options, job), [image], job);
+    }
+
+    /// <summary>Fills what is white in <paramref name="mask"/>. Every other pixel stays bit for bit.</summary>
+    public static SynthesisResult Fill(Raster image, Raster mask, FillOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(mask);
+        options ??= new();
+        var job = new Job(options, progress, cancellationToken);
+        return Finish(Filler.Run(image, mask, options, job), options.Source is { } source ? [image, source] : [image], job);
+    }
+
+    /// <summary>Redraws <paramref name="target"/> in the sample's texture, at the target's size.</summary>
+    public static SynthesisResult Transfer(Raster sample, Raster target, TransferOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(target);
+        options ??= new();
+        var job = new Job(options, progress, cancellationToken);
+        return Finish(Transferrer.Run(SampleSet.Read([sample], options)[0], target, options, job), [sample], job);
+    }
+
+    /// <summary>Texture by numbers: each colour of <paramref name="target"/> gets the texture that has that colour in <paramref name="labels"/>.</summary>
+    public static SynthesisResult Paint(Raster sample, Raster labels, Raster target, PaintOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        new Painter(sample, labels, options, cancellationToken).Paint(target, progress, cancellationToken);
 
     /// <summary>Finds the thin lines that feature matching follows, as white on black.</summary>
     public static Raster Features(Raster image, FeatureOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)

@@ -8,6 +8,7 @@ internal sealed class ApplyCommand : PictureCommand
     private readonly Argument<string[]> images;
     private readonly Option<Product?> product;
     private readonly Option<NormalConvention?> convention;
+    private readonly Option<bool> evenLighting;
 
     public ApplyCommand() : base(
         "apply", "Rearrange further maps as a saved source map says.",
@@ -22,6 +23,7 @@ internal sealed class ApplyCommand : PictureCommand
             "--as", "What to write: the picture, the picture as a normal map, the map as float UV, or its patches. Default: image.",
             ("image", Product.Image), ("normal", Product.Normal), ("uv", Product.Uv), ("patches", Product.Patches));
         convention = ConventionOption();
+        evenLighting = Flag("--even-lighting", "First even out the light, as 'tile --even-lighting' does.");
     }
 
     private enum Product
@@ -36,7 +38,7 @@ internal sealed class ApplyCommand : PictureCommand
     {
         string output = call.Required(Output);
         string[] files = call.Get(images) ?? [];
-        var options = WithRunOptions(call, new ApplyOptions());
+        var options = WithRunOptions(call, new ApplyOptions { EvenLighting = call.Get(evenLighting) });
         var write = call.PlanPicture(output);
         var map = SourceMap.Load(call.Input(call.Get(mapFile)));
         if (call.Get(product) is Product.Uv or Product.Patches)

@@ -13,6 +13,7 @@ internal sealed class SynthCommand : JobCommand
     private readonly (Option<FeatureDetector?> Detector, Option<double?> Threshold) detection;
     private readonly Option<string[]> featureMaps;
     private readonly Option<string> saveFeatures;
+    private readonly Option<int?> candidateStep;
 
     public SynthCommand() : base(
         "synth", "Grow a sample into a texture of any size.",
@@ -34,6 +35,7 @@ internal sealed class SynthCommand : JobCommand
         detection = DetectionOptions();
         featureMaps = FilesOption("--feature-map", "Your own features, as white lines. Once for each sample.");
         saveFeatures = FileOption("--save-features", "Write the output's feature map.");
+        candidateStep = CandidateStepOption();
     }
 
     public override void Run(Invocation call)
@@ -54,6 +56,7 @@ internal sealed class SynthCommand : JobCommand
             Warp = !call.Get(noWarp),
             Detector = call.Get(detection.Detector) ?? options.Detector,
             FeatureThreshold = call.Get(detection.Threshold),
+            CandidateStep = call.Get(candidateStep),
             FeatureMaps = call.LoadAll(featureMaps),
         };
         var writeFeatures = call.PlanPictureIfGiven(saveFeatures);

@@ -15,16 +15,17 @@ internal static class Courses
     /// <summary>The two halves of a sample must agree at least this well on where its joints are.</summary>
     private const double Chance = 0.3, Certain = 0.55, Strength = 30;
 
-    public static void Emphasize(Plane<uint> guide, Workers workers)
+    public static void Emphasize(Plane<uint> guide, Plane<byte>? usable, Workers workers)
     {
         if (Math.Min(guide.Width, guide.Height) < ShortestSample)
         {
             return;
         }
 
+        int? Brightness(int x, int y) => usable?[x, y] == 0 ? null : GuidePixel.Brightness(guide[x, y]);
         int step = Math.Max(1, Math.Min(guide.Width, guide.Height) / 256);
-        int[] rows = Profile(guide.Height, guide.Width, step, (across, along) => guide[along, across]);
-        int[] columns = Profile(guide.Width, guide.Height, step, (across, along) => guide[across, along]);
+        int[] rows = Profile(guide.Height, guide.Width, step, (across, along) => Brightness(along, across));
+        int[] columns = Profile(guide.Width, guide.Height, step, Brightness);
         if (rows.Concat(columns).Any(value => value != 0))
         {
             workers.ForRows(guide.Width, guide.Height, y =>
@@ -39,18 +40,20 @@ internal static class Courses
     }
 
     /// <summary>For each line, how much more edge runs along it than along the lines near it; all zero if that is only chance.</summary>
-    private static int[] Profile(int lines, int length, int step, Func<int, int, uint> pixel)
+    private static int[] Profile(int lines, int length, int step, Func<int, int, int?> brightness)
     {
         double[] Half(int from, int to)
         {
             var edges = new double[lines];
             for (int line = 0; line < lines; line++)
             {
-                int before = Math.Clamp(line - step, 0, lines - 1 - 2 * step);
+                int before = Math.Clamp(line - step, 0, lines - 1 - 2 * step), sum = 0, count = 0;
                 for (int along = from; along < to; along += step)
                 {
-                    edges[line] += Math.Abs(GuidePixel.Brightness(pixel(before, along)) - GuidePixel.Brightness(pixel(before + 2 * step, along)));
+                    (sum, count) = brightness(before, along) - brightness(before + 2 * step, along) is { } edge ? (sum + Math.Abs(edge), count + 1) : (sum, count);
                 }
+
+                edges[line] = count > 0 ? (double)sum / count : edges[Math.Max(0, line - 1)];
             }
 
             return [.. Smooth(edges, 3 * step).Zip(Smooth(edges, 24 * step), (near, wide) => near - wide)];

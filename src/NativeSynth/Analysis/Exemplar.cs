@@ -24,9 +24,9 @@ internal sealed class Exemplar
         Guides = [.. samples.Select(sample => Projection.Project(sample, job))];
         usable = [.. samples.Select(sample => KeepAway(sample.Usable))];
         IsDrawing = TextureScale.FlatShare(Guides[^1]) > 0.4;
-        foreach (var guide in followCourses && !IsDrawing ? Guides : [])
+        for (int i = 0; i < Guides.Length && followCourses && !IsDrawing; i++)
         {
-            Courses.Emphasize(guide, job);
+            Courses.Emphasize(Guides[i], samples[i].Usable, job);
         }
     }
 
@@ -84,6 +84,13 @@ internal sealed class Exemplar
         return patch;
     }
 
+    /// <summary>
+    /// The patch for growing a sample: many grains or two periods wide, since every seam is a risk. In a photograph
+    /// it lies along the grain; a drawing's lines wander too far for that, and need the room to be cut between.
+    /// </summary>
+    public PatchGeometry ChooseLargePatch(int? given) =>
+        ChoosePatch(given, (int)Math.Max(140, Math.Max(40 * Scale.Grain, 2 * Scale.Period)), 0.54, IsDrawing ? 1 : Scale.Elongation);
+
     /// <summary>Every source in every turn. <paramref name="features"/> holds each sample's feature lines at the work level.</summary>
     public SourceView[] BuildViews(PatchGeometry patch, Plane<byte>[]? features = null)
     {
@@ -102,7 +109,7 @@ internal sealed class Exemplar
     private static Plane<byte>? KeepAway(Plane<byte>? mask) =>
         mask is not null && Masks.Invert(Masks.Grow(Masks.Invert(mask), SamplingReach)) is var inner && Masks.Any(inner) ? inner : mask;
 
-    private SourceView BuildView(int index, Turn turn, PatchGeometry patch, Plane<byte>? lines, uint? mean)
+    public SourceView BuildView(int index, Turn turn, PatchGeometry patch, Plane<byte>? lines, uint? mean = null)
     {
         job.Poll();
         Plane<T> Arrange<T>(Plane<T> plane) where T : unmanaged =>

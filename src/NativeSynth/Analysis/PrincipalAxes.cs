@@ -1,14 +1,12 @@
-using System.Numerics;
+using static NativeSynth.Kernels.Blur;
 
 namespace NativeSynth.Analysis;
 
 /// <summary>Principal component analysis by power iteration on the covariance.</summary>
 internal static class PrincipalAxes
 {
-    private const int Iterations = 24;
-
     /// <summary>The mean of the points, and their <paramref name="count"/> strongest axes. An axis with no variance is zero.</summary>
-    public static (float[] Mean, float[][] Axes) Find(ReadOnlySpan<float> points, int dimensions, int count)
+    public static (float[] Mean, float[][] Axes) Find(ReadOnlySpan<float> points, int dimensions, int count, int iterations = 24)
     {
         int rows = points.Length / dimensions;
         var sums = new double[dimensions];
@@ -33,34 +31,19 @@ internal static class PrincipalAxes
         var axes = new float[count][];
         for (int i = 0; i < count; i++)
         {
-            axes[i] = TakeStrongest(covariance, dimensions, trace * 1e-6f);
+            axes[i] = TakeStrongest(covariance, dimensions, trace * 1e-6f, iterations);
         }
 
         return (mean, axes);
     }
 
-    /// <summary>Lane by lane, so that the result does not depend on the vector width.</summary>
-    public static void AddScaled(Span<float> sums, ReadOnlySpan<float> values, float scale)
-    {
-        int i = 0;
-        for (; i <= sums.Length - Vector<float>.Count; i += Vector<float>.Count)
-        {
-            (new Vector<float>(sums[i..]) + new Vector<float>(values[i..]) * scale).CopyTo(sums[i..]);
-        }
-
-        for (; i < sums.Length; i++)
-        {
-            sums[i] += values[i] * scale;
-        }
-    }
-
     /// <summary>Finds the strongest axis and removes its variance from the covariance.</summary>
-    private static float[] TakeStrongest(float[] covariance, int dimensions, float negligible)
+    private static float[] TakeStrongest(float[] covariance, int dimensions, float negligible, int iterations)
     {
         float[] axis = new float[dimensions], next = new float[dimensions];
         axis[Enumerable.Range(0, dimensions).MaxBy(i => covariance[i * dimensions + i])] = 1;
         double variance = 0;
-        for (int iteration = 0; iteration < Iterations; iteration++)
+        for (int iteration = 0; iteration < iterations; iteration++)
         {
             Array.Clear(next);
             for (int i = 0; i < dimensions; i++)

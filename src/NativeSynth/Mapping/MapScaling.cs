@@ -13,6 +13,7 @@ internal static class MapScaling
     {
         Limits.CheckMemory(8L * width * height, $"a map of {width}x{height}");
         var resized = TexelGrid.Allocate(new Extent(width, height, map.Extent.Tiling), sampleSizes);
+        resized.IsEdit = map.IsEdit;
         resized.VoteRadius = Math.Min(TexelGrid.MaxVoteRadius, (map.VoteRadius * width + map.Width - 1) / map.Width);
         workers.ForRows(width, height, y =>
         {

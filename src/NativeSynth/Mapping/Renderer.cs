@@ -9,7 +9,7 @@ internal static class Renderer
     public static Raster Render(TexelGrid map, IReadOnlyList<Raster> images, NormalConvention normals, Job job)
     {
         map = FitTo(map, images, job);
-        var sources = ToOneType(images, job);
+        var sources = ToOneType(images, map.IsEdit ? [images[0]] : images, job);
         var turner = NormalTurner.For(sources[0], normals);
         var output = sources[0].Blank(map.Width, map.Height);
         job.BeginStage(1, map.Height);
@@ -58,26 +58,26 @@ internal static class Renderer
         return MapScaling.Resize(map, (int)width, (int)height, sizes, job);
     }
 
-    /// <summary>Samples of mixed types are widened to one that loses nothing of any.</summary>
-    private static Raster[] ToOneType(IReadOnlyList<Raster> images, Job job)
+    /// <summary>Samples of mixed types are brought to one that loses nothing of any of <paramref name="kept"/>.</summary>
+    private static Raster[] ToOneType(IReadOnlyList<Raster> images, IReadOnlyList<Raster> kept, Job job)
     {
-        var depth = images.Max(image => image.Depth);
-        int channels = images.Max(image => image.ColorChannels) + (images.Any(image => image.HasAlpha) ? 1 : 0);
-        return [.. images.Select(image => image.Depth == depth && image.Channels == channels ? image : Widen(image))];
+        var depth = kept.Max(image => image.Depth);
+        int channels = kept.Max(image => image.ColorChannels) + (kept.Any(image => image.HasAlpha) ? 1 : 0);
+        return [.. images.Select(image => image.Depth == depth && image.Channels == channels ? image : Convert(image))];
 
-        Raster Widen(Raster image)
+        Raster Convert(Raster image)
         {
-            var wide = new Raster(image.Width, image.Height, channels, depth) { Name = image.Name };
-            wide.ColorProfile = wide.ColorChannels == image.ColorChannels ? image.ColorProfile : null;
+            var converted = new Raster(image.Width, image.Height, channels, depth) { Name = image.Name };
+            converted.ColorProfile = converted.ColorChannels == image.ColorChannels ? image.ColorProfile : null;
             job.ForRows(image.Width, image.Height, y =>
             {
                 for (int x = 0; x < image.Width; x++)
                 {
                     var pixel = image.GetRgba(x, y);
-                    wide.Set(x, y, channels == 2 ? pixel with { Y = pixel.W } : pixel);
+                    converted.Set(x, y, channels > 2 ? pixel : new(image.Channels > 2 ? RasterPixels.Luma(pixel) : pixel.X, pixel.W, 0, 0));
                 }
             });
-            return wide;
+            return converted;
         }
     }
 }

@@ -12,6 +12,7 @@ internal static class SourceMapFile
 {
     public const int Version = 1;
 
+    private const int EditFlag = 4;
     private const byte UntouchedRow = 0, StoredRow = 1;
 
     private static ReadOnlySpan<byte> Signature => "NSYNMAP\n"u8;
@@ -23,7 +24,7 @@ internal static class SourceMapFile
         writer.Write(Signature);
         int[] header =
         [
-            Version, map.Width, map.Height, (int)map.Extent.Tiling, map.VoteRadius, map.SampleSizes.Count,
+            Version, map.Width, map.Height, (int)map.Extent.Tiling | (map.IsEdit ? EditFlag : 0), map.VoteRadius, map.SampleSizes.Count,
             .. map.SampleSizes.SelectMany(size => new[] { size.Width, size.Height }),
         ];
         Array.ForEach(header, writer.Write);
@@ -77,8 +78,8 @@ internal static class SourceMapFile
     private static TexelGrid ReadHeader(ref ByteReader reader, string name)
     {
         var (width, height) = ReadSize(ref reader, name);
-        long tiling = reader.Number(4), voteRadius = reader.Number(4), samples = reader.Number(4);
-        Require(tiling <= (int)Tiling.Both && voteRadius <= TexelGrid.MaxVoteRadius && samples is >= 1 and <= Texel.MaxSamples, "its header is out of range");
+        long flags = reader.Number(4), voteRadius = reader.Number(4), samples = reader.Number(4);
+        Require(flags < 2 * EditFlag && voteRadius <= TexelGrid.MaxVoteRadius && samples is >= 1 and <= Texel.MaxSamples, "its header is out of range");
         var sizes = new (int Width, int Height)[samples];
         for (int i = 0; i < samples; i++)
         {
@@ -86,7 +87,7 @@ internal static class SourceMapFile
         }
 
         Limits.CheckMemory(8L * width * height, name);
-        return new TexelGrid(new Extent(width, height, (Tiling)tiling), sizes) { VoteRadius = (int)voteRadius };
+        return new TexelGrid(new Extent(width, height, (Tiling)(flags % EditFlag)), sizes) { VoteRadius = (int)voteRadius, IsEdit = flags >= EditFlag };
     }
 
     private static (int Width, int Height) ReadSize(ref ByteReader reader, string name)

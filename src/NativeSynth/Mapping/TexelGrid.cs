@@ -23,6 +23,9 @@ internal sealed class TexelGrid(Extent extent, IReadOnlyList<(int Width, int Hei
     /// <summary>Zero to copy; otherwise every texel within this many pixels votes on a pixel's colour.</summary>
     public int VoteRadius { get; set; }
 
+    /// <summary>Whether the output is the first sample itself with parts replaced, and so keeps that sample's depth and channels.</summary>
+    public bool IsEdit { get; set; }
+
     public Texel this[int x, int y] => rows[y] is { } row ? row[x] : Texel.Whole(0, x, y);
 
     /// <summary>A grid whose rows all exist, so that threads may write them freely.</summary>
@@ -47,7 +50,7 @@ internal sealed class TexelGrid(Extent extent, IReadOnlyList<(int Width, int Hei
 
     public TexelGrid Copy()
     {
-        var copy = new TexelGrid(extent, sampleSizes) { VoteRadius = VoteRadius };
+        var copy = new TexelGrid(extent, sampleSizes) { VoteRadius = VoteRadius, IsEdit = IsEdit };
         for (int y = 0; y < Height; y++)
         {
             rows[y]?.CopyTo(copy.rows[y] = NewRow(), 0);

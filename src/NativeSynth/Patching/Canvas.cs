@@ -51,15 +51,30 @@ internal sealed class Canvas
 
     public Span<Texel> Texels(int y) => Map.Row(origin.Y + y).Slice(origin.X, Extent.Width);
 
-    /// <summary>Starts from a picture that is already there, with its features at <paramref name="featureLevel"/>.</summary>
-    public void Show(Plane<uint> guide, FeatureIndex? features, int featureLevel)
+    public Canvas Copy()
     {
-        guide.Pixels.CopyTo(Guide.Pixels);
+        var copy = new Canvas(Extent, Map.Copy(), origin) { Locked = Locked };
+        Guide.Pixels.CopyTo(copy.Guide.Pixels);
+        Marks.Pixels.CopyTo(copy.Marks.Pixels);
+        Scars.Pixels.CopyTo(copy.Scars.Pixels);
+        return copy;
+    }
+
+    /// <summary>Starts from the locked pixels of a picture that is already there. The others stay empty.</summary>
+    public void ShowLocked(SourceView picture, int featureLevel)
+    {
+        picture.Levels[0].Pixels.CopyTo(Guide.Pixels);
         for (int y = 0; y < Extent.Height; y++)
         {
             for (int x = 0; x < Extent.Width; x++)
             {
-                Marks[x, y] = features?.Marks[x >> featureLevel, y >> featureLevel] ?? Tangents.Plain;
+                Marks[x, y] = Locked![x, y] == 0 ? Tangents.Empty : picture.Features?.Marks[x >> featureLevel, y >> featureLevel] ?? Tangents.Plain;
+            }
+
+            if (Marks.Row(y).Contains(Tangents.Empty))
+            {
+                // The row comes into being here, before several threads could ask for it.
+                _ = Texels(y);
             }
         }
     }

@@ -16,13 +16,13 @@ internal interface IPatchPlacer
 internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry geometry, Job job)
 {
     /// <summary>How far back in the order to look for patches that lie close by.</summary>
-    private const int Recent = 768;
+    private const int Recent = 192;
 
     private readonly List<Placement> earlierPasses = [];
     private int pass;
 
-    /// <summary>Whether a patch may simply continue its neighbour. That hides seams, and copies long stretches.</summary>
-    public bool MayContinue { get; init; }
+    /// <summary>As <see cref="SourceUse.FollowsPicture"/>.</summary>
+    public bool FollowsPicture { get; init; }
 
     /// <summary>Lays one pass. <paramref name="evenness"/> is how strongly it favours what the output lacks so far.</summary>
     public void Lay(Box[] boxes, float evenness, Func<IPatchPlacer> makePlacer)
@@ -34,14 +34,14 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
             worker.Use.Focus(boxes[index]);
             foreach (int earlier in schedule.Touched(index))
             {
-                worker.Use.Notice(placed[earlier], refuseContinuation: !MayContinue);
+                worker.Use.Notice(placed[earlier], touches: true);
             }
 
             for (int earlier = index - schedule.Lag; earlier >= Math.Max(0, index - Recent); earlier--)
             {
                 if (!schedule.Touched(index).Contains(earlier))
                 {
-                    worker.Use.Notice(placed[earlier], refuseContinuation: false);
+                    worker.Use.Notice(placed[earlier], touches: false);
                 }
             }
 
@@ -56,7 +56,7 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
 
     private SourceUse StartUse(float evenness)
     {
-        var use = new SourceUse(views, geometry, canvas.Extent) { Evenness = evenness };
+        var use = new SourceUse(views, geometry, canvas.Extent) { Evenness = evenness, FollowsPicture = FollowsPicture };
         earlierPasses.ForEach(placement => use.Count(placement));
         return use;
     }

@@ -39,7 +39,13 @@ internal sealed unsafe class PatchWindow(Canvas canvas, PatchGeometry geometry)
         }
 
         KeepBorder(full.Claims);
-        full.Survey();
+        Summarize();
+    }
+
+    /// <summary>Derives the coarser levels from the full-size one.</summary>
+    public void Summarize()
+    {
+        Levels[0].Survey();
         for (int level = 1; level < Levels.Length; level++)
         {
             Levels[level].Halve(Levels[level - 1]);

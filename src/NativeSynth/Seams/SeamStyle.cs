@@ -1,3 +1,5 @@
+using NativeSynth.Analysis;
+
 namespace NativeSynth.Seams;
 
 /// <summary>What makes a seam cheap or dear, beside the mismatch of colours.</summary>
@@ -6,4 +8,6 @@ namespace NativeSynth.Seams;
 internal readonly record struct SeamStyle(float MaskingEdge, int UnmatchedWeight)
 {
     public static readonly SeamStyle Photograph = new(400, 1), Drawing = new(20_000, 16);
+
+    public static SeamStyle For(Exemplar exemplar) => exemplar.IsDrawing ? Drawing : Photograph;
 }

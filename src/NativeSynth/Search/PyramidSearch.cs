@@ -25,10 +25,13 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
 
     private OverlapLevel[] overlap = [];
 
+    /// <summary>Turns to an overlap whose candidates come from elsewhere.</summary>
+    public void Begin(OverlapLevel[] levels) => overlap = levels;
+
     /// <summary>Fills <paramref name="found"/> from the coarsest level. A null <paramref name="use"/> ranks by plain distance.</summary>
     public void Scan(OverlapLevel[] levels, SourceUse? use, ulong random, Shortlist found, int keep)
     {
-        overlap = levels;
+        Begin(levels);
         var query = Prepare(geometry.SearchLevel);
         long places = 0;
         foreach (var view in views)

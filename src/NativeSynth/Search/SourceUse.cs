@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using NativeSynth.Analysis;
 using NativeSynth.Imaging;
 
@@ -38,6 +39,12 @@ internal sealed class SourceUse
         wantedTone = views.Aggregate(Vector4.Zero, (sum, view) => sum + view.Tones.Mean * (view.UsableArea / sourceArea));
     }
 
+    /// <summary>Whether the job follows a picture. A patch may then simply continue its neighbour, and the sample's proportions do not count.</summary>
+    public bool FollowsPicture { get; init; }
+
+    /// <summary>The corners at which the patches that touch this one would run on through it.</summary>
+    public ReadOnlySpan<(int View, int X, int Y)> Continuations => CollectionsMarshal.AsSpan(continuations);
+
     public float Evenness { get; init; } = 1;
 
     /// <summary>Adds a patch to the tally: each cell holds how often the patch centred on it has been covered.</summary>
@@ -73,7 +80,7 @@ internal sealed class SourceUse
         continuations.Clear();
     }
 
-    public void Notice(Placement? placement, bool refuseContinuation)
+    public void Notice(Placement? placement, bool touches)
     {
         if (placement is not { } other)
         {
@@ -87,7 +94,7 @@ internal sealed class SourceUse
             nearby.Add((other, TwinCost * (1 - apart * apart)));
         }
 
-        if (refuseContinuation)
+        if (touches)
         {
             continuations.Add((other.View, other.X + dx, other.Y + dy));
         }
@@ -97,7 +104,7 @@ internal sealed class SourceUse
     public float Handicap(int view, int x, int y)
     {
         float excess = (covered[view][(x + focus.Width / 2) / cell, (y + focus.Height / 2) / cell] - evenCover) / (evenCover + 1);
-        var tone = ToneExcess(view, x, y, focus);
+        var tone = FollowsPicture ? default : ToneExcess(view, x, y, focus);
 
         // The debt weighs less as patches add up, or the lag of a large schedule would make it swing.
         float exponent = OveruseCost * Math.Min(excess, 4) + Math.Clamp(DriftCost * Vector4.Dot(tone, toneDebt) / MathF.Sqrt(1 + patches / 32), -MostDriftCost, MostDriftCost);
@@ -116,7 +123,7 @@ internal sealed class SourceUse
     /// <summary>One, or a prohibitive factor within <paramref name="slack"/> pixels of a neighbour's own continuation.</summary>
     public float Veto(int view, int x, int y, int slack)
     {
-        foreach (var next in continuations)
+        foreach (var next in FollowsPicture ? [] : Continuations)
         {
             if (next.View == view && Math.Abs(next.X - x) <= slack && Math.Abs(next.Y - y) <= slack)
             {

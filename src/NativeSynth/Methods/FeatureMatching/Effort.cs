@@ -17,7 +17,8 @@ internal sealed record Effort
         Overlap = 0.28,
         Seams = SeamStyle.Photograph,
         RepairRounds = 2,
-        RepairOutlier = 3f,
+        RepairOutlier = 3,
+        RepairBudget = 0.35,
     };
 
     public static readonly Effort Drawing = new()
@@ -33,6 +34,19 @@ internal sealed record Effort
         Seams = SeamStyle.Drawing,
         RepairRounds = 3,
         RepairOutlier = 3,
+        RepairBudget = 0.7,
+    };
+
+    /// <summary>An edit lays few patches, each hemmed in on all sides, and is judged against the pixels right beside it.</summary>
+    public static readonly Effort Edit = Photograph with
+    {
+        ByFeatures = 12,
+        ByRoughCut = 6,
+        ByWarpedCut = 3,
+        Evenness = 0.2f,
+        RepairRounds = 1,
+        RepairOutlier = 2,
+        RepairBudget = 0.5,
     };
 
     /// <summary>How many candidates each stage ranks.</summary>
@@ -60,4 +74,7 @@ internal sealed record Effort
 
     /// <summary>How many times a typical seam's cost a place must reach to be mended.</summary>
     public required double RepairOutlier { get; init; }
+
+    /// <summary>The most places to mend in one round, for each patch that was laid.</summary>
+    public required double RepairBudget { get; init; }
 }

@@ -9,10 +9,8 @@ namespace NativeSynth.Methods.FeatureMatching;
 /// <summary>Wu and Yu, "Feature Matching and Deformation for Texture Synthesis": lays patches, then mends the worst seams.</summary>
 internal sealed class FeatureMatcher
 {
-    private const double LargestPatchShare = 0.54;
-
-    private const int SmallestWish = 140, RepairCore = 8, RepairFloor = 1500;
-    private const double RepairShare = 0.55, RepairBudget = 0.35;
+    private const int RepairCore = 8, RepairFloor = 1500;
+    private const double RepairShare = 0.55;
 
     private readonly MatchSettings settings;
     private readonly Job job;
@@ -20,7 +18,7 @@ internal sealed class FeatureMatcher
     public FeatureMatcher(Exemplar exemplar, PatchGeometry geometry, MatchSettings settings, Job job)
     {
         (Geometry, this.job) = (geometry, job);
-        this.settings = settings with { Effort = exemplar.IsDrawing ? Effort.Drawing : Effort.Photograph };
+        this.settings = settings with { Effort = exemplar.IsDrawing ? Effort.Drawing : settings.IsEdit ? Effort.Edit : Effort.Photograph };
         Lines = settings.FeatureWeight > 0 ? [.. exemplar.Samples.Select((_, index) => FindLines(exemplar, index))] : null;
         Views = exemplar.BuildViews(geometry, Lines);
     }
@@ -34,19 +32,15 @@ internal sealed class FeatureMatcher
 
     public SourceView[] Views { get; }
 
-    /// <summary>Several grains or two periods wide, and never so small that seams are all there is.</summary>
-    public static PatchGeometry ChoosePatch(Exemplar exemplar, int? given) =>
-        exemplar.ChoosePatch(given, (int)Math.Max(SmallestWish, Math.Max(40 * exemplar.Scale.Grain, 2 * exemplar.Scale.Period)), LargestPatchShare, exemplar.IsDrawing ? 1 : exemplar.Scale.Elongation);
-
     /// <summary>Covers the empty pixels under <paramref name="boxes"/>. <paramref name="share"/> is this work's part of the job's progress.</summary>
-    public void Synthesize(Canvas canvas, Box[] boxes, bool mayContinue, double share)
+    public void Synthesize(Canvas canvas, Box[] boxes, double share)
     {
-        var run = new PatchRun(canvas, Views, Geometry, job) { MayContinue = mayContinue };
+        var run = new PatchRun(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit };
         job.BeginStage(0.7 * share, boxes.Length);
         run.Lay(boxes, settings.Effort.Evenness, () => new FeaturePlacer(canvas, Views, Geometry, settings));
         for (int round = 0; round < settings.Effort.RepairRounds && Math.Min(Geometry.Width, Geometry.Height) >= 16; round++)
         {
-            Repair(canvas, run, (int)Math.Ceiling(boxes.Length * RepairBudget), share / 3);
+            Repair(canvas, run, (int)Math.Ceiling(boxes.Length * settings.Effort.RepairBudget), share / 3);
         }
     }
 

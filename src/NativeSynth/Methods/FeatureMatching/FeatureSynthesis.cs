@@ -21,10 +21,10 @@ internal static class FeatureSynthesis
             Threshold = options.FeatureThreshold,
             FeatureMaps = options.FeatureMaps,
         };
-        var geometry = PatchLayout.Fit(FeatureMatcher.ChoosePatch(exemplar, options.Patch), extent);
+        var geometry = PatchLayout.Fit(exemplar.ChooseLargePatch(options.Patch), extent);
         var matcher = new FeatureMatcher(exemplar, geometry, settings, job);
         var canvas = new Canvas(extent, SampleSet.Sizes(exemplar.Samples));
-        matcher.Synthesize(canvas, PatchLayout.Cover(extent, geometry, options.Overlap ?? matcher.DefaultOverlap), mayContinue: false, 0.95);
+        matcher.Synthesize(canvas, PatchLayout.Cover(extent, geometry, options.Overlap ?? matcher.DefaultOverlap), 0.95);
         sampleFeatures = matcher.Lines is { } lines ? Enlarger(lines, canvas.Map.SampleSizes, geometry.WorkLevel) : null;
         return canvas.Map;
     }
@@ -32,7 +32,7 @@ internal static class FeatureSynthesis
     /// <summary>The feature map that <see cref="Run"/> would find with its default patch.</summary>
     public static Raster Detect(Exemplar exemplar, FeatureOptions options, Job job)
     {
-        int level = FeatureMatcher.ChoosePatch(exemplar, null).WorkLevel;
+        int level = exemplar.ChooseLargePatch(null).WorkLevel;
         var lines = FeatureDetection.Detect(exemplar, 0, level, options.Detector, options.FeatureThreshold, job);
         return Enlarger([lines], SampleSet.Sizes(exemplar.Samples), level)()[0];
     }

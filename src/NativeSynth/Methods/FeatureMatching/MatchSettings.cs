@@ -7,6 +7,9 @@ internal sealed record MatchSettings
 
     public Effort Effort { get; init; } = Effort.Photograph;
 
+    /// <summary>Whether patches go into an existing picture, where continuing a neighbour is welcome.</summary>
+    public bool IsEdit { get; init; }
+
     public bool Warp { get; init; } = true;
 
     public FeatureDetector Detector { get; init; }

@@ -1,0 +1,29 @@
+using System.CommandLine;
+
+namespace NativeSynth.Cli.Commands;
+
+internal sealed class FillCommand : JobCommand
+{
+    private readonly Argument<string> image;
+    private readonly Option<string> mask, source;
+    private readonly Option<bool> invertMask;
+
+    public FillCommand() : base(
+        "fill", "Remove objects and scratches. Every pixel outside the hole stays as it is.",
+        "fill photo.png -o clean.png --mask hole.png",
+        "fill photo.png -o clean.png --mask hole.png --source other.png")
+    {
+        image = Positional<string>("IMAGE", "The picture.");
+        mask = FileOption("--mask", "White marks the hole.", required: true);
+        invertMask = Flag("--invert-mask", "Black marks the hole.");
+        source = FileOption("--source", "Fill from this picture. Give each further map twice then: the picture's, and the source's.");
+    }
+
+    public override void Run(Invocation call)
+    {
+        Raster picture = call.Load(call.Get(image)), hole = call.Load(call.Required(mask));
+        var options = WithJobOptions(call, new FillOptions { Source = call.LoadIfGiven(source), InvertMask = call.Get(invertMask) });
+        Produce(call, options.Source is { } other ? [picture, other] : [picture],
+            () => Synthesizer.Fill(picture, hole, options, call.Progress, call.Cancellation), (picture.Width, picture.Height));
+    }
+}

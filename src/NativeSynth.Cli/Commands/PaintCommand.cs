@@ -1,0 +1,27 @@
+using System.CommandLine;
+
+namespace NativeSynth.Cli.Commands;
+
+internal sealed class PaintCommand : JobCommand
+{
+    private readonly Argument<string> sample;
+    private readonly Option<string> labels, target;
+    private readonly Option<int?> candidateStep;
+
+    public PaintCommand() : base(
+        "paint", "Texture by numbers: label the sample, and paint with its labels.",
+        "paint ground.png -o garden.png --labels ground-labels.png --target plan.png")
+    {
+        sample = Positional<string>("SAMPLE", "The texture.");
+        labels = FileOption("--labels", "The sample's labels, as areas of flat colour.", required: true);
+        target = FileOption("--target", "The labels to paint. The output takes its size.", required: true);
+        candidateStep = CandidateStepOption();
+    }
+
+    public override void Run(Invocation call)
+    {
+        Raster texture = call.Load(call.Get(sample)), own = call.Load(call.Required(labels)), wanted = call.Load(call.Required(target));
+        var options = WithJobOptions(call, new PaintOptions { CandidateStep = call.Get(candidateStep) });
+        Produce(call, [texture], () => Synthesizer.Paint(texture, own, wanted, options, call.Progress, call.Cancellation), (wanted.Width, wanted.Height));
+    }
+}

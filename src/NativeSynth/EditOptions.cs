@@ -1,0 +1,41 @@
+namespace NativeSynth;
+
+/// <summary>Options of <see cref="Synthesizer.Tile"/>.</summary>
+public sealed record TileOptions : JobOptions
+{
+    /// <summary>Both by default.</summary>
+    public Tiling Axis { get; init; } = Tiling.Both;
+
+    /// <summary>First removes a slow change of light across the picture, which would show as a grid. This changes every pixel.</summary>
+    public bool EvenLighting { get; init; }
+}
+
+/// <summary>Options of <see cref="Synthesizer.Fill"/>.</summary>
+public sealed record FillOptions : JobOptions
+{
+    /// <summary>
+    /// Another picture to fill from. It is then the map's second sample, a source mask belongs to it,
+    /// and each guide is given for the picture and then for the source.
+    /// </summary>
+    public Raster? Source { get; init; }
+
+    /// <summary>Black, not white, marks the hole.</summary>
+    public bool InvertMask { get; init; }
+}
+
+/// <summary>Options of <see cref="Synthesizer.Transfer"/>.</summary>
+public sealed record TransferOptions : JobOptions
+{
+    /// <summary>From 0, where the texture stays most itself, to 1, where the target shows most plainly.</summary>
+    public double Fidelity { get; init; } = 0.5;
+
+    /// <summary>As <see cref="SynthesisOptions.CandidateStep"/>.</summary>
+    public int? CandidateStep { get; init; }
+}
+
+/// <summary>Options of <see cref="Synthesizer.Paint"/> and <see cref="Painter"/>.</summary>
+public sealed record PaintOptions : JobOptions
+{
+    /// <summary>As <see cref="SynthesisOptions.CandidateStep"/>.</summary>
+    public int? CandidateStep { get; init; }
+}

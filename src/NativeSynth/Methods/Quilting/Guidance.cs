@@ -1,0 +1,28 @@
+namespace NativeSynth.Methods.Quilting;
+
+/// <summary>How a guided job weighs following its target against looking like its sample.</summary>
+internal sealed record Guidance
+{
+    /// <summary>The side of the first pass's patches. Later passes halve it.</summary>
+    public required int Patch { get; init; }
+
+    public required int Passes { get; init; }
+
+    /// <summary>The paper's k: how many patches the tree offers.</summary>
+    public required int Nearest { get; init; }
+
+    /// <summary>What the boundaries count in the tree. The paper has zero; labels tie so often that they need more.</summary>
+    public required float BoundaryWeight { get; init; }
+
+    /// <summary>What fidelity counts beside coherence in the final choice.</summary>
+    public required float FidelityWeight { get; init; }
+
+    /// <summary>What a pixel's fidelity counts in the cut.</summary>
+    public required float CutWeight { get; init; }
+
+    /// <summary>A later pass revisits a place whose mean squared miss of the target is above this.</summary>
+    public required int Tolerance { get; init; }
+
+    /// <summary>A cost for each pixel that every patch pays.</summary>
+    public float Floor { get; init; } = 200;
+}

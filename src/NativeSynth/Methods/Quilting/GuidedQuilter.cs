@@ -1,0 +1,83 @@
+using NativeSynth.Analysis;
+using NativeSynth.Execution;
+using NativeSynth.Features;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+using NativeSynth.Patching;
+using NativeSynth.Search;
+
+namespace NativeSynth.Methods.Quilting;
+
+/// <summary>One patch size of a guided job, with its index.</summary>
+internal sealed record GuidedPass(PatchGeometry Geometry, SourceView[] Views, PatchIndex Index);
+
+/// <summary>
+/// Section 4 of Lee, Chern and Wang: quilting that follows a control picture. One pass covers the output; passes of
+/// smaller patches then revisit the places that still miss the target. It keeps its indexes, so it can redo a region.
+/// </summary>
+internal sealed class GuidedQuilter
+{
+    private const double Overlap = 0.35;
+    private const int SmallestPatch = 8;
+    private const float Evenness = 0.7f;
+
+    private readonly List<GuidedPass> passes = [];
+    private readonly Plane<uint> sourceControl;
+    private readonly Guidance guidance;
+
+    public GuidedQuilter(Exemplar exemplar, Plane<uint> sourceControl, Guidance guidance, int? patch, int? step, Job job)
+    {
+        (this.sourceControl, this.guidance) = (sourceControl, guidance);
+        var geometry = exemplar.ChoosePatch(patch, guidance.Patch, 0.5);
+        do
+        {
+            var views = exemplar.BuildViews(geometry);
+            passes.Add(new GuidedPass(geometry, views, new PatchIndex(views, geometry, Overlap, step ?? 3, sourceControl, job)));
+            geometry = new PatchGeometry(geometry.Width / 2, geometry.Height / 2);
+        }
+        while (passes.Count < guidance.Passes && Math.Min(geometry.Width, geometry.Height) >= SmallestPatch);
+    }
+
+    /// <summary>How far beyond a region its patches may reach.</summary>
+    public int Reach => Math.Max(passes[0].Geometry.Width, passes[0].Geometry.Height) / 2;
+
+    /// <summary>Lays new texture in <paramref name="region"/>, joined to whatever is around it.</summary>
+    public void Draw(Canvas canvas, Plane<uint> targetControl, Box region, Job job)
+    {
+        for (int y = region.Y; y < region.Bottom; y++)
+        {
+            canvas.Marks.Row(y).Slice(region.X, region.Width).Fill(Tangents.Empty);
+        }
+
+        var area = canvas.Extent.Clip(region.Grown(Reach));
+        foreach (var pass in passes)
+        {
+            bool refines = pass != passes[0];
+            Box[] boxes =
+            [
+                .. PatchLayout.Cover(new Extent(area.Width, area.Height), pass.Geometry, refines ? 0.5 : Overlap, staggered: false)
+                    .Select(box => box with { X = area.X + box.X, Y = area.Y + box.Y })
+                    .Where(box => !refines || Misses(canvas, targetControl, box)),
+            ];
+            job.BeginStage(pass == passes[^1] ? 0.9 : 0.5, boxes.Length);
+            new PatchRun(canvas, pass.Views, pass.Geometry, job) { FollowsPicture = true }
+                .Lay(boxes, Evenness, () => new GuidedPlacer(canvas, pass, sourceControl, targetControl, guidance) { Refines = refines });
+        }
+    }
+
+    private bool Misses(Canvas canvas, Plane<uint> targetControl, Box box)
+    {
+        var middle = box.Grown(-Math.Min(box.Width, box.Height) / 4);
+        long miss = 0, count = 0;
+        for (int y = middle.Y; y < middle.Bottom; y += 2)
+        {
+            for (int x = middle.X; x < middle.Right; x += 2, count++)
+            {
+                var from = canvas.Texels(y)[x].Position;
+                miss += GuidePixel.Distance(sourceControl[from.NearestX, from.NearestY], targetControl[x, y]);
+            }
+        }
+
+        return miss > guidance.Tolerance * count;
+    }
+}

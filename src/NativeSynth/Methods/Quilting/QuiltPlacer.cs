@@ -1,0 +1,50 @@
+using NativeSynth.Analysis;
+using NativeSynth.Imaging;
+using NativeSynth.Patching;
+using NativeSynth.Search;
+using NativeSynth.Seams;
+
+namespace NativeSynth.Methods.Quilting;
+
+/// <summary>The loop body of the paper's TextureSynthesis: look up the boundaries, take the best match, cut, paste.</summary>
+internal sealed class QuiltPlacer(Canvas canvas, SourceView[] views, PatchGeometry geometry, PatchIndex index, SeamStyle style) : IPatchPlacer
+{
+    private const int Nearest = 64, Refined = 12;
+
+    private readonly PatchWindow window = new(canvas, geometry);
+    private readonly PatchIndex.Searcher searcher = new(index);
+    private readonly PyramidSearch search = new(views, geometry);
+    private readonly List<Candidate> nearest = [];
+    private readonly Shortlist candidates = new(Nearest);
+    private readonly PathCutter cutter = new(geometry, style);
+
+    public Candidate? Place(Box box, SourceUse use, ulong random)
+    {
+        window.Load(box);
+        var best = Match(window, use, random);
+        cutter.Cut(window.Levels[0], views[best.View].Levels[0], best.X, best.Y);
+        window.Paste(views[best.View], best.X, best.Y, cutter.Taken, cutter.Costs);
+        return best;
+    }
+
+    /// <summary>The tree's distances are only a sketch, so its nearest few are ranked exactly, and moved off its grid.</summary>
+    internal Candidate Match(PatchWindow loaded, SourceUse? use, ulong random)
+    {
+        nearest.Clear();
+        searcher.Find(loaded.Levels[index.Level], 1, null, Nearest, random, nearest);
+        candidates.Reset(Nearest);
+        foreach (var candidate in nearest)
+        {
+            candidates.Offer(candidate with { Handicap = use?.Handicap(candidate.View, candidate.X, candidate.Y) ?? 1 });
+        }
+
+        search.Begin(loaded.Levels);
+        for (int level = Math.Max(0, geometry.SearchLevel - 1), keep = Refined; level >= 0; level--, keep = Math.Max(1, keep / 3))
+        {
+            search.Refine(level, candidates.Items, use);
+            candidates.Rerank(keep);
+        }
+
+        return candidates.Items[0];
+    }
+}
