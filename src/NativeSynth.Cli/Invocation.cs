@@ -46,6 +46,9 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, CancellationTok
         return picture;
     }
 
+    public DirectionField LoadField(string path, (Option<int?> Symmetry, Option<bool> GreenUp) options, (int Width, int Height)? size = null) => Terminal.WithoutNativeNoise(() =>
+        DirectionField.Load(Input(path), new() { Symmetry = Get(options.Symmetry), GreenUp = Get(options.GreenUp), Width = size?.Width, Height = size?.Height }));
+
     public Raster? LoadIfGiven(Option<string> option) => Get(option) is { } path ? Load(path) : null;
 
     public Raster[] LoadAll(Option<string[]> option) => [.. (Get(option) ?? []).Select(Load)];
@@ -73,6 +76,19 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, CancellationTok
     }
 
     public Action<Raster>? PlanPictureIfGiven(Option<string> option) => Get(option) is { } path ? PlanPicture(path) : null;
+
+    /// <summary>A NumPy array for a name in .npy, and otherwise a flow-map picture.</summary>
+    public Action<DirectionField> PlanField(string path, bool greenUp)
+    {
+        if (Path.GetExtension(path).Equals(".npy", StringComparison.OrdinalIgnoreCase))
+        {
+            var write = Plan(path);
+            return field => write(field.Encode);
+        }
+
+        var writePicture = PlanPicture(path);
+        return field => writePicture(field.ToFlowMap(greenUp));
+    }
 
     public void Warn(IEnumerable<string> lines) => warnings.AddRange(lines);
 

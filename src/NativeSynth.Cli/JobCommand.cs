@@ -42,6 +42,11 @@ internal abstract class JobCommand : PictureCommand
 
     protected Option<int?> CandidateStepOption() => Number<int>("--candidate-step", "Quilting: index one patch in this many columns and rows. Default: about 3.");
 
+    protected (Option<int?> Start, Option<int[]> Patches, Option<int[]> Iterations) PyramidOptions() => (
+        Number<int>("--start-level", "PatchMatch: how often the sample is halved for the first level. Default: until about 32 px are left."),
+        NumberList("--level-patches", "PatchMatch: the patch's side at each level, coarse to fine; the last repeats. Default: 7."),
+        NumberList("--iterations", "PatchMatch: the iterations at each level, coarse to fine; the last repeats. Default: 6, and fewer at the finest two."));
+
     /// <summary>Checks every output, runs the job, and writes its picture, its other maps and its source map.</summary>
     protected SynthesisResult Produce(Invocation call, Raster[] samples, Func<SynthesisResult> job, (int Width, int Height)? size = null, Action<SynthesisResult>? writeOutput = null)
     {

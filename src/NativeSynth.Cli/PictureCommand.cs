@@ -10,8 +10,7 @@ internal abstract class PictureCommand : Subcommand
 
     protected PictureCommand(string name, string description, params string[] examples) : base(name, description, examples)
     {
-        Output = FileOption("--output", "The file to write; its extension chooses the format.", required: true);
-        Output.Aliases.Add("-o");
+        Output = OutputOption("The file to write; its extension chooses the format.");
         threads = Number<int>("--threads", "Default: one for each core. The result does not depend on it.");
         kernels = Choice("--kernels", "What does the filtering. Default: opencv.", ("opencv", KernelSet.OpenCv), ("managed", KernelSet.Managed));
         OwnOptionsFrom(1);

@@ -58,6 +58,17 @@ internal abstract class Subcommand : Command
     protected Option<Tiling?> TilingOption(string name = "--tile", string description = "Make the output tile on these axes.") =>
         Choice(name, description, ("x", Tiling.X), ("y", Tiling.Y), ("xy", Tiling.Both));
 
+    protected Option<string> OutputOption(string description)
+    {
+        var option = FileOption("--output", description, required: true);
+        option.Aliases.Add("-o");
+        return option;
+    }
+
+    protected (Option<int?> Symmetry, Option<bool> GreenUp) FieldFileOptions() => (
+        Number<int>("--symmetry", "1 for arrows, 2 for lines, 4 for crosses, and so on. Default: the design's, or found from the vectors."),
+        Flag("--green-up", "In a flow-map picture green points up, as in Unity, and not down."));
+
     protected Option<int[]> NumberList(string name, string description) => Declare(new Option<int[]>(name)
     {
         Description = description,

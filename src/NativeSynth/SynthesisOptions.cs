@@ -61,6 +61,15 @@ public sealed record SynthesisOptions : JobOptions
     /// <summary>Quilting: index one patch in this many columns and rows, from 1 to 256. Larger is faster. By default about 3.</summary>
     public int? CandidateStep { get; init; }
 
+    /// <summary>PatchMatch: how often the sample is halved for the first level. A coarser start keeps larger structure. By default about 32 pixels are left.</summary>
+    public int? StartLevel { get; init; }
+
+    /// <summary>PatchMatch: the patch's side at each level from coarse to fine, from 3 to 63; the last repeats. By default 7.</summary>
+    public IReadOnlyList<int> LevelPatches { get; init; } = [];
+
+    /// <summary>PatchMatch: the iterations at each level from coarse to fine, from 0 to 100; the last repeats. By default 6, and fewer at the finest two.</summary>
+    public IReadOnlyList<int> Iterations { get; init; } = [];
+
     internal void Check(int samples)
     {
         Limits.CheckDefined(Method, nameof(Method));

@@ -5,7 +5,9 @@ using NativeSynth.Mapping;
 using NativeSynth.Methods;
 using NativeSynth.Methods.Editing;
 using NativeSynth.Methods.FeatureMatching;
+using NativeSynth.Methods.PatchMatch;
 using NativeSynth.Methods.Quilting;
+using NativeSynth.Patching;
 
 namespace NativeSynth;
 
@@ -26,12 +28,13 @@ public static class Synthesizer
         var job = new Job(options, progress, cancellationToken);
         var sources = SampleSet.Read(samples, options);
         options.Check(sources.Length);
-        var extent = Growth.OutputExtent(options.Width, options.Height, options.Tiling, sources[0]);
+        var extent = Growth.OutputExtent(options.Width, options.Height, options.Tiling, sources[0], options.Method == SynthesisMethod.PatchMatch ? FlowSynthesis.BytesPerPixel : Canvas.BytesPerPixel);
         var exemplar = new Exemplar(sources, options.GuideWeight, job) { Turns = Exemplar.TurnsFor(options.Rotate, options.Mirror), SamplesTile = options.SampleTiles };
         Func<Raster[]>? features = null;
         var map = Growth.OnWholePeriods(exemplar, extent, job, fitted => options.Method switch
         {
             SynthesisMethod.Quilt => Quilter.Run(exemplar, fitted, options, job),
+            SynthesisMethod.PatchMatch => PatchMatcher.Run(exemplar, fitted, options, job),
             _ => FeatureSynthesis.Run(exemplar, fitted, options, job, out features),
         });
         return Finish(map, samples, job, features is null ? null : () => FeatureSynthesis.Draw(map, features(), options));
@@ -69,6 +72,15 @@ public static class Synthesizer
     /// <summary>Texture by numbers: each colour of <paramref name="target"/> gets the texture that has that colour in <paramref name="labels"/>.</summary>
     public static SynthesisResult Paint(Raster sample, Raster labels, Raster target, PaintOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         new Painter(sample, labels, options, cancellationToken).Paint(target, progress, cancellationToken);
+
+    /// <summary>Grows a sample so that its grain follows a field.</summary>
+    public static SynthesisResult Flow(Raster sample, DirectionField field, FlowOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(field);
+        options ??= new();
+        var job = new Job(options, progress, cancellationToken);
+        return Finish(FlowSynthesis.Run(sample, field, options, job), options.Into is { } kept ? [kept, sample] : [sample], job);
+    }
 
     /// <summary>Finds the thin lines that feature matching follows, as white on black.</summary>
     public static Raster Features(Raster image, FeatureOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)

@@ -14,6 +14,7 @@ internal sealed class SynthCommand : JobCommand
     private readonly Option<string[]> featureMaps;
     private readonly Option<string> saveFeatures;
     private readonly Option<int?> candidateStep;
+    private readonly (Option<int?> Start, Option<int[]> Patches, Option<int[]> Iterations) pyramid;
 
     public SynthCommand() : base(
         "synth", "Grow a sample into a texture of any size.",
@@ -36,6 +37,7 @@ internal sealed class SynthCommand : JobCommand
         featureMaps = FilesOption("--feature-map", "Your own features, as white lines. Once for each sample.");
         saveFeatures = FileOption("--save-features", "Write the output's feature map.");
         candidateStep = CandidateStepOption();
+        pyramid = PyramidOptions();
     }
 
     public override void Run(Invocation call)
@@ -57,6 +59,9 @@ internal sealed class SynthCommand : JobCommand
             Detector = call.Get(detection.Detector) ?? options.Detector,
             FeatureThreshold = call.Get(detection.Threshold),
             CandidateStep = call.Get(candidateStep),
+            StartLevel = call.Get(pyramid.Start),
+            LevelPatches = call.Get(pyramid.Patches) ?? [],
+            Iterations = call.Get(pyramid.Iterations) ?? [],
             FeatureMaps = call.LoadAll(featureMaps),
         };
         var writeFeatures = call.PlanPictureIfGiven(saveFeatures);

@@ -29,6 +29,13 @@ internal static class SampleSet
         return [.. images.Select((image, index) => Read(image, index, images.Count, options))];
     }
 
+    /// <summary>A picture to edit and another to draw from. The guides belong to both, the source mask only to the second.</summary>
+    public static (Sample Picture, Sample Source) ReadEdit(Raster picture, Raster source, JobOptions options)
+    {
+        var both = Read([picture, source], options with { SourceMasks = [], AlphaIsMask = false });
+        return (both[0], both[1] with { Usable = Read([source], options with { Guides = [] })[0].Usable });
+    }
+
     public static void CheckOneEach(IReadOnlyList<Raster> pictures, int samples, string option)
     {
         CheckNoNulls(pictures, option);

@@ -47,8 +47,8 @@ internal static class Resampling
         static float Mix(T a, T b, float share) => float.CreateTruncating(a) + (float.CreateTruncating(b) - float.CreateTruncating(a)) * share;
     }
 
-    /// <summary>Where the centre of a pixel lies on the level that is <paramref name="halvings"/> times coarser.</summary>
-    public static float Coarser(int position, int halvings) => (position + 0.5f) / (1 << halvings) - 0.5f;
+    /// <summary>Where the centre of a pixel lies on a grid of another size that covers the same stretch.</summary>
+    public static float Stretched(int index, int size, int otherSize) => (index + 0.5f) * otherSize / size - 0.5f;
 
     private static (int From, int To) Covered(int index, int size, int oldSize)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using NativeSynth.Imaging;
 
 namespace NativeSynth.Kernels;
@@ -12,7 +13,7 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
     public int PixelCount { get; private set; }
 
     /// <summary>Takes the pixels of <paramref name="patch"/> under boxes that do not overlap.</summary>
-    public void Set(Plane<uint> patch, ReadOnlySpan<Box> boxes, uint caps = PatchDistance.FullCap)
+    public void Set(Plane<uint> patch, ReadOnlySpan<Box> boxes)
     {
         (count, PixelCount) = (0, 0);
         foreach (var box in boxes)
@@ -22,8 +23,21 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
             {
                 for (int x = box.X; x < box.Right; x += QueryChunk.Length)
                 {
-                    Add(patch.Address + y * patch.Width + x, x, y, Math.Min(QueryChunk.Length, box.Right - x), caps);
+                    Add(patch.Address + y * patch.Width + x, x, y, box.Right - x);
                 }
+            }
+        }
+    }
+
+    /// <summary>Takes a whole square, whose rows start <paramref name="stride"/> apart.</summary>
+    public void SetSquare(uint* corner, int stride, int side)
+    {
+        (count, PixelCount) = (0, side * side);
+        for (int y = 0; y < side; y++)
+        {
+            for (int x = 0; x < side; x += QueryChunk.Length)
+            {
+                Add(corner + y * stride + x, x, y, side - x);
             }
         }
     }
@@ -35,7 +49,8 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
 
     private static QueryChunk[] Allocate(int length) => GC.AllocateUninitializedArray<QueryChunk>(length + 1, pinned: true);
 
-    private void Add(uint* pixels, int x, int y, int length, uint caps)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(uint* pixels, int x, int y, int length)
     {
         if (count == chunks.Length)
         {
@@ -44,12 +59,8 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
         }
 
         var chunk = (QueryChunk*)Unsafe.AsPointer(ref chunks[count++]);
-        Unsafe.CopyBlockUnaligned(chunk->Pixels, pixels, QueryChunk.Length * sizeof(uint));
-        for (int i = 0; i < QueryChunk.Length; i++)
-        {
-            chunk->Caps[i] = i < length ? caps : 0;
-        }
-
+        Vector256.Load(pixels).Store(chunk->Pixels);
+        (Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(length)).AsUInt32() & Vector256.Create(PatchDistance.FullCap)).Store(chunk->Caps);
         (chunk->X, chunk->Y) = (x, y);
     }
 }

@@ -36,6 +36,8 @@ internal readonly record struct Texel(ulong Bits)
 
     public int ScaleStep => (int)((long)Bits >> 58);
 
+    public float Scale => Scales[ScaleStep + 32];
+
     public bool IsUnturned => (Bits >> 40 & 0xFFF) == 0;
 
     /// <summary>The cosine and sine of the angle.</summary>
@@ -49,7 +51,7 @@ internal readonly record struct Texel(ulong Bits)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FinePoint Continued(float dx, float dy)
     {
-        var axis = Direction * Scales[ScaleStep + 32];
+        var axis = Direction * Scale;
         dx = Mirrored ? -dx : dx;
         var step = FinePoint.From(axis.X * dx - axis.Y * dy, axis.Y * dx + axis.X * dy);
         return new(Position.X + step.X, Position.Y + step.Y);

@@ -13,6 +13,7 @@ internal readonly record struct Shift(short X, short Y);
 internal sealed unsafe class WarpedPatch(PatchGeometry geometry)
 {
     private readonly Plane<short> bends = new(geometry.Width / WarpField.Spacing + 2, geometry.Height / WarpField.Spacing + 2);
+    private readonly Plane<uint> line = new(geometry.Width, 1);
     private int cellBits;
 
     public Plane<uint> Pixels { get; } = new(geometry.Width, geometry.Height);
@@ -77,12 +78,13 @@ internal sealed unsafe class WarpedPatch(PatchGeometry geometry)
             var left = (nodes[cellX, cellY] + (nodes[cellX, cellY + 1] - nodes[cellX, cellY]) * down) * scale;
             var right = (nodes[cellX + 1, cellY] + (nodes[cellX + 1, cellY + 1] - nodes[cellX + 1, cellY]) * down) * scale;
             int shiftX = (int)left.X + 128, shiftY = (int)left.Y + 128, stepX = (int)((right.X - left.X) * step), stepY = (int)((right.Y - left.Y) * step);
-            uint* pixels = Pixels.Address + y * source.Width;
+            const int Whole = FinePoint.Bits + 8;
+            GuideLine.Sample(plane, (source.X + cell.X << Whole) + shiftX, (source.Y + y << Whole) + shiftY, (1 << Whole) + stepX, stepY, cell.Width, line.Address);
+            line.Pixels[..cell.Width].CopyTo(Pixels.Row(y)[cell.X..]);
             Shift* shifts = Shifts.Address + y * source.Width;
             for (int x = cell.X; x < cell.Right; x++, shiftX += stepX, shiftY += stepY)
             {
                 shifts[x] = new Shift((short)(shiftX >> 8), (short)(shiftY >> 8));
-                pixels[x] = GuidePixel.Sample(plane, (source.X + x << FinePoint.Bits) + (shiftX >> 8), (source.Y + y << FinePoint.Bits) + (shiftY >> 8));
             }
         }
     }

@@ -17,7 +17,7 @@ internal static class Filler
 
     public static TexelGrid Run(Raster image, Raster mask, FillOptions options, Job job)
     {
-        var (picture, source) = ReadSamples(image, options);
+        (Sample picture, Sample? source) = options.Source is null ? (SampleSet.Read([image], options)[0], null) : SampleSet.ReadEdit(image, options.Source, options);
         var hole = Masks.Read(mask, options.InvertMask, "the mask", image, "the picture");
         var extent = new Extent(image.Width, image.Height);
         var map = new TexelGrid(extent, SampleSet.Sizes(source is null ? [picture] : [picture, source])) { IsEdit = true };
@@ -37,17 +37,6 @@ internal static class Filler
         }
 
         return map;
-    }
-
-    private static (Sample Picture, Sample? Source) ReadSamples(Raster image, FillOptions options)
-    {
-        if (options.Source is null)
-        {
-            return (SampleSet.Read([image], options)[0], null);
-        }
-
-        var both = SampleSet.Read([image, options.Source], options with { SourceMasks = [], AlphaIsMask = false });
-        return (both[0], both[1] with { Usable = SampleSet.Read([options.Source], options with { Guides = [] })[0].Usable });
     }
 
     /// <summary>The part of the picture around a group. It widens until it holds enough to draw from.</summary>

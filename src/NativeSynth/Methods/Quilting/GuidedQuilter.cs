@@ -1,6 +1,5 @@
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
-using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Patching;
@@ -46,7 +45,7 @@ internal sealed class GuidedQuilter
     {
         for (int y = region.Y; y < region.Bottom; y++)
         {
-            canvas.Marks.Row(y).Slice(region.X, region.Width).Fill(Tangents.Empty);
+            canvas.Marks.Row(y).Slice(region.X, region.Width).Clear();
         }
 
         var area = canvas.Extent.Clip(region.Grown(Reach));

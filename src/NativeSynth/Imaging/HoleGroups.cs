@@ -1,6 +1,4 @@
-using NativeSynth.Imaging;
-
-namespace NativeSynth.Methods.Editing;
+namespace NativeSynth.Imaging;
 
 /// <summary>Splits the holes of a picture into groups that can be filled apart, so that the cost follows the holes.</summary>
 internal static class HoleGroups

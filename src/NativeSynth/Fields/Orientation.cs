@@ -1,0 +1,94 @@
+using System.Numerics;
+using NativeSynth.Analysis;
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+
+namespace NativeSynth.Fields;
+
+/// <summary>Measures which way a picture's lines run, by the structure tensor raised to N folds.</summary>
+internal static class Orientation
+{
+    /// <summary>Below this agreement a sample has no direction of its own, and is taken as it lies.</summary>
+    private const float Directionless = 0.04f;
+
+    private const float Firmness = 6;
+
+    /// <summary>The sample's main direction in radians. Upright lines point up.</summary>
+    public static float MainAngle(Plane<uint> guide, Plane<byte>? usable, int symmetry)
+    {
+        int folds = Math.Max(2, symmetry), level = Math.Max(0, BitOperations.Log2((uint)Math.Min(guide.Width, guide.Height)) - 9);
+        var (powers, energies) = Gather(GuidePixel.Pyramid(guide, level)[level], level == 0 ? usable : null, folds, 16, null);
+        var sum = powers.Data.Aggregate(Vector2.Add);
+        float angle = sum.Length() > Directionless * energies.Data.Sum() ? Rosy.Angle(sum, folds) : 0;
+        return folds == 2 && angle > MathF.PI / 4 ? angle - MathF.PI : angle;
+    }
+
+    public static DirectionField Estimate(Raster image, EstimateOptions options, Job job)
+    {
+        Limits.CheckRange(options.Symmetry, 2, Rosy.MostFolds, nameof(options.Symmetry));
+        Limits.CheckRange(options.Smoothing, 1, 256, nameof(options.Smoothing));
+        var sample = SampleSet.Read([image], new SynthesisOptions())[0];
+        sample = options.Mask is null ? sample : sample.Without(Masks.Read(options.Mask, options.InvertMask, "the mask", image, "the picture"));
+        int cell = Math.Max(1, (int)(options.Smoothing / 2));
+        var (powers, energies) = Gather(new Exemplar([sample], 0, job, followCourses: false).Guides[0], sample.Usable, options.Symmetry, cell, job);
+
+        float sigma = (float)options.Smoothing / cell;
+        Plane<float> xs = Blur.Gaussian(powers.Select(power => power.X), sigma), ys = Blur.Gaussian(powers.Select(power => power.Y), sigma), energy = Blur.Gaussian(energies, sigma);
+        float faint = 0.15f * energy.Data.Sum() / energy.Pixels.Length;
+        if (!(faint > 0))
+        {
+            throw new InputException($"{image.Called("the picture")}: no lines can be seen in it{(options.Mask is null ? "" : " outside the mask")}, so it has no direction");
+        }
+
+        Plane<float> confidence = new(powers.Width, powers.Height), weights = new(powers.Width, powers.Height);
+        for (int i = 0; i < powers.Pixels.Length; i++)
+        {
+            // Noise has energy but no agreement; a blank has neither. Both should give way to their surroundings.
+            var agreed = new Vector2(xs.Data[i], ys.Data[i]);
+            confidence.Data[i] = energies.Data[i] > 0 ? agreed.Length() / (energy.Data[i] + faint) : 0;
+            weights.Data[i] = Firmness * MathF.Pow(confidence.Data[i], 5);
+            powers.Data[i] = weights.Data[i] * Rosy.Unit(agreed);
+        }
+
+        var smooth = SmoothField.Solve(powers, weights, job);
+        var (vectors, clarity) = (new Plane<Vector2>(image.Width, image.Height), new Plane<byte>(image.Width, image.Height));
+        job.ForRows(image.Width, image.Height, y =>
+        {
+            for (int x = 0; x < image.Width; x++)
+            {
+                float column = (x + 0.5f) / cell - 0.5f, row = (y + 0.5f) / cell - 0.5f;
+                vectors[x, y] = Rosy.AtAngle(Rosy.Angle(Rosy.Bilinear(smooth, column, row), options.Symmetry));
+                clarity[x, y] = (byte)(byte.MaxValue * Resampling.Bilinear(confidence, column, row));
+            }
+        });
+        return new DirectionField(vectors, options.Symmetry, clarity.ToRaster());
+    }
+
+    /// <summary>For each cell, the sum of the squared gradients, and the same sum with each turned into its line's power vector.</summary>
+    private static (Plane<Vector2> Powers, Plane<float> Energies) Gather(Plane<uint> guide, Plane<byte>? usable, int folds, int cell, Workers? workers)
+    {
+        var grey = Blur.Gaussian(guide.Select(pixel => (float)GuidePixel.Brightness(pixel)), 1).Padded(1);
+        var energies = new Plane<float>((guide.Width + cell - 1) / cell, (guide.Height + cell - 1) / cell);
+        var powers = new Plane<Vector2>(energies.Width, energies.Height);
+        var spoilt = usable is null ? null : Masks.Grow(Masks.Invert(usable), 2);
+        for (int y = 0; y < guide.Height; y++)
+        {
+            workers?.Poll();
+            for (int x = 0; x < guide.Width; x++)
+            {
+                if (spoilt?[x, y] is null or 0)
+                {
+                    // Scharr's weights, which favour no direction.
+                    float rising = 3 * (grey[x + 2, y + 2] - grey[x, y]), falling = 3 * (grey[x + 2, y] - grey[x, y + 2]);
+                    var along = new Vector2(rising - falling + 10 * (grey[x + 1, y + 2] - grey[x + 1, y]), -(rising + falling + 10 * (grey[x + 2, y + 1] - grey[x, y + 1])));
+                    float energy = along.X * along.X + along.Y * along.Y;
+                    energies[x / cell, y / cell] += energy;
+                    powers[x / cell, y / cell] += energy * Rosy.Power(along, folds);
+                }
+            }
+        }
+
+        return (powers, energies);
+    }
+}

@@ -1,0 +1,65 @@
+using NativeSynth.Analysis;
+using NativeSynth.Execution;
+using NativeSynth.Fields;
+using NativeSynth.Imaging;
+using NativeSynth.Mapping;
+
+namespace NativeSynth.Methods.PatchMatch;
+
+/// <summary>A texture along a direction field, over a new output or inside the mask of a picture.</summary>
+internal static class FlowSynthesis
+{
+    /// <summary>The map, the field's own entries and its coarser level, the frames and the voted picture.</summary>
+    public const int BytesPerPixel = 8 + 8 + 4 + 4 + 5;
+
+    private const int Surroundings = 64;
+
+    public static TexelGrid Run(Raster image, DirectionField field, FlowOptions options, Job job)
+    {
+        Limits.CheckRange(options.SampleAngle, -360, 360, nameof(options.SampleAngle));
+        if (options.Into is null != options.Mask is null)
+        {
+            throw new InputException("`Into` and `Mask` go together: the picture to keep, and what to redo in it");
+        }
+
+        if (options is { Into: { } picture, Mask: { } mask })
+        {
+            return Redo(image, picture, Masks.Read(mask, options.InvertMask, "the mask", picture, "the picture"), field, options, job);
+        }
+
+        var sample = SampleSet.Read([image], options)[0];
+        var extent = Growth.OutputExtent(options.Width, options.Height, options.Tiling, sample, BytesPerPixel);
+        var map = TexelGrid.Allocate(extent, SampleSet.Sizes([sample]));
+        Fill(new Exemplar([sample], options.GuideWeight, job, followCourses: false), map, new Box(0, 0, extent.Width, extent.Height), null, field, options, job);
+        return map;
+    }
+
+    private static TexelGrid Redo(Raster image, Raster picture, Plane<byte> open, DirectionField field, FlowOptions options, Job job)
+    {
+        if ((options.Width ?? picture.Width) != picture.Width || (options.Height ?? picture.Height) != picture.Height || options.Tiling != Tiling.None)
+        {
+            throw new InputException($"with `Into` the output is that picture's {picture.Width}x{picture.Height}, so leave out `Size` and `Tiling`");
+        }
+
+        var (kept, sample) = SampleSet.ReadEdit(picture, image, options);
+        var map = new TexelGrid(new Extent(picture.Width, picture.Height), SampleSet.Sizes([kept, sample])) { IsEdit = true };
+        if (HoleGroups.Find(open).Aggregate(default(Box), (all, group) => all.Union(group)) is { IsEmpty: false } bounds)
+        {
+            var part = map.Extent.Clip(bounds.Grown(Surroundings));
+            Limits.CheckMemory((long)BytesPerPixel * part.Width * part.Height, "the masked region");
+            open = open.Crop(part);
+            var exemplar = new Exemplar([kept.Crop(part).Without(open), sample], options.GuideWeight, job, followCourses: false) { ContextOnly = 0 };
+            Fill(exemplar, map, part, (exemplar.Guides[0], open), field, options, job);
+        }
+
+        return map;
+    }
+
+    private static void Fill(Exemplar exemplar, TexelGrid map, Box part, (Plane<uint>, Plane<byte>)? given, DirectionField field, FlowOptions options, Job job)
+    {
+        var extent = map.Extent with { Width = part.Width, Height = part.Height };
+        var plan = LevelPlan.For(exemplar, extent, options.Patch, options.StartLevel, options.LevelPatches, options.Iterations);
+        float angle = options.SampleAngle is { } degrees ? float.DegreesToRadians((float)degrees) : Orientation.MainAngle(exemplar.Guides[^1], exemplar.Samples[^1].Usable, field.Symmetry);
+        new PatchMatcher(exemplar, plan, job) { Steering = new Steering(field, angle, options.ScaleByLength, map.Extent, part), Given = given }.Fill(map, extent, (part.X, part.Y));
+    }
+}

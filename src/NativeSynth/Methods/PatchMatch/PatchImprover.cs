@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+using NativeSynth.Mapping;
+
+namespace NativeSynth.Methods.PatchMatch;
+
+/// <summary>One worker's sweep over a strip of the field: propagation in rectified directions, then random search.</summary>
+internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRadius)
+{
+    /// <summary>A jump must beat continuing a neighbour by this factor, which keeps whole stretches of the sample together.</summary>
+    private const float JumpHandicap = 1.6f, NoiseFloor = 10;
+
+    private const int SamePlace = FinePoint.One / 3;
+
+    private readonly Plane<uint> turned = new(matches.Patch, matches.Patch);
+    private readonly PatchQuery query = new(matches.Patch, matches.Patch);
+    private int x, y, sampledAngle;
+    private Texel best;
+    private float bestCost;
+
+    /// <summary>Goes down and to the right if <paramref name="direction"/> is 1, and back if it is -1.</summary>
+    public void Sweep(int top, int bottom, int direction, ulong seed, Workers workers)
+    {
+        var extent = matches.Extent;
+        for (y = direction > 0 ? top : bottom - 1; y >= top && y < bottom; y += direction)
+        {
+            workers.Poll();
+            var row = matches.Entries.Row(y);
+            var behind = extent.Row(y - direction) is >= 0 and var other ? matches.Entries.Row(other) : [];
+            for (x = direction > 0 ? 0 : extent.Width - 1; x >= 0 && x < extent.Width; x += direction)
+            {
+                (sampledAngle, bestCost) = (-1, float.MaxValue);
+                if (Try(best = row[x], 1) == 0)
+                {
+                    continue;
+                }
+
+                if (extent.Column(x - direction) is >= 0 and var column)
+                {
+                    Propagate(row[column], direction, 0);
+                }
+
+                if (!behind.IsEmpty)
+                {
+                    Propagate(behind[x], 0, direction);
+                }
+
+                SearchAround(Hash.Of(seed, x, y));
+                row[x] = best;
+            }
+        }
+    }
+
+    /// <summary>Section 3.3.3: the step to the neighbour is turned into the sample's axes before it is added.</summary>
+    private void Propagate(Texel neighbour, int dx, int dy)
+    {
+        var position = neighbour.Continued(dx, dy);
+        bool isKnown = neighbour.Sample == best.Sample && Math.Abs(position.X - best.Position.X) + Math.Abs(position.Y - best.Position.Y) < SamePlace;
+        if (!isKnown && matches.Sources[neighbour.Sample].Allows(position))
+        {
+            Try(matches.Entry(x, y, neighbour, position), 1);
+        }
+    }
+
+    private void SearchAround(ulong hash)
+    {
+        Try(matches.RandomEntry(x, y, hash, best.Angle), JumpHandicap);
+
+        // With no field to turn them, positions stay whole and pixels are never resampled.
+        int unit = matches.IsSteered ? FinePoint.One / 2 : FinePoint.One;
+        for (int radius = searchRadius; radius > 0; radius /= 3)
+        {
+            hash = Hash.Mix(hash + 1);
+            var position = new FinePoint(
+                best.Position.X + unit * (Hash.Below(hash, 2 * radius + 1) - radius), best.Position.Y + unit * (Hash.Below(hash << 32, 2 * radius + 1) - radius));
+            if (matches.Sources[best.Sample].Allows(position))
+            {
+                Try(best.MovedTo(position, (Limits.MaxSide, Limits.MaxSide)), JumpHandicap);
+            }
+        }
+    }
+
+    /// <summary>Keeps the entry if it is the best so far. The comparison stops as soon as it cannot be.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Try(Texel entry, float handicap)
+    {
+        if (entry.Angle != sampledAngle)
+        {
+            SampleTurnedPatch(entry);
+        }
+
+        var source = matches.Sources[entry.Sample];
+        float use = source.Handicap(entry.Position), floor = NoiseFloor * query.PixelCount, bar = Math.Min(bestCost / (use * handicap), 1e15f) - floor;
+        long distance = source.Distance(query, entry.Position, matches.Radius, (long)bar);
+        if (distance < bar)
+        {
+            (best, bestCost) = (entry, (distance + floor) * use);
+        }
+
+        return distance;
+    }
+
+    /// <summary>Section 3.3.1: reads the output on the grid that lies along the field, once for all candidates of one rotation index.</summary>
+    private void SampleTurnedPatch(Texel entry)
+    {
+        sampledAngle = entry.Angle;
+        var (picture, side, radius) = (matches.Picture, matches.Patch, matches.Radius);
+        if (entry.IsUnturned && entry.ScaleStep == 0)
+        {
+            query.SetSquare(picture.Address + (y + matches.Margin - radius) * picture.Width + x + matches.Margin - radius, picture.Width, side);
+            return;
+        }
+
+        var axis = entry.Direction * (256 * FinePoint.One / entry.Scale);
+        int cos = (int)axis.X, sin = (int)axis.Y;
+        int startX = (x + matches.Margin << FinePoint.Bits + 8) - radius * (cos + sin), startY = (y + matches.Margin << FinePoint.Bits + 8) - radius * (cos - sin);
+        for (int row = 0; row < side; row++, startX += sin, startY += cos)
+        {
+            GuideLine.Sample(picture, startX, startY, cos, -sin, side, turned.Address + row * side);
+        }
+
+        query.SetSquare(turned.Address, side, side);
+    }
+}

@@ -1,0 +1,162 @@
+using System.Runtime.CompilerServices;
+using NativeSynth.Analysis;
+using NativeSynth.Execution;
+using NativeSynth.Features;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+
+namespace NativeSynth.Methods.PatchMatch;
+
+/// <summary>
+/// One view at one level, ready to be compared at any real position. It is interpolated once for each half-pixel
+/// phase, so that a comparison is the same integer loop as at a whole position.
+/// </summary>
+internal sealed class SourceLevel
+{
+    private const int CellBits = 2;
+
+    private readonly Plane<uint>[] phases;
+    private readonly Plane<byte> allowed;
+    private readonly Plane<int> uses;
+    private readonly Plane<float> handicaps;
+    private readonly Plane<float> blandness;
+    private readonly Plane<int> room;
+    private readonly int margin;
+
+    public SourceLevel(Plane<uint> guide, Plane<byte>? usable, int level, int patch, bool betweenPixels, Workers workers)
+    {
+        (Width, Height, margin) = (guide.Width, guide.Height, patch + 2);
+        var whole = guide.Padded(margin);
+        var across = betweenPixels ? HalfShifted(whole, 1, workers) : whole;
+        phases = betweenPixels ? [whole, across, HalfShifted(whole, whole.Width, workers), HalfShifted(across, whole.Width, workers)] : [whole, whole, whole, whole];
+        allowed = Centres(usable, level, patch / 2);
+        blandness = Blandness(guide, patch);
+        Places = [.. Enumerable.Range(0, allowed.Pixels.Length).Where(i => allowed.Data[i] != 0)];
+        (int columns, int rows) = (PatchGeometry.Reduced(Width, CellBits), PatchGeometry.Reduced(Height, CellBits));
+        (uses, room, handicaps) = (new(columns, rows), new(columns, rows), new Plane<float>(columns, rows).Filled(1));
+        Array.ForEach(Places, at => room[at % Width >> CellBits, at / Width >> CellBits]++);
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    /// <summary>The indices of the pixels on which a patch may be centred.</summary>
+    public int[] Places { get; }
+
+    /// <summary>Halves a guide through a tent filter, since a box would leave steps that turn with the patches.</summary>
+    public static Plane<uint> Halve(Plane<uint> guide, Workers workers)
+    {
+        var (padded, half) = (guide.Padded(2), new Plane<uint>((guide.Width + 1) / 2, (guide.Height + 1) / 2));
+        workers.ForRows(guide.Width, half.Height, y =>
+        {
+            for (int x = 0; x < half.Width; x++)
+            {
+                ulong Row(int row) => GuidePixel.Spread(padded[2 * x + 1, row]) + GuidePixel.Spread(padded[2 * x + 4, row]) + 3 * (GuidePixel.Spread(padded[2 * x + 2, row]) + GuidePixel.Spread(padded[2 * x + 3, row]));
+                half[x, y] = GuidePixel.Gather(Row(2 * y + 1) + Row(2 * y + 4) + 3 * (Row(2 * y + 2) + Row(2 * y + 3)) + 0x0020002000200020 >> 6);
+            }
+        });
+        return half;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Allows(FinePoint centre) =>
+        (uint)centre.X <= (uint)(Width - 1 << FinePoint.Bits) && (uint)centre.Y <= (uint)(Height - 1 << FinePoint.Bits) && allowed[centre.NearestX, centre.NearestY] != 0;
+
+    /// <summary>The pixel at a position at most a patch outside the sample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint At(FinePoint position)
+    {
+        var (plane, x, y) = Locate(position);
+        return plane.Clamped(x, y);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Distance(PatchQuery query, FinePoint centre, int radius, long limit)
+    {
+        var (plane, x, y) = Locate(centre);
+        return query.Distance(plane, x - radius, y - radius, limit);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Handicap(FinePoint centre) => blandness[centre.NearestX, centre.NearestY] * handicaps[centre.X >> FinePoint.Bits + CellBits, centre.Y >> FinePoint.Bits + CellBits];
+
+    public void CountUse(FinePoint centre) => uses[centre.X >> FinePoint.Bits + CellBits, centre.Y >> FinePoint.Bits + CellBits]++;
+
+    /// <summary>Turns the counts into handicaps, so that voting cannot collapse onto the sample's blandest part.</summary>
+    public void WeighUse(float evenUse, float strength)
+    {
+        for (int i = 0; i < uses.Pixels.Length; i++)
+        {
+            handicaps.Data[i] = 1 + strength * uses.Data[i] / (evenUse * Math.Max(1, room.Data[i]));
+        }
+
+        uses.Pixels.Clear();
+    }
+
+    /// <summary>A flat patch is close to any blur, so plain voting fades lines away. This factor evens the odds.</summary>
+    private static Plane<float> Blandness(Plane<uint> guide, int patch)
+    {
+        var grey = guide.Select(pixel => (float)GuidePixel.Brightness(pixel));
+        Plane<float> means = Blur.Gaussian(grey, patch / 3f), spread = Blur.Gaussian(grey.Select(value => value * value), patch / 3f);
+        double total = 0;
+        for (int i = 0; i < spread.Pixels.Length; i++)
+        {
+            total += spread.Data[i] = Math.Max(0, spread.Data[i] - means.Data[i] * means.Data[i]);
+        }
+
+        float typical = (float)(total / spread.Pixels.Length) + 1;
+        return spread.Select(variance => MathF.Sqrt(typical / (variance + 0.35f * typical)));
+    }
+
+    /// <summary>Cubic, so that the shifted plane is as sharp as the whole one and neither is favoured.</summary>
+    private static Plane<uint> HalfShifted(Plane<uint> plane, int step, Workers workers)
+    {
+        var shifted = plane.Copy();
+        workers.ForRows(plane.Width, plane.Height - 3, y =>
+        {
+            for (int i = (y + 1) * plane.Width, end = i + plane.Width; i < end; i++)
+            {
+                uint pixel = 0;
+                for (int channel = 0; channel < 3; channel++)
+                {
+                    int Tap(int offset) => GuidePixel.Channel(plane.Data[i + offset * step], channel);
+                    pixel |= (uint)Math.Clamp(19 * (Tap(0) + Tap(1)) - 3 * (Tap(-1) + Tap(2)) + 16 >> 5, 0, byte.MaxValue) << 8 * channel;
+                }
+
+                shifted.Data[i] = pixel;
+            }
+        });
+        return shifted;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (Plane<uint> Plane, int X, int Y) Locate(FinePoint position)
+    {
+        int halvesX = position.X + FinePoint.One / 4 >> FinePoint.Bits - 1, halvesY = position.Y + FinePoint.One / 4 >> FinePoint.Bits - 1;
+        return (phases[halvesX & 1 | (halvesY & 1) << 1], (halvesX >> 1) + margin, (halvesY >> 1) + margin);
+    }
+
+    /// <summary>Keeps centres a radius away from the sample's edge and from its mask, or as far as still leaves some.</summary>
+    private Plane<byte> Centres(Plane<byte>? usable, int level, int radius)
+    {
+        var forbidden = usable is null ? null : FeatureLines.Reduce(Masks.Invert(usable), level);
+        for (; ; radius--)
+        {
+            var centres = forbidden is null || radius < 0 ? new Plane<byte>(Width, Height).Filled(Masks.On) : Masks.Invert(Masks.Grow(forbidden, radius));
+            int marginX = Math.Clamp(radius - 1, 0, (Width - 1) / 4), marginY = Math.Clamp(radius - 1, 0, (Height - 1) / 4);
+            centres.Pixels[..(marginY * Width)].Clear();
+            centres.Pixels[^(marginY * Width)..].Clear();
+            for (int y = 0; y < Height; y++)
+            {
+                centres.Row(y)[..marginX].Clear();
+                centres.Row(y)[^marginX..].Clear();
+            }
+
+            if (Masks.Any(centres))
+            {
+                return centres;
+            }
+        }
+    }
+}

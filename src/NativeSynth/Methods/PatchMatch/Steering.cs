@@ -1,0 +1,47 @@
+using System.Numerics;
+using NativeSynth.Execution;
+using NativeSynth.Fields;
+using NativeSynth.Imaging;
+using NativeSynth.Mapping;
+
+namespace NativeSynth.Methods.PatchMatch;
+
+/// <summary>What the field asks of one pixel: an angle and a scale, in the steps of a texel.</summary>
+internal readonly record struct Frame(short Angle, short ScaleStep);
+
+/// <summary>A direction field as the frames of an output, or of the <paramref name="part"/> of it that is being made.</summary>
+internal sealed class Steering(DirectionField source, float sampleAngle, bool scaleByLength, Extent whole, Box part)
+{
+    public const int LargestScale = 4;
+
+    private readonly Plane<Vector2> powers = Rosy.Powers(source, whole.Tiling);
+    private readonly Plane<float>? lengths = scaleByLength ? source.Grid.Select(vector => vector.Length()) : null;
+
+    public int Symmetry => source.Symmetry;
+
+    public bool Scales => lengths is not null;
+
+    /// <summary>
+    /// Section 3.3.4: of the frame's N forms, the one nearest to a neighbour's or a parent's angle. This carries the
+    /// rotation index over the places where the field's stored vector jumps.
+    /// </summary>
+    public int NearestForm(Frame frame, int angle) =>
+        frame.Angle + ((((angle - frame.Angle) & (Texel.AngleSteps - 1)) * Symmetry + Texel.AngleSteps / 2) / Texel.AngleSteps * Texel.AngleSteps + Symmetry / 2) / Symmetry;
+
+    public Plane<Frame> Frames(int width, int height, Workers workers)
+    {
+        var frames = new Plane<Frame>(width, height);
+        workers.ForRows(4 * width, height, y =>
+        {
+            float row = (part.Y + (y + 0.5f) * part.Height / height) * powers.Height / whole.Height - 0.5f;
+            for (int x = 0; x < width; x++)
+            {
+                float column = (part.X + (x + 0.5f) * part.Width / width) * powers.Width / whole.Width - 0.5f;
+                float scale = lengths is null ? 1 : Math.Clamp(Resampling.Bilinear(lengths, column, row), 1f / LargestScale, LargestScale);
+                int angle = Texel.AngleOf(sampleAngle - Rosy.Angle(Rosy.Bilinear(powers, column, row), Symmetry));
+                frames[x, y] = new Frame((short)angle, (short)(scale == 1 ? 0 : MathF.Round(-Texel.ScaleStepsPerOctave * MathF.Log2(scale))));
+            }
+        });
+        return frames;
+    }
+}
