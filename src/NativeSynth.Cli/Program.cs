@@ -44,7 +44,7 @@ internal static class Program
     private static int Run(string[] arguments, CancellationToken cancellation)
     {
         var root = new Root(
-            new SynthCommand(), new TileCommand(), new FillCommand(), new TransferCommand(), new PaintCommand(), new FlowCommand(),
+            new SynthCommand(), new TileCommand(), new FillCommand(), new TransferCommand(), new PaintCommand(), new FlowCommand(), new PatternCommand(),
             new ApplyCommand(), new FeaturesCommand(),
             new Command("field", "Design, estimate or show a direction field.") { new FieldDesignCommand(), new FieldEstimateCommand(), new FieldShowCommand() });
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -24,4 +24,7 @@ public sealed record FeatureOptions : RunOptions
 
     /// <summary>The high threshold, from 0 to 1, as a share of the strongest responses. Higher finds fewer features.</summary>
     public double? FeatureThreshold { get; init; }
+
+    /// <summary>Find filled regions instead of lines: the layer that <see cref="Synthesizer.Pattern"/> uses when it is given none.</summary>
+    public bool Regions { get; init; }
 }

@@ -4,11 +4,13 @@ namespace NativeSynth;
 public sealed class SynthesisResult
 {
     private readonly Lazy<Raster>? features;
+    private readonly Lazy<string>? svg;
 
-    internal SynthesisResult(Raster image, SourceMap map, IReadOnlyList<string> warnings, Func<Raster>? drawFeatures = null)
+    internal SynthesisResult(Raster image, SourceMap map, IReadOnlyList<string> warnings, Func<Raster>? drawFeatures = null, Func<Raster, string>? writeSvg = null)
     {
         (Image, Map, Warnings) = (image, map, warnings);
         features = drawFeatures is null ? null : new(drawFeatures);
+        svg = writeSvg is null ? null : new(() => writeSvg(image));
     }
 
     /// <summary>The picture, with the sample's depth and channels.</summary>
@@ -22,4 +24,7 @@ public sealed class SynthesisResult
 
     /// <summary>The feature map that was synthesized with the picture, white on black, or null if the method used none.</summary>
     public Raster? Features => features?.Value;
+
+    /// <summary>For a pattern, its elements as the smooth, flat-coloured paths of an SVG document; otherwise null.</summary>
+    public string? Svg => svg?.Value;
 }

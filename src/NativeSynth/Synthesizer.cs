@@ -5,6 +5,7 @@ using NativeSynth.Mapping;
 using NativeSynth.Methods;
 using NativeSynth.Methods.Editing;
 using NativeSynth.Methods.FeatureMatching;
+using NativeSynth.Methods.LevelSet;
 using NativeSynth.Methods.PatchMatch;
 using NativeSynth.Methods.Quilting;
 using NativeSynth.Patching;
@@ -82,20 +83,30 @@ public static class Synthesizer
         return Finish(FlowSynthesis.Run(sample, field, options, job), options.Into is { } kept ? [kept, sample] : [sample], job);
     }
 
-    /// <summary>Finds the thin lines that feature matching follows, as white on black.</summary>
+    /// <summary>Grows line art, an ornament or a pile of elements, keeping its curves closed and its elements whole.</summary>
+    public static SynthesisResult Pattern(Raster sample, PatternOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        var job = new Job(options, progress, cancellationToken);
+        var (map, layers) = new PatternSynthesis(sample, options, job).Run();
+        return Finish(map, [sample], job, writeSvg: image => SvgWriter.Write(layers, image));
+    }
+
+    /// <summary>Finds the thin lines that feature matching follows, or the regions of a pattern, as white on black.</summary>
     public static Raster Features(Raster image, FeatureOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
-        var features = FeatureSynthesis.Detect(new Exemplar(SampleSet.Read([image], new SynthesisOptions()), 0, job), options, job);
+        var exemplar = new Exemplar(SampleSet.Read([image], new SynthesisOptions()), 0, job);
+        var features = options.Regions ? PatternSynthesis.FindLayer(exemplar).ToRaster() : FeatureSynthesis.Detect(exemplar, options, job);
         job.Finish();
         return features;
     }
 
-    internal static SynthesisResult Finish(TexelGrid map, IReadOnlyList<Raster> samples, Job job, Func<Raster>? drawFeatures = null)
+    internal static SynthesisResult Finish(TexelGrid map, IReadOnlyList<Raster> samples, Job job, Func<Raster>? drawFeatures = null, Func<Raster, string>? writeSvg = null)
     {
         var image = Renderer.Render(map, samples, NormalConvention.None, job);
         job.Finish();
-        return new SynthesisResult(image, new SourceMap(map), job.Warnings, drawFeatures);
+        return new SynthesisResult(image, new SourceMap(map), job.Warnings, drawFeatures, writeSvg);
     }
 }

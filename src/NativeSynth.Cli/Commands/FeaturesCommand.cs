@@ -6,21 +6,24 @@ internal sealed class FeaturesCommand : PictureCommand
 {
     private readonly Argument<string> image;
     private readonly (Option<FeatureDetector?> Detector, Option<double?> Threshold) detection;
+    private readonly Option<bool> regions;
 
     public FeaturesCommand() : base(
         "features", "Write the lines that synthesis follows, to look at or to correct.",
         "features bricks.png -o lines.png",
-        "features bricks.png -o lines.png --detector ridges --feature-threshold 0.7")
+        "features bricks.png -o lines.png --detector ridges --feature-threshold 0.7",
+        "features leaves.png -o layer.png --regions")
     {
         image = Positional<string>("IMAGE", "The sample.");
         detection = DetectionOptions();
+        regions = Flag("--regions", "Write the filled regions that 'pattern' would take as its layer.");
     }
 
     public override void Run(Invocation call)
     {
         var picture = call.Load(call.Get(image));
         var write = call.PlanPicture(call.Required(Output));
-        var options = WithRunOptions(call, new FeatureOptions { Detector = call.Get(detection.Detector) ?? default, FeatureThreshold = call.Get(detection.Threshold) });
+        var options = WithRunOptions(call, new FeatureOptions { Detector = call.Get(detection.Detector) ?? default, FeatureThreshold = call.Get(detection.Threshold), Regions = call.Get(regions) });
         write(Synthesizer.Features(picture, options, call.Progress, call.Cancellation));
     }
 }

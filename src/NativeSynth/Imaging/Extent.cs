@@ -21,6 +21,17 @@ internal readonly record struct Extent(int Width, int Height, Tiling Tiling = Ti
 
     public int NearestRow(int y) => WrapsY ? Wrap(y, Height) : Math.Clamp(y, 0, Height - 1);
 
+    /// <summary>Copies a row into the middle of a longer one, and fills the margins by wrapping or by repeating the edge.</summary>
+    public void ReadPadded<T>(ReadOnlySpan<T> row, Span<T> padded)
+    {
+        int margin = (padded.Length - Width) / 2;
+        row.CopyTo(padded[margin..]);
+        for (int i = 1; i <= margin; i++)
+        {
+            (padded[margin - i], padded[^(margin - i + 1)]) = (row[NearestColumn(-i)], row[NearestColumn(Width - 1 + i)]);
+        }
+    }
+
     /// <summary>Cuts a box off at the edges that do not wrap.</summary>
     public Box Clip(Box box) => box.Intersect(Box.Between(
         WrapsX ? box.X : 0, WrapsY ? box.Y : 0, WrapsX ? box.Right : Width, WrapsY ? box.Bottom : Height));

@@ -105,6 +105,8 @@ internal static class RasterPixels
 
     public static float Luma(Vector4 rgba) => 0.299f * rgba.X + 0.587f * rgba.Y + 0.114f * rgba.Z;
 
+    public static string Hex(Vector4 rgba) => $"#{Quantize(rgba.X, byte.MaxValue):x2}{Quantize(rgba.Y, byte.MaxValue):x2}{Quantize(rgba.Z, byte.MaxValue):x2}";
+
     /// <summary>An empty picture with the same channels, depth and colour profile.</summary>
     public static Raster Blank(this Raster like, int width, int height) =>
         new(width, height, like.Channels, like.Depth) { ColorProfile = like.ColorProfile };

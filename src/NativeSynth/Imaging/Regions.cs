@@ -33,6 +33,13 @@ internal static class Regions
     public static Plane<int> Label(Plane<byte> plane) =>
         Label(plane.Width, plane.Height, (x, y) => plane[x, y] == plane[x + 1, y], (x, y) => plane[x, y] == plane[x, y + 1]);
 
+    /// <summary>The pixels of each connected part of a mask.</summary>
+    public static List<(int X, int Y)[]> Components(Plane<byte> mask)
+    {
+        var labels = Label(mask);
+        return [.. Enumerable.Range(0, mask.Pixels.Length).Where(i => mask.Data[i] != 0).GroupBy(i => labels.Data[i], i => (i % mask.Width, i / mask.Width)).Select(group => group.ToArray())];
+    }
+
     /// <summary>The number of pixels of each region, at the index of its label.</summary>
     public static int[] Areas(Plane<int> labels)
     {

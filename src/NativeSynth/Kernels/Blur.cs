@@ -23,11 +23,7 @@ internal static class Blur
                 AddScaled(middle, plane.Row(extent.NearestRow(y + i - radius)), weights[i] / total);
             }
 
-            for (int i = 1; i <= radius; i++)
-            {
-                (line[radius - i], line[^(radius - i + 1)]) = (middle[extent.NearestColumn(-i)], middle[extent.NearestColumn(plane.Width - 1 + i)]);
-            }
-
+            extent.ReadPadded<float>(middle, line);
             for (int i = 0; i < weights.Length; i++)
             {
                 AddScaled(result.Row(y), line.AsSpan(i), weights[i] / total);

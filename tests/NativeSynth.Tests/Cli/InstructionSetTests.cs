@@ -17,6 +17,10 @@ public class InstructionSetTests : Scratch
     [Theory]
     [InlineData("synth samples/gravel.png --size 260x200 --tile x")]
     [InlineData("synth samples/cells.png --size 200 --kernels managed")]
+    [InlineData("synth samples/grass.png --size 300 --method quilt")]
+    [InlineData("transfer samples/gravel.png --target samples/leaves.png --fidelity 0.1")]
+    [InlineData("flow samples/grass.png --size 90 --field samples/fields/loop.json")]
+    [InlineData("pattern samples/leaves.png --size 170")]
     public void Every_instruction_set_gives_the_same_bytes(string command)
     {
         Succeed($"{command} -o native.png");

@@ -1,4 +1,5 @@
 using NativeSynth.Features;
+using NativeSynth.Fields;
 
 namespace NativeSynth.Tests.Support;
 
@@ -20,6 +21,14 @@ internal static class Figures
     public static (double X, double Y) Seam(Raster picture) => (SeamAcross(picture), SeamAcross(new Turn(1, false).Apply(picture)));
 
     public static double Sharpness(Raster output, Raster sample) => GradientEnergy(output) / GradientEnergy(sample);
+
+    /// <summary>The median angle in degrees between two fields, at the symmetry of the first.</summary>
+    public static double Deviation(DirectionField seen, DirectionField wanted)
+    {
+        var other = Rosy.Resize(wanted.Grid.Select(vector => Rosy.Power(vector, -seen.Symmetry)), seen.Width, seen.Height);
+        var angles = Pictures.Points(seen.Width, seen.Height).Select(at => Math.Abs(Rosy.Angle(Rosy.Times(Rosy.Power(seen.Grid[at.X, at.Y], seen.Symmetry), other[at.X, at.Y]), seen.Symmetry)));
+        return double.RadiansToDegrees(angles.Order().ElementAt(seen.Width * seen.Height / 2));
+    }
 
     public static Raster Rolled(Raster picture) =>
         Pictures.Draw(picture.Width, picture.Height, picture.Channels, picture.Depth, (x, y) => picture.Get((x + picture.Width / 2) % picture.Width, (y + picture.Height / 2) % picture.Height));

@@ -108,10 +108,7 @@ internal sealed class NeighbourField
                 row[x + Margin] = Given is var (guide, open) && open[x, y] == 0 ? guide[x, y] : GuidePixel.Gather(sum >> 4);
             }
 
-            for (int i = 1; i <= Margin; i++)
-            {
-                (row[Margin - i], row[^(Margin - i + 1)]) = (row[Margin + Extent.NearestColumn(-i)], row[Margin + Extent.NearestColumn(Extent.Width - 1 + i)]);
-            }
+            Extent.ReadPadded<uint>(row.Slice(Margin, Extent.Width), row);
         });
         for (int i = 1; i <= Margin; i++)
         {

@@ -63,8 +63,7 @@ internal sealed class LabelPalette
 
     private static Vector4 Visible(Raster labels, int x, int y) => labels.GetRgba(x, y) is var pixel && pixel.W < 0.5f ? default : pixel with { W = 1 };
 
-    private static string Hex(Vector4 colour) => colour.W == 0 ? "'transparent'"
-        : $"#{(int)MathF.Round(255 * colour.X):x2}{(int)MathF.Round(255 * colour.Y):x2}{(int)MathF.Round(255 * colour.Z):x2}";
+    private static string Hex(Vector4 colour) => colour.W == 0 ? "'transparent'" : RasterPixels.Hex(colour);
 
     /// <summary>The colours of flat areas, commonest first. Blends at borders are never flat, and JPEG's ripples are rare.</summary>
     private static Vector4[] FlatColours(Raster labels, Box box)

@@ -1,0 +1,61 @@
+using NativeSynth.Analysis;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+
+namespace NativeSynth.Features;
+
+/// <summary>Finds a sample's elements as closed regions, which Wu, Wang and Yu trace by hand.</summary>
+internal static class Segmentation
+{
+    /// <summary>White on the elements.</summary>
+    public static Plane<byte> Find(Exemplar exemplar) => exemplar.IsDrawing ? Ink(exemplar.Guides[0]) : Lumps(exemplar.Guides[0], exemplar.Scale.Grain);
+
+    /// <summary>In a drawing: whatever is nearer to the colour of the ink around it than to the paper.</summary>
+    private static Plane<byte> Ink(Plane<uint> guide)
+    {
+        int step = 1 + 2 * (guide.Pixels.Length >> 13);
+        uint paper = Enumerable.Range(0, (guide.Pixels.Length + step - 1) / step).CountBy(i => guide.Data[i * step]).MaxBy(colour => colour.Value).Key;
+        var contrast = guide.Select(pixel => MathF.Sqrt(Enumerable.Range(0, pixel == paper ? 0 : 3).Sum(channel => MathF.Pow(GuidePixel.Channel(pixel, channel) - GuidePixel.Channel(paper, channel), 2))));
+        float faint = Math.Max(4, contrast.Data.Max() / 8);
+        var ink = new Plane<byte>(guide.Width, guide.Height);
+        for (int y = 0; y < guide.Height; y++)
+        {
+            for (int x = 0; x < guide.Width; x++)
+            {
+                bool isInk = contrast[x, y] > faint;
+                for (int i = 0; i < Neighbours.Ring.Length && isInk; i++)
+                {
+                    // Only at the paper's edge is a paler pixel a blend; inside an outline it is the fill.
+                    var (dx, dy) = Neighbours.Ring[i];
+                    isInk = contrast[x, y] >= contrast.Clamped(x + dx, y + dy) / 2 || contrast.Clamped(x - dx, y - dy) > faint;
+                }
+
+                ink[x, y] = isInk ? Masks.On : (byte)0;
+            }
+        }
+
+        return ink;
+    }
+
+    /// <summary>In a photograph: whatever is lighter than its surroundings, as stones are beside their gaps, less specks and pinholes.</summary>
+    private static Plane<byte> Lumps(Plane<uint> guide, double grain)
+    {
+        var grey = guide.Select(pixel => (float)GuidePixel.Brightness(pixel));
+        float fine = (float)Math.Clamp(grain / 5, 0.8, 4);
+        Plane<float> near = Blur.Gaussian(grey, fine), wide = Blur.Gaussian(grey, 7 * fine);
+        var lumps = new Plane<byte>(guide.Width, guide.Height);
+        for (int i = 0; i < lumps.Pixels.Length; i++)
+        {
+            lumps.Data[i] = near.Data[i] > wide.Data[i] - 0.1f * GuideProjection.Contrast ? Masks.On : (byte)0;
+        }
+
+        var labels = Regions.Label(lumps);
+        int[] areas = Regions.Areas(labels);
+        for (int i = 0; i < lumps.Pixels.Length; i++)
+        {
+            lumps.Data[i] ^= areas[labels.Data[i]] < Math.Min(14 * fine * fine, lumps.Pixels.Length / 64f) ? Masks.On : (byte)0;
+        }
+
+        return lumps;
+    }
+}

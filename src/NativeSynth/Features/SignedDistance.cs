@@ -1,0 +1,102 @@
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+
+namespace NativeSynth.Features;
+
+/// <summary>Distance to closed curves, negative inside them, and cut off at a reach beyond which it would not matter.</summary>
+internal static class SignedDistance
+{
+    private const int StripRows = 96;
+
+    public static Plane<float> OfMask(Plane<byte> mask, float reach, Job job)
+    {
+        Plane<float> distance = job.Kernels.Distance(mask), depth = job.Kernels.Distance(Masks.Invert(mask));
+        for (int i = 0; i < mask.Pixels.Length; i++)
+        {
+            distance.Data[i] = Math.Clamp(mask.Data[i] != 0 ? 0.5f - depth.Data[i] : distance.Data[i] - 0.5f, -reach, reach);
+        }
+
+        // A slight blur takes the pixel steps out of the curve, but must not move any pixel across it.
+        var smooth = Blur.Gaussian(distance, 0.7f);
+        for (int i = 0; i < mask.Pixels.Length; i++)
+        {
+            smooth.Data[i] = mask.Data[i] != 0 ? Math.Min(smooth.Data[i], -0.1f) : Math.Max(smooth.Data[i], 0.1f);
+        }
+
+        return Reinitialize(smooth, reach, Tiling.None, job);
+    }
+
+    /// <summary>Makes a function a distance again without moving its zero set: pixels beside it are rescaled, and sweeps carry that outward.</summary>
+    public static Plane<float> Reinitialize(Plane<float> values, float reach, Tiling tiling, Workers workers)
+    {
+        var (extent, result) = (new Extent(values.Width, values.Height, tiling), new Plane<float>(values.Width, values.Height));
+        int margin = (int)reach + 2, side = extent.WrapsX ? margin : 1, rows = Math.Max(StripRows, 4 * margin);
+        Plane<float> Scratch() => new(values.Width + 2 * side, rows + 2 * margin);
+        workers.For((values.Height + rows - 1) / rows, () => (Values: Scratch(), Distances: Scratch()), (strip, scratch) =>
+        {
+            int top = strip * rows, height = Math.Min(rows, values.Height - top);
+            var part = scratch.Values.Reshape(values.Width + 2 * side, height + 2 * margin);
+            for (int y = 0; y < part.Height; y++)
+            {
+                extent.ReadPadded(values.Row(extent.NearestRow(top + y - margin)), part.Row(y));
+            }
+
+            var distances = scratch.Distances.Reshape(part.Width, part.Height).Filled(reach);
+            Seed(part, distances);
+            for (int sweep = 0; sweep < 4; sweep++)
+            {
+                Sweep(distances, 1 - 2 * (sweep % 2), sweep is 0 or 3 ? 1 : -1, reach);
+            }
+
+            for (int y = 0; y < height; y++)
+            {
+                for (int x = 0; x < values.Width; x++)
+                {
+                    result[x, top + y] = MathF.CopySign(distances[x + side, y + margin], values[x, top + y]);
+                }
+            }
+        });
+        return result;
+    }
+
+    /// <summary>Gives each pixel beside the zero set its distance, marked as final by a minus sign.</summary>
+    private static unsafe void Seed(Plane<float> values, Plane<float> distances)
+    {
+        for (int y = 1, width = values.Width; y < values.Height - 1; y++)
+        {
+            for (float* at = values.Address + y * width + 1, end = at + width - 2; at < end; at++)
+            {
+                int* bits = (int*)at;
+                if ((*bits ^ bits[-1] | *bits ^ bits[1] | *bits ^ bits[-width] | *bits ^ bits[width]) < 0)
+                {
+                    // In a thin line the central difference fails, and the steeper side is right.
+                    float across = Slope(at[-1], *at, at[1]), down = Slope(at[-width], *at, at[width]);
+                    distances.Data[at - values.Address] = -Math.Clamp(Math.Abs(*at) / MathF.Sqrt(across * across + down * down + 1e-12f), 1e-3f, 1);
+                }
+            }
+        }
+    }
+
+    private static float Slope(float before, float here, float after) =>
+        Math.Max(Math.Abs(after - before) / 2, Math.Max(before < 0 != here < 0 ? Math.Abs(here - before) : 0, after < 0 != here < 0 ? Math.Abs(after - here) : 0));
+
+    /// <summary>One pass of Godunov's update for a gradient of length one.</summary>
+    private static unsafe void Sweep(Plane<float> distances, int stepX, int stepY, float reach)
+    {
+        int width = distances.Width;
+        for (int y = stepY > 0 ? 1 : distances.Height - 2; y > 0 && y < distances.Height - 1; y += stepY)
+        {
+            float* at = distances.Address + y * width + (stepX > 0 ? 1 : width - 2);
+            for (int left = width - 2; left > 0; left--, at += stepX)
+            {
+                float a = Math.Abs(at[-stepX]), b = Math.Abs(at[-stepY * width]), nearer = float.MinNative(a, b);
+                if (nearer + 0.7f < *at && nearer < reach)
+                {
+                    float gap = a - b;
+                    *at = float.MinNative(*at, Math.Abs(gap) >= 1 ? nearer + 1 : (a + b + MathF.Sqrt(2 - gap * gap)) / 2);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using System.Numerics;
+using NativeSynth.Execution;
+using NativeSynth.Features;
+using NativeSynth.Imaging;
+
+namespace NativeSynth.Methods.LevelSet;
+
+/// <summary>What holds for every element of one layer of the sample, and so should hold in the output.</summary>
+internal sealed class LayerTraits
+{
+    private const float ThinnestBody = 6;
+
+    /// <summary>How far each measure of <see cref="Form"/> may lie outside the sample's range.</summary>
+    private static readonly Vector3 Leeway = new(1.1f, 1.12f, 1.02f);
+
+    private readonly (Vector3 Least, Vector3 Most)? forms;
+
+    public LayerTraits(Plane<float> layer, Job job)
+    {
+        Thickness = ThicknessOf(layer);
+        var ink = Ink(layer);
+        var elements = Regions.Components(ink);
+        Vector3[] whole = [.. elements.Where(pixels => !TouchesBorder(pixels, layer)).Select(Form)];
+        forms = whole.Length > 0 && 3 * whole.Sum(form => form.X) >= elements.Sum(pixels => pixels.Length) ? (whole.Aggregate(Vector3.Min) / Leeway, whole.Aggregate(Vector3.Max) * Leeway) : null;
+        HasNoLooseEnds = IsLines && LooseEnds.Find(Thinning.Prune(Thinning.Thin(ink, job))).Count == 0;
+    }
+
+    /// <summary>About the width of a line, or of a solid element.</summary>
+    public float Thickness { get; }
+
+    public bool IsLines => Thickness < ThinnestBody;
+
+    public bool HasNoLooseEnds { get; }
+
+    /// <summary>The area of the largest element, or null unless the layer is made of separate ones.</summary>
+    public float? LargestArea => forms?.Most.X;
+
+    /// <summary>A line is four times as wide as its mean depth.</summary>
+    public static float ThicknessOf(Plane<float> layer) => -4 * layer.Data.Where(distance => distance < 0).DefaultIfEmpty().Average();
+
+    public static Plane<byte> Ink(Plane<float> layer) => layer.Select(distance => distance < 0 ? Masks.On : (byte)0);
+
+    /// <summary>Erases what has come out in a size or a form unlike any element of the sample: a fragment, or two grown together.</summary>
+    public void EraseMisfits(Plane<float> layer, Plane<float> unsettled)
+    {
+        var (least, most) = forms ?? (new Vector3(8 * Thickness * Thickness, 0, 0), new Vector3(float.MaxValue));
+        foreach (var pixels in Regions.Components(Ink(layer)))
+        {
+            if (Form(pixels) is var form && Vector3.Clamp(form, least, most) != form && !TouchesBorder(pixels, layer) && pixels.Count(at => unsettled[at.X, at.Y] > 0) > 0.6 * pixels.Length)
+            {
+                Array.ForEach(pixels, at => Erase(layer, unsettled, at.X, at.Y));
+            }
+        }
+    }
+
+    private static void Erase(Plane<float> layer, Plane<float> unsettled, int x, int y)
+    {
+        layer[x, y] = PatternImage.Reach;
+        var rim = new Box(x, y, 1, 1).Grown(2).Intersect(new Box(0, 0, layer.Width, layer.Height));
+        for (int row = rim.Y; row < rim.Bottom; row++)
+        {
+            unsettled.Row(row).Slice(rim.X, rim.Width).Fill(1);
+        }
+    }
+
+    /// <summary>Three measures that no turn changes: area, length over width, and how fully it fills its ellipse.</summary>
+    private static Vector3 Form((int X, int Y)[] pixels)
+    {
+        double x = pixels.Average(at => at.X), y = pixels.Average(at => at.Y);
+        double across = pixels.Average(at => (at.X - x) * (at.X - x)) + 1 / 12.0, down = pixels.Average(at => (at.Y - y) * (at.Y - y)) + 1 / 12.0;
+        double mean = (across + down) / 2, spread = double.Hypot((across - down) / 2, pixels.Average(at => (at.X - x) * (at.Y - y)));
+        return new(pixels.Length, (float)Math.Sqrt((mean + spread) / (mean - spread)), (float)(pixels.Length / (4 * Math.PI * Math.Sqrt(mean * mean - spread * spread))));
+    }
+
+    private static bool TouchesBorder((int X, int Y)[] pixels, Plane<float> layer) =>
+        pixels.Any(at => at.X == 0 || at.Y == 0 || at.X == layer.Width - 1 || at.Y == layer.Height - 1);
+}

@@ -1,0 +1,154 @@
+using NativeSynth.Analysis;
+using NativeSynth.Execution;
+using NativeSynth.Features;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+using NativeSynth.Mapping;
+using NativeSynth.Methods.FeatureMatching;
+using NativeSynth.Patching;
+
+namespace NativeSynth.Methods.LevelSet;
+
+/// <summary>Wu, Wang and Yu, "Optimized Synthesis of Art Patterns and Layered Textures": find the layers, quilt a start, optimize it.</summary>
+internal sealed class PatternSynthesis
+{
+    private const int MostLayers = 4, BytesPerPixel = 60, BytesPerLayer = 30, LargestSide = 128;
+
+    private readonly PatternOptions options;
+    private readonly Job job;
+    private readonly Exemplar exemplar;
+    private readonly Plane<byte>? shape;
+    private readonly Extent extent;
+    private readonly PatternImage sample;
+    private readonly LayerTraits[] traits;
+
+    public PatternSynthesis(Raster image, PatternOptions options, Job job)
+    {
+        (this.options, this.job) = (options, job);
+        var source = SampleSet.Read([image], options)[0];
+        Limits.CheckRange(options.ColorWeight, 0, 0.95, nameof(options.ColorWeight));
+        SampleSet.CheckNoNulls(options.Layers, nameof(options.Layers));
+        if (options.Layers.Count > MostLayers)
+        {
+            throw new InputException($"give `Layers` at most {MostLayers} times, not {options.Layers.Count}; join layers whose elements never touch");
+        }
+
+        shape = options.Shape is null ? null : ReadShape(options.Shape);
+        extent = Growth.OutputExtent(shape?.Width ?? options.Width, shape?.Height ?? options.Height, options.Tiling, source, BytesPerPixel + BytesPerLayer * options.Layers.Count);
+        exemplar = new Exemplar([source], options.GuideWeight, job);
+        Plane<byte>[] masks = options.Layers.Count > 0 ? [.. options.Layers.Select(layer => ReadLayer(layer, image))] : [FindLayer(exemplar)];
+        sample = new PatternImage(exemplar.Guides[0].Copy(), [.. masks.Select(mask => SignedDistance.OfMask(mask, PatternImage.Reach, job))], Tiling.None);
+        traits = [.. sample.Layers.Select(layer => new LayerTraits(layer, job))];
+    }
+
+    /// <summary>The optimizer of the latest run.</summary>
+    public PatternOptimizer? Optimizer { get; private set; }
+
+    public static Plane<byte> FindLayer(Exemplar exemplar) => Segmentation.Find(exemplar) is var found && HasCurves(found) ? found
+        : throw new InputException($"{exemplar.Samples[0].Image.Called("the sample")}: no closed curve can be found in it; mark its elements in white with `Layers`, or use synth");
+
+    /// <summary>The source map, and the output's layers.</summary>
+    public (TexelGrid Map, Plane<float>[] Layers) Run()
+    {
+        var map = Growth.OnWholePeriods(exemplar, extent, job, Quilt);
+        var (room, paper) = shape is null ? default : FitToShape(map);
+        var start = Render(map);
+        for (int i = 0; room is not null && i < room.Pixels.Length; i++)
+        {
+            room.Data[i] = Math.Min(room.Data[i], start.Layers.Min(layer => layer.Data[i]));
+        }
+
+        // Neighbourhoods span a few elements, and no level is so coarse that the elements fall between its pixels.
+        var fit = exemplar.ChoosePatch(null, LargestSide, 0.25);
+        float thickness = traits.Min(layer => layer.Thickness);
+        int side = Math.Max(1, Math.Min(Math.Min(fit.Width, fit.Height), Math.Min(extent.Width, extent.Height)));
+        side = Math.Min(1 << int.Log2(side), thickness < 6 ? 32 : 64);
+        Optimizer = new PatternOptimizer(exemplar.Samples[0], sample, traits, (float)(options.ColorWeight ?? DefaultColorWeight()), job)
+        {
+            LargestSide = side,
+            StartLevel = Math.Clamp(int.Log2((int)(thickness / 4) | 1), 0, Math.Max(0, int.Log2(side) - 4)),
+            IsDrawing = exemplar.IsDrawing,
+            Evolves = options.LevelSet,
+            Room = room,
+        };
+        var layers = Optimizer.Run(map, start).Layers;
+        for (int i = 0; room is not null && i < room.Pixels.Length; i++)
+        {
+            map.Row(i / map.Width)[i % map.Width] = room.Data[i] > 1.5f ? paper : map[i % map.Width, i / map.Width];
+        }
+
+        return (map, layers);
+    }
+
+    private static bool HasCurves(Plane<byte> mask) => Masks.Any(mask) && mask.Pixels.Contains((byte)0);
+
+    private Plane<byte> ReadLayer(Raster layer, Raster image) => Masks.Read(layer, options.InvertMask, "the layer", image, "the sample") is var mask && HasCurves(mask) ? mask
+        : throw new InputException($"{layer.Called("the layer")}: this layer is {(Masks.Any(mask) ? "full" : "empty")}; mark its elements in white on black, or leave it out");
+
+    private Plane<byte> ReadShape(Raster picture)
+    {
+        if ((options.Width ?? picture.Width) != picture.Width || (options.Height ?? picture.Height) != picture.Height)
+        {
+            throw new InputException($"with `Shape` the output is that mask's {picture.Width}x{picture.Height}, so leave out `Size`");
+        }
+
+        return Masks.Read(picture, options.InvertMask, "the shape") is var mask && Masks.Any(mask) ? mask
+            : throw new InputException($"{picture.Called("the shape")}: the shape is empty; mark it in white on black");
+    }
+
+    /// <summary>The paper's advice: nearly none for a drawing in one ink, about half where colour tells elements apart.</summary>
+    private double DefaultColorWeight()
+    {
+        int[] inks = [.. Enumerable.Range(0, sample.Appearance.Pixels.Length).Where(i => sample.Layers.Any(layer => layer.Data[i] < -1)).Take(1 << 16)];
+        double spread = inks.Select((at, i) => (double)GuidePixel.Distance(sample.Appearance.Data[at], sample.Appearance.Data[inks[Hash.Below(Hash.Of(0, i), inks.Length)]])).DefaultIfEmpty().Average();
+        return !exemplar.IsDrawing ? 0.6 : spread < 200 ? 0.1 : 0.5;
+    }
+
+    /// <summary>The start: patches are matched with the distances added to their weaker colour channels.</summary>
+    private TexelGrid Quilt(Extent size)
+    {
+        var geometry = PatchLayout.Fit(exemplar.ChooseLargePatch(options.Patch), size);
+        var guide = exemplar.Guides[0];
+        for (int i = 0; i < guide.Pixels.Length; i++)
+        {
+            for (int layer = 0; layer < sample.Layers.Length; layer++)
+            {
+                int channel = 2 - layer % 2, step = PatternImage.ToByte(sample.Layers[layer].Data[i], 0.2f) - 128;
+                guide.Data[i] = GuidePixel.WithChannel(guide.Data[i], channel, Math.Clamp(GuidePixel.Channel(guide.Data[i], channel) + step, 0, byte.MaxValue));
+            }
+        }
+
+        // A warp makes lines meet, but separate elements can be cut round, and would only lose their form.
+        var matcher = new FeatureMatcher(exemplar, geometry, new MatchSettings { Warp = !exemplar.IsDrawing || traits.Any(layer => layer.LargestArea is null) }, job);
+        var canvas = new Canvas(size, SampleSet.Sizes(exemplar.Samples));
+        matcher.Synthesize(canvas, PatchLayout.Cover(size, geometry, matcher.DefaultOverlap), 0.4);
+        return canvas.Map;
+    }
+
+    private (Plane<float>? Room, Texel Paper) FitToShape(TexelGrid map)
+    {
+        var outline = SignedDistance.OfMask(shape!, PatternImage.Reach, job);
+        var fitting = new ShapeStart(sample.Union(), exemplar.Samples[0].Usable, outline, map, job);
+        fitting.Fit();
+        return (outline, fitting.Paper);
+    }
+
+    private PatternImage Render(TexelGrid map)
+    {
+        var appearance = new Plane<uint>(map.Width, map.Height);
+        Plane<float>[] layers = [.. sample.Layers.Select(_ => new Plane<float>(map.Width, map.Height))];
+        job.ForRows(map.Width, map.Height, y =>
+        {
+            for (int x = 0; x < map.Width; x++)
+            {
+                var from = map[x, y].Position;
+                appearance[x, y] = GuidePixel.Sample(sample.Appearance, from.X, from.Y);
+                for (int layer = 0; layer < layers.Length; layer++)
+                {
+                    layers[layer][x, y] = Resampling.Bilinear(sample.Layers[layer], (float)from.X / FinePoint.One, (float)from.Y / FinePoint.One);
+                }
+            }
+        });
+        return new PatternImage(appearance, [.. layers.Select(layer => SignedDistance.Reinitialize(layer, PatternImage.Reach, extent.Tiling, job))], extent.Tiling);
+    }
+}

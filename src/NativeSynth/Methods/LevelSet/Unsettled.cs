@@ -1,0 +1,64 @@
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Mapping;
+
+namespace NativeSynth.Methods.LevelSet;
+
+/// <summary>
+/// Where the quilted start needs work: around the seams that cut through an element. Everywhere else it is
+/// a copy of the sample, which optimizing could only wear down, and which costs no time.
+/// </summary>
+internal static class Unsettled
+{
+    private const float Touching = 1, Fade = 3;
+
+    /// <summary>One within <paramref name="radius"/> of such a seam, fading to zero; zero on every element that no seam touches.</summary>
+    public static Plane<float> Find(TexelGrid map, PatternImage start, float radius, Job job)
+    {
+        var (union, extent) = (start.Union(), start.Extent);
+        var cuts = new Plane<byte>(map.Width, map.Height);
+        job.ForRows(map.Width, map.Height, y =>
+        {
+            for (int x = 0; x < map.Width; x++)
+            {
+                for (int side = 0; side < 4 && union[x, y] < Touching; side++)
+                {
+                    var (dx, dy) = Neighbours.Sides[side];
+                    bool parted = extent.Column(x + dx) is >= 0 and var column && extent.Row(y + dy) is >= 0 and var row && !map[x, y].RunsOnInto(map[column, row], dx, dy);
+                    cuts[x, y] |= parted ? Masks.On : (byte)0;
+                }
+            }
+        });
+
+        var labels = Regions.Label(union.Select(distance => distance < Touching ? Masks.On : (byte)0));
+        var cut = Enumerable.Range(0, cuts.Pixels.Length).Where(i => cuts.Data[i] != 0).Select(i => labels.Data[i]).ToHashSet();
+
+        // The margin lets distances run round a wrap.
+        int margin = extent.Tiling == Tiling.None ? 0 : (int)(radius + Fade);
+        var distances = job.Kernels.Distance(cuts.Repeated(new Box(0, 0, map.Width, map.Height).Grown(margin))).Crop(new Box(margin, margin, map.Width, map.Height));
+        for (int i = 0; i < distances.Pixels.Length; i++)
+        {
+            bool isIntact = cut.Count == 0 || (union.Data[i] < Touching && !cut.Contains(labels.Data[i]));
+            distances.Data[i] = isIntact ? 0 : Math.Clamp((radius + Fade - distances.Data[i]) / Fade, 0, 1);
+        }
+
+        return distances;
+    }
+
+    /// <summary>Moves <paramref name="changed"/> back toward <paramref name="start"/> by how settled each pixel is.</summary>
+    public static PatternImage Confine(PatternImage changed, PatternImage start, Plane<float> unsettled)
+    {
+        for (int i = 0; i < unsettled.Pixels.Length; i++)
+        {
+            float share = unsettled.Data[i];
+            changed.Appearance.Data[i] = (share < 0.5f ? start : changed).Appearance.Data[i];
+            for (int layer = 0; layer < start.Layers.Length && share < 1; layer++)
+            {
+                float own = start.Layers[layer].Data[i];
+                changed.Layers[layer].Data[i] = share == 0 ? own : own + share * (changed.Layers[layer].Data[i] - own);
+            }
+        }
+
+        return changed;
+    }
+}

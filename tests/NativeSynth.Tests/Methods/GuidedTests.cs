@@ -1,0 +1,55 @@
+using System.Numerics;
+using NativeSynth.Kernels;
+
+namespace NativeSynth.Tests.Methods;
+
+public class GuidedTests
+{
+    private static readonly Vector4 Red = new(0.9f, 0.3f, 0.2f, 1), Green = new(0.2f, 0.7f, 0.2f, 1);
+
+    private readonly Raster gravel = Pictures.Sample("gravel");
+    private readonly Raster labels = Labels(256, 256, (x, y) => float.Hypot(x % 128 - 64, y % 128 - 64) - 42);
+
+    [Fact]
+    public void Transfer_shows_the_target_more_plainly_as_fidelity_rises()
+    {
+        var cat = Pictures.Sample("jobs/transfer-target");
+        static float[] Tones(Raster picture) => Blur.Gaussian(Pictures.PlaneOf(picture.Width, picture.Height, (x, y) => RasterPixels.Luma(picture.GetRgba(x, y))), 2).Pixels.ToArray();
+        static float[] Standard(float[] tones) => tones.Average() is var mean && MathF.Sqrt(tones.Sum(tone => (tone - mean) * (tone - mean))) is var norm ? [.. tones.Select(tone => (tone - mean) / norm)] : [];
+        double Likeness(double fidelity) => Standard(Tones(cat)).Zip(Standard(Tones(Synthesizer.Transfer(gravel, cat, new() { Fidelity = fidelity }).Image)), (a, b) => a * b).Sum();
+        Assert.InRange(Likeness(0.5), 0.8, Likeness(1));
+        Assert.True(Likeness(0) < Likeness(0.5));
+        Pictures.AssertSame(Synthesizer.Transfer(gravel, cat, new() { Threads = 1 }).Image, Synthesizer.Transfer(gravel, cat, new() { Threads = 7 }).Image);
+    }
+
+    [Theory]
+    [InlineData(ImageFormat.Png)]
+    [InlineData(ImageFormat.Jpeg)]
+    public void Paint_follows_the_target_s_curves_to_a_few_pixels(ImageFormat format)
+    {
+        static float Wave(int x, int y) => (y - 100 - 40 * MathF.Sin(x / 45f)) / float.Hypot(1, 40 * MathF.Cos(x / 45f) / 45);
+        var result = Synthesizer.Paint(gravel, Raster.Decode(labels.Encoded(format), "labels"), Raster.Decode(Labels(300, 200, Wave).Encoded(format), "target"));
+        var painted = result.Map.Apply(labels);
+        Assert.Empty(result.Warnings);
+        Assert.All(painted.Points().Where(at => Math.Abs(Wave(at.X, at.Y)) > 4), at => Assert.Equal(Wave(at.X, at.Y) < 0, painted.Get(at.X, at.Y).X > 0.55f));
+    }
+
+    [Fact]
+    public void A_label_that_the_sample_lacks_is_reported() => Assert.Contains(
+        "#0000ff is not among the sample's", Assert.Single(Synthesizer.Paint(gravel, labels, Pictures.Draw(90, 90, 3, PixelDepth.Bits8, (x, _) => x < 40 ? Red : Vector4.UnitZ)).Warnings));
+
+    [Fact]
+    public void A_repaint_changes_only_its_region_and_no_earlier_result()
+    {
+        var painter = new Painter(gravel, labels);
+        var before = painter.Paint(Labels(300, 300, (_, _) => 9));
+        var after = painter.Repaint(Labels(300, 300, (x, y) => float.Hypot(x - 150, y - 140) - 25), 120, 110, 60, 60);
+        var reach = new Box(120, 110, 60, 60).Grown(painter.Reach);
+        Assert.All(after.Image.Points().Where(at => new Box(at.X, at.Y, 1, 1).Intersect(reach).IsEmpty), at => Assert.Equal(before.Image.Get(at.X, at.Y), after.Image.Get(at.X, at.Y)));
+        Assert.True(after.Map.Apply(labels).Get(150, 140).X > 0.8f);
+        Pictures.AssertSame(before.Image, before.Map.Apply(gravel));
+    }
+
+    private static Raster Labels(int width, int height, Func<int, int, float> distance) =>
+        Pictures.Draw(width, height, 3, PixelDepth.Bits8, (x, y) => Vector4.Lerp(Red, Green, Math.Clamp(distance(x, y) + 0.5f, 0, 1)));
+}
