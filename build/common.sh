@@ -4,6 +4,10 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 dist=$root/artifacts/dist
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
+version=$(sed -n 's,.*<Version>\(.*\)</Version>.*,\1,p' "$root/Directory.Build.props")
+
+# Debian's Python packages are for Debian's interpreter, which need not be the first on the PATH.
+python=/usr/bin/python3
 
 say() { echo "build: $*" >&2; }
 

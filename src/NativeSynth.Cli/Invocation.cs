@@ -40,14 +40,14 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, CancellationTok
         cancellation.ThrowIfCancellationRequested();
         if (!pictures.TryGetValue(path, out var picture))
         {
-            pictures[path] = picture = Terminal.WithoutNativeNoise(() => Raster.Load(Input(path)));
+            pictures[path] = picture = Raster.Load(Input(path));
         }
 
         return picture;
     }
 
-    public DirectionField LoadField(string path, (Option<int?> Symmetry, Option<bool> GreenUp) options, (int Width, int Height)? size = null) => Terminal.WithoutNativeNoise(() =>
-        DirectionField.Load(Input(path), new() { Symmetry = Get(options.Symmetry), GreenUp = Get(options.GreenUp), Width = size?.Width, Height = size?.Height }));
+    public DirectionField LoadField(string path, (Option<int?> Symmetry, Option<bool> GreenUp) options, (int Width, int Height)? size = null) =>
+        DirectionField.Load(Input(path), new() { Symmetry = Get(options.Symmetry), GreenUp = Get(options.GreenUp), Width = size?.Width, Height = size?.Height });
 
     public Raster? LoadIfGiven(Option<string> option) => Get(option) is { } path ? Load(path) : null;
 

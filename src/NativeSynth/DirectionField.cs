@@ -65,13 +65,16 @@ public sealed class DirectionField
     /// A picture of noise combed along the field, with positive singularities marked in red and negative ones in blue.
     /// By default it has the field's size, enlarged to at least 512 pixels.
     /// </summary>
-    public Raster Show(int? width = null, int? height = null, CancellationToken cancellationToken = default)
+    public Raster Show(int? width = null, int? height = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         double zoom = Math.Max(1, 512.0 / Math.Max(Width, Height));
         var extent = new Extent(width ?? (int)Math.Round(Width * zoom), height ?? (int)Math.Round(Height * zoom));
         Limits.CheckSize(extent.Width, extent.Height, "`Size`");
         Limits.CheckMemory(24 * extent.Area, $"`Size` {extent.Width}x{extent.Height}");
-        return LineIntegral.Draw(this, extent, new Workers(0, cancellationToken));
+        var job = new Job(new EstimateOptions(), progress, cancellationToken);
+        var picture = LineIntegral.Draw(this, extent, job);
+        job.Finish();
+        return picture;
     }
 
     /// <summary>A 16-bit flow map: red is x and green is y, with zero at mid grey and the longest vector at full scale.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
@@ -8,8 +9,8 @@ using NativeSynth.Patching;
 namespace NativeSynth;
 
 /// <summary>
-/// Texture by numbers that keeps its index and its latest picture, so that a brush stroke redoes only its own region.
-/// One painter serves one thread at a time.
+/// Texture by numbers that keeps its index, so that a brush stroke redoes only its own region. It never changes,
+/// so any of its results can be the start of the next stroke, from any thread.
 /// </summary>
 public sealed class Painter
 {
@@ -17,14 +18,16 @@ public sealed class Painter
     private readonly PaintOptions options;
     private readonly LabelPalette palette;
     private readonly GuidedQuilter quilter;
-    private (Canvas Canvas, Plane<uint> Control)? latest;
+    private readonly ConditionalWeakTable<SynthesisResult, Sheet> sheets = [];
 
     /// <summary>Indexes a sample by its labels, which are areas of flat colour in a picture of the same size.</summary>
-    public Painter(Raster sample, Raster labels, PaintOptions? options = null, CancellationToken cancellationToken = default)
+    public Painter(Raster sample, Raster labels, PaintOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        : this(sample, labels, options ??= new(), new Job(options, progress, cancellationToken)) => progress?.Report(1);
+
+    internal Painter(Raster sample, Raster labels, PaintOptions options, Job job)
     {
         ArgumentNullException.ThrowIfNull(labels);
-        this.options = options ??= new();
-        var job = new Job(options, null, cancellationToken);
+        this.options = options;
         this.sample = SampleSet.Read([sample], options)[0];
         Limits.CheckRange(options.CandidateStep, 1, 256, nameof(options.CandidateStep));
         Masks.CheckSameSize(labels, "the labels", sample, "the sample");
@@ -53,37 +56,42 @@ public sealed class Painter
     {
         ArgumentNullException.ThrowIfNull(target);
         var extent = Growth.OutputExtent(target.Width, target.Height, Tiling.None, sample, Canvas.BytesPerPixel + 20);
-        var state = (new Canvas(extent, SampleSet.Sizes([sample])), new Plane<uint>(extent.Width, extent.Height));
-        return Draw(state, target, new Box(0, 0, extent.Width, extent.Height), new Job(options, progress, cancellationToken));
+        var sheet = new Sheet(new Canvas(extent, SampleSet.Sizes([sample])), new Plane<uint>(extent.Width, extent.Height));
+        return Draw(sheet, target, new Box(0, 0, extent.Width, extent.Height), new Job(options, progress, cancellationToken));
     }
 
-    /// <summary>Redoes the region in which the target has changed since the latest picture, and leaves the rest as it was.</summary>
-    public SynthesisResult Repaint(Raster target, int x, int y, int width, int height, CancellationToken cancellationToken = default)
+    /// <summary>Redoes the region in which the target has changed since one of this painter's results, and keeps the rest of that.</summary>
+    public SynthesisResult Repaint(
+        SynthesisResult previous, Raster target, int x, int y, int width, int height, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(previous);
         ArgumentNullException.ThrowIfNull(target);
-        if (latest is not var (canvas, control) || (control.Width, control.Height) != (target.Width, target.Height))
+        if (!sheets.TryGetValue(previous, out var sheet))
         {
-            return Paint(target, null, cancellationToken);
+            throw new InputException("the previous result was not made by this painter");
         }
 
+        Masks.CheckSameSize(target, "the target", previous.Image, "the previous result");
         var region = Box.Between(Math.Max(0, x), Math.Max(0, y), (int)Math.Min(target.Width, (long)x + width), (int)Math.Min(target.Height, (long)y + height));
-
-        // Working on a copy keeps earlier results, and the painter itself if this is cancelled, as they were.
-        return Draw((canvas.Copy(), control), target, region, new Job(options, null, cancellationToken));
+        return Draw(new Sheet(sheet.Canvas.Copy(), sheet.Control.Copy()), target, region, new Job(options, progress, cancellationToken));
     }
 
-    private SynthesisResult Draw((Canvas Canvas, Plane<uint> Control) state, Raster target, Box region, Job job)
+    private SynthesisResult Draw(Sheet sheet, Raster target, Box region, Job job)
     {
         if (!region.IsEmpty)
         {
             job.Warnings.AddRange(palette.Strangers(target, region));
-            var changed = state.Canvas.Extent.Clip(region.Grown(LabelPalette.Softness));
-            job.For((changed.Height + 127) / 128, strip => palette.WriteControl(target, changed.Intersect(changed with { Y = changed.Y + 128 * strip, Height = 128 }), state.Control));
-            quilter.Draw(state.Canvas, state.Control, region, job);
+            var changed = sheet.Canvas.Extent.Clip(region.Grown(LabelPalette.Softness));
+            job.For((changed.Height + 127) / 128, strip =>
+                palette.WriteControl(target, changed.Intersect(changed with { Y = changed.Y + 128 * strip, Height = 128 }), sheet.Control));
+            quilter.Draw(sheet.Canvas, sheet.Control, region, job);
         }
 
-        var result = Synthesizer.Finish(state.Canvas.Map, [sample.Image], job);
-        latest = state;
+        var result = Synthesizer.Finish(sheet.Canvas.Map, [sample.Image], job);
+        sheets.Add(result, sheet);
         return result;
     }
+
+    /// <summary>What a repaint needs to know of a result.</summary>
+    private sealed record Sheet(Canvas Canvas, Plane<uint> Control);
 }

@@ -71,8 +71,11 @@ public static class Synthesizer
     }
 
     /// <summary>Texture by numbers: each colour of <paramref name="target"/> gets the texture that has that colour in <paramref name="labels"/>.</summary>
-    public static SynthesisResult Paint(Raster sample, Raster labels, Raster target, PaintOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        new Painter(sample, labels, options, cancellationToken).Paint(target, progress, cancellationToken);
+    public static SynthesisResult Paint(Raster sample, Raster labels, Raster target, PaintOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        return new Painter(sample, labels, options, new Job(options, progress, cancellationToken)).Paint(target, progress, cancellationToken);
+    }
 
     /// <summary>Grows a sample so that its grain follows a field.</summary>
     public static SynthesisResult Flow(Raster sample, DirectionField field, FlowOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)

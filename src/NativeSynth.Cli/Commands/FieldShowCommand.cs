@@ -20,6 +20,6 @@ internal sealed class FieldShowCommand : Subcommand
     public override void Run(Invocation call)
     {
         var write = call.PlanPicture(call.Required(output), call.Get(size));
-        write(call.LoadField(call.Get(field), fieldOptions).Show(call.Get(size)?.Width, call.Get(size)?.Height, call.Cancellation));
+        write(call.LoadField(call.Get(field), fieldOptions).Show(call.Get(size)?.Width, call.Get(size)?.Height, call.Progress, call.Cancellation));
     }
 }

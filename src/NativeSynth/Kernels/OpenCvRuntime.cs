@@ -45,6 +45,7 @@ internal static partial class OpenCvRuntime
         try
         {
             Cv2.SetLogLevel(LogLevel.SILENT);
+            OpenCvSilencer.Install();
             return null;
         }
         catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or OpenCvSharpException)

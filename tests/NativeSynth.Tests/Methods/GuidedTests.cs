@@ -43,11 +43,12 @@ public class GuidedTests
     {
         var painter = new Painter(gravel, labels);
         var before = painter.Paint(Labels(300, 300, (_, _) => 9));
-        var after = painter.Repaint(Labels(300, 300, (x, y) => float.Hypot(x - 150, y - 140) - 25), 120, 110, 60, 60);
+        var after = painter.Repaint(before, Labels(300, 300, (x, y) => float.Hypot(x - 150, y - 140) - 25), 120, 110, 60, 60);
         var reach = new Box(120, 110, 60, 60).Grown(painter.Reach);
         Assert.All(after.Image.Points().Where(at => new Box(at.X, at.Y, 1, 1).Intersect(reach).IsEmpty), at => Assert.Equal(before.Image.Get(at.X, at.Y), after.Image.Get(at.X, at.Y)));
         Assert.True(after.Map.Apply(labels).Get(150, 140).X > 0.8f);
         Pictures.AssertSame(before.Image, before.Map.Apply(gravel));
+        Assert.Contains("this painter", Pictures.Refusal(() => new Painter(gravel, labels).Repaint(before, labels, 0, 0, 9, 9)));
     }
 
     private static Raster Labels(int width, int height, Func<int, int, float> distance) =>

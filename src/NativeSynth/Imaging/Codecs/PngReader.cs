@@ -6,8 +6,8 @@ using System.Numerics;
 namespace NativeSynth.Imaging.Codecs;
 
 /// <summary>
-/// Checks a PNG's chunks and passes only those that make pixels on to OpenCV, because libpng
-/// prints its complaints about the others to standard error.
+/// Checks a PNG's chunks, reads the orientation, profile and grey key that OpenCV drops, and passes on to it
+/// only the chunks that make pixels.
 /// </summary>
 internal static class PngReader
 {

@@ -13,6 +13,9 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
     /// <summary>What a unit of a warp's strain counts against the cost of a seam.</summary>
     private const float StrainCost = 300;
 
+    /// <summary>A warp may be standing in for a plain move, so its rival may slide this many work-level pixels.</summary>
+    private const int SlidingSteps = 2;
+
     private readonly PatchWindow window = new(canvas, geometry);
     private readonly PyramidSearch search = new(views, geometry);
     private readonly Shortlist candidates = new(settings.Effort.ByColour);
@@ -150,6 +153,11 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
     private void ChooseAtFullSize()
     {
         var plain = best.Candidate;
+        for (int step = 0; best.IsBent && step < SlidingSteps; step++)
+        {
+            search.Refine(geometry.WorkLevel, new Span<Candidate>(ref plain), null);
+        }
+
         for (int level = geometry.WorkLevel - 1; level >= 0; level--)
         {
             search.Refine(level, new Span<Candidate>(ref plain), null);

@@ -1,0 +1,11 @@
+# cmake -S . -B out -DCMAKE_PREFIX_PATH=<the unpacked tarball>
+cmake_minimum_required(VERSION 3.16)
+project(grow C CXX)
+find_package(NativeSynth 1.0 REQUIRED)
+
+add_executable(grow-c grow.c)
+target_link_libraries(grow-c PRIVATE NativeSynth::nativesynth)
+
+add_executable(grow-cpp grow.cpp)
+target_compile_features(grow-cpp PRIVATE cxx_std_17)
+target_link_libraries(grow-cpp PRIVATE NativeSynth::nativesynth)

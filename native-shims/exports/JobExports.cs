@@ -1,0 +1,39 @@
+using System.Runtime.InteropServices;
+using static NativeSynth.Exports.Handles;
+
+namespace NativeSynth.Exports;
+
+internal static unsafe class JobExports
+{
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_synthesize")]
+    public static Status Synthesize(nint* samples, nuint count, CSynthesisOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
+        Synthesizer.Synthesize(Arguments.Rasters(samples, count), work.With(Sized.Read(options).Convert()), work, work.Token));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_tile")]
+    public static Status Tile(nint image, CTileOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
+        Synthesizer.Tile(Get<Raster>(image), work.With(Sized.Read(options).Convert()), work, work.Token));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_fill")]
+    public static Status Fill(nint image, nint mask, CFillOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
+        Synthesizer.Fill(Get<Raster>(image), Get<Raster>(mask), work.With(Sized.Read(options).Convert()), work, work.Token));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_transfer")]
+    public static Status Transfer(nint sample, nint target, CTransferOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
+        Synthesizer.Transfer(Get<Raster>(sample), Get<Raster>(target), work.With(Sized.Read(options).Convert()), work, work.Token));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_paint")]
+    public static Status Paint(nint sample, nint labels, nint target, CPaintOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
+        Synthesizer.Paint(Get<Raster>(sample), Get<Raster>(labels), Get<Raster>(target), work.With(Sized.Read(options).Convert()), work, work.Token));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_flow")]
+    public static Status Flow(nint sample, nint field, CFlowOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
+        Synthesizer.Flow(Get<Raster>(sample), Get<DirectionField>(field), work.With(Sized.Read(options).Convert()), work, work.Token));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_pattern")]
+    public static Status Pattern(nint sample, CPatternOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
+        Synthesizer.Pattern(Get<Raster>(sample), work.With(Sized.Read(options).Convert()), work, work.Token));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_features")]
+    public static Status Features(nint image, CFeatureOptions* options, CJobOptions* job, nint* features) => Work.Run(job, features, work =>
+        Synthesizer.Features(Get<Raster>(image), work.With(Sized.Read(options).Convert()), work, work.Token));
+}

@@ -1,0 +1,42 @@
+using System.Runtime.InteropServices;
+using static NativeSynth.Exports.Arguments;
+
+namespace NativeSynth.Exports;
+
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct CJobOptions : ISized<CJobOptions>
+{
+    public nuint StructSize;
+    public delegate* unmanaged<double, void*, int> Progress;
+    public void* UserData;
+    public int Threads;
+    public KernelSet Kernels;
+    public ulong Seed;
+    public RasterList SourceMasks, Guides;
+    public double GuideWeight;
+    public int Patch, InvertSourceMask, AlphaIsMask, Reserved;
+
+    private static readonly SynthesisOptions Preset = new();
+
+    public static int FirstSize => 96;
+
+    public static CJobOptions Defaults => new() { GuideWeight = Preset.GuideWeight, Patch = Auto };
+
+    public readonly T AddTo<T>(T options) where T : RunOptions
+    {
+        var run = (RunOptions)options with { Threads = Threads, Kernels = Kernels };
+        return (T)(run is not JobOptions job ? run : job with
+        {
+            Seed = Seed,
+            SourceMasks = SourceMasks.Read(nameof(SourceMasks)),
+            Guides = Guides.Read(nameof(Guides)),
+            GuideWeight = GuideWeight,
+            Patch = Given(Patch),
+            InvertSourceMask = InvertSourceMask != 0,
+            AlphaIsMask = AlphaIsMask != 0,
+        });
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_job_options_init")]
+    public static Status Init(CJobOptions* options, nuint size) => Sized.Init(options, size);
+}

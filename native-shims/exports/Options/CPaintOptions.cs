@@ -1,0 +1,20 @@
+using System.Runtime.InteropServices;
+using static NativeSynth.Exports.Arguments;
+
+namespace NativeSynth.Exports;
+
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct CPaintOptions : ISized<CPaintOptions>
+{
+    public nuint StructSize;
+    public int CandidateStep, Reserved;
+
+    public static int FirstSize => 16;
+
+    public static CPaintOptions Defaults => new() { CandidateStep = Auto };
+
+    public readonly PaintOptions Convert() => new() { CandidateStep = Given(CandidateStep) };
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_paint_options_init")]
+    public static Status Init(CPaintOptions* options, nuint size) => Sized.Init(options, size);
+}

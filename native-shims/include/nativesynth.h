@@ -1,0 +1,363 @@
+/* NativeSynth: example-based texture synthesis. C99. MIT licence.
+ *
+ * Errors     Every call that can fail returns a status; nsyn_last_error() then gives the cause.
+ * Ownership  Each handle that a call gives you is yours, and stays good until you free it, whatever else you free.
+ *            A call that fails sets it to NULL. No call keeps a pointer to your memory after it returns.
+ * Threads    Every call is safe from any thread, and threads may share handles. Not safe after fork() without exec().
+ * Options    Fill a struct with its init call, then change what you need; NULL in its place means the defaults.
+ *            Structs only ever grow at their end, so a program built against this header runs on later libraries.
+ * Text       Paths and messages are UTF-8.
+ */
+#ifndef NATIVESYNTH_H
+#define NATIVESYNTH_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Status and version ---- */
+
+typedef int32_t nsyn_status;
+enum {
+    NSYN_OK = 0,
+    NSYN_BAD_INPUT = 1, /* a file, picture, option, pointer or handle that cannot be used */
+    NSYN_CANCELLED = 2, /* by the progress callback */
+    NSYN_OUT_OF_MEMORY = 3,
+    NSYN_WRITE_FAILED = 4,    /* such as a full disk; an earlier file is as it was */
+    NSYN_MISSING_LIBRARY = 5, /* OpenCV cannot load; see NSYN_KERNELS_MANAGED */
+    NSYN_FAILED = 6           /* anything else */
+};
+
+/* Such as "1.0.0". */
+const char *nsyn_version(void);
+
+/* What this thread's latest call had to say, or "". The text is good until the thread's next call that has a status. */
+const char *nsyn_last_error(void);
+const char *nsyn_last_warnings(void); /* one on each line */
+
+/* ---- Handles. Freeing NULL does nothing; a freed handle, or one of another kind, is NSYN_BAD_INPUT. ---- */
+
+typedef struct nsyn_raster nsyn_raster;   /* a picture */
+typedef struct nsyn_result nsyn_result;   /* what a job made */
+typedef struct nsyn_map nsyn_map;         /* where in the samples each output pixel comes from */
+typedef struct nsyn_field nsyn_field;     /* a direction at each point; x is right and y is down */
+typedef struct nsyn_painter nsyn_painter; /* texture by numbers that can redo one region */
+
+nsyn_status nsyn_raster_free(nsyn_raster *raster);
+nsyn_status nsyn_result_free(nsyn_result *result);
+nsyn_status nsyn_map_free(nsyn_map *map);
+nsyn_status nsyn_field_free(nsyn_field *field);
+nsyn_status nsyn_painter_free(nsyn_painter *painter);
+
+/* ---- Pictures ---- */
+
+/* In the machine's byte order. In float, white is 1 and values outside 0 to 1 are kept. */
+enum { NSYN_DEPTH_BITS8 = 0, NSYN_DEPTH_BITS16 = 1, NSYN_DEPTH_BITS32_FLOAT = 2 };
+
+/* Pixels in your memory. */
+typedef struct nsyn_pixels {
+    void *data;       /* the top row */
+    ptrdiff_t stride; /* bytes from a row to the one below; negative for a picture stored bottom up */
+    int32_t width;
+    int32_t height;
+    int32_t channels; /* 1 grey, 2 grey and alpha, 3 RGB, 4 RGBA; interleaved, not premultiplied */
+    int32_t depth;    /* NSYN_DEPTH_* */
+} nsyn_pixels;
+
+/* Copies your pixels. */
+nsyn_status nsyn_raster_from_memory(const nsyn_pixels *pixels, nsyn_raster **raster);
+
+/* Gives the size and format, a stride with no gaps, and NULL for `data`. */
+nsyn_status nsyn_raster_describe(const nsyn_raster *raster, nsyn_pixels *pixels);
+
+/* Copies into your pixels, which must have the raster's size and format. */
+nsyn_status nsyn_raster_to_memory(const nsyn_raster *raster, const nsyn_pixels *pixels);
+
+/* PNG, JPEG, TIFF, WebP, BMP, TGA, HDR or PFM. Saving goes by the extension, and warns of what the format cannot hold. */
+nsyn_status nsyn_raster_load(const char *path, nsyn_raster **raster);
+nsyn_status nsyn_raster_save(const nsyn_raster *raster, const char *path);
+
+/* ---- Options. A flag is 0 or 1. In a mask, white marks what the option names. ---- */
+
+/* Where a comment says "or auto", this value, which is then also the default, lets the library choose. */
+#define NSYN_AUTO INT32_MIN
+
+/* With the managed kernels, work on pixels in memory never loads OpenCV. */
+enum { NSYN_KERNELS_OPEN_CV = 0, NSYN_KERNELS_MANAGED = 1 };
+enum { NSYN_TILING_NONE = 0, NSYN_TILING_X = 1, NSYN_TILING_Y = 2, NSYN_TILING_BOTH = 3 };
+enum { NSYN_METHOD_FEATURE = 0, NSYN_METHOD_QUILT = 1, NSYN_METHOD_PATCH_MATCH = 2 };
+enum { NSYN_DETECTOR_AUTO = 0, NSYN_DETECTOR_EDGES = 1, NSYN_DETECTOR_RIDGES = 2, NSYN_DETECTOR_CANNY = 3 };
+enum { NSYN_NORMALS_NONE = 0, NSYN_NORMALS_OPEN_GL = 1, NSYN_NORMALS_DIRECT_X = 2 };
+
+typedef struct nsyn_raster_list {
+    nsyn_raster *const *items;
+    size_t count;
+} nsyn_raster_list;
+
+typedef struct nsyn_int_list {
+    const int32_t *items;
+    size_t count;
+} nsyn_int_list;
+
+/* Called on the calling thread, up to 40 times a second, with a fraction from 0 to 1. Return 0 to go on, and anything
+ * else to cancel. It must not throw or longjmp. */
+typedef int32_t (*nsyn_progress)(double fraction, void *user_data);
+
+/* What all work shares. Work that draws no patches reads only as far as `kernels`. */
+typedef struct nsyn_job_options {
+    size_t struct_size;
+    nsyn_progress progress;        /* or NULL */
+    void *user_data;               /* for `progress` */
+    int32_t threads;               /* 0 to 1024; 0 is one for each core. The result does not depend on it */
+    int32_t kernels;               /* NSYN_KERNELS_* */
+    uint64_t seed;                 /* another seed gives another picture */
+    nsyn_raster_list source_masks; /* none, or one for each sample: what may be used */
+    nsyn_raster_list guides;       /* aligned maps that take part in the matching; each once for each sample */
+    double guide_weight;           /* 0 to 100; default 1 */
+    int32_t patch;                 /* its side in pixels, at least 3; or auto */
+    int32_t invert_source_mask;    /* flag */
+    int32_t alpha_is_mask;         /* flag: never use transparent parts */
+    int32_t reserved;              /* keeps later fields out of the padding */
+} nsyn_job_options;
+
+typedef struct nsyn_synthesis_options {
+    size_t struct_size;
+    int32_t width;                 /* or auto: twice the first sample's */
+    int32_t height;                /* or auto */
+    int32_t tiling;                /* NSYN_TILING_* */
+    int32_t method;                /* NSYN_METHOD_* */
+    int32_t rotate;                /* flag: also draw from the samples turned by quarters */
+    int32_t mirror;                /* flag: also draw from them mirrored */
+    int32_t sample_tiles;          /* flag: the samples already tile */
+    int32_t warp;                  /* flag, default 1; feature matching: bend patches so that lines meet */
+    double overlap;                /* share of a patch, 0.1 to 0.5; or auto */
+    double feature_weight;         /* feature matching: against colour, 0 (off) to 1; default 0.5 */
+    double feature_threshold;      /* feature matching: 0 to 1, higher finds fewer; or auto */
+    nsyn_raster_list feature_maps; /* feature matching: none, or your own white lines for each sample */
+    int32_t detector;              /* feature matching: NSYN_DETECTOR_* */
+    int32_t candidate_step;        /* quilting: index one patch in this many columns and rows, 1 to 256; or auto */
+    nsyn_int_list level_patches;   /* PatchMatch: the patch's side from coarse to fine, 3 to 63; the last repeats */
+    nsyn_int_list iterations;      /* PatchMatch: likewise, 0 to 100 */
+    int32_t start_level;           /* PatchMatch: how often the sample is halved at first; or auto */
+    int32_t reserved;
+} nsyn_synthesis_options;
+
+typedef struct nsyn_tile_options {
+    size_t struct_size;
+    int32_t axis;          /* NSYN_TILING_*; default both */
+    int32_t even_lighting; /* flag: first remove a slow change of light */
+} nsyn_tile_options;
+
+typedef struct nsyn_fill_options {
+    size_t struct_size;
+    const nsyn_raster *source; /* another picture to fill from, which is then the map's second sample; or NULL */
+    int32_t invert_mask;       /* flag */
+    int32_t reserved;
+} nsyn_fill_options;
+
+typedef struct nsyn_transfer_options {
+    size_t struct_size;
+    double fidelity;        /* 0, most like the texture, to 1, most like the target; default 0.5 */
+    int32_t candidate_step; /* 1 to 256; or auto */
+    int32_t reserved;
+} nsyn_transfer_options;
+
+typedef struct nsyn_paint_options {
+    size_t struct_size;
+    int32_t candidate_step; /* 1 to 256; or auto */
+    int32_t reserved;
+} nsyn_paint_options;
+
+typedef struct nsyn_flow_options {
+    size_t struct_size;
+    int32_t width;               /* or auto: twice the sample's */
+    int32_t height;              /* or auto */
+    int32_t tiling;              /* NSYN_TILING_* */
+    int32_t scale_by_length;     /* flag: a vector of length 2 draws the texture twice as large */
+    double sample_angle;         /* the sample's own direction, in degrees from right toward down; or auto */
+    nsyn_int_list level_patches; /* as in nsyn_synthesis_options */
+    nsyn_int_list iterations;
+    const nsyn_raster *into; /* a picture to keep, which is then the map's first sample; or NULL */
+    const nsyn_raster *mask; /* what to redo in `into` */
+    int32_t invert_mask;     /* flag */
+    int32_t start_level;     /* or auto */
+} nsyn_flow_options;
+
+typedef struct nsyn_pattern_options {
+    size_t struct_size;
+    int32_t width;            /* or auto: twice the sample's */
+    int32_t height;           /* or auto */
+    int32_t tiling;           /* NSYN_TILING_* */
+    int32_t invert_mask;      /* flag: for the layers and the shape */
+    nsyn_raster_list layers;  /* up to four masks, top first; with none, one is found from the sample */
+    const nsyn_raster *shape; /* a mask to fill and trace, whose size the output takes; or NULL */
+    double color_weight;      /* against shape, 0 to 0.95; or auto */
+    int32_t level_set;        /* flag, default 1; 0 is the paper's simpler version */
+    int32_t reserved;
+} nsyn_pattern_options;
+
+typedef struct nsyn_feature_options {
+    size_t struct_size;
+    double feature_threshold; /* 0 to 1, higher finds fewer; or auto */
+    int32_t detector;         /* NSYN_DETECTOR_* */
+    int32_t regions;          /* flag: the filled regions that nsyn_pattern would take as its layer */
+} nsyn_feature_options;
+
+typedef struct nsyn_apply_options {
+    size_t struct_size;
+    int32_t normals;       /* NSYN_NORMALS_*: a normal map's vectors turn with their patches */
+    int32_t even_lighting; /* flag: as in nsyn_tile_options */
+} nsyn_apply_options;
+
+typedef struct nsyn_field_options {
+    size_t struct_size;
+    int32_t symmetry; /* 1 for arrows, 2 for lines, 4 for crosses, up to 64; or auto */
+    int32_t green_up; /* flag: in a flow-map picture green points up */
+    int32_t width;    /* the grid on which a design is solved; or auto */
+    int32_t height;   /* or auto */
+} nsyn_field_options;
+
+typedef struct nsyn_estimate_options {
+    size_t struct_size;
+    double smoothing;        /* the radius of averaging in pixels, 1 to 256; default 6 */
+    const nsyn_raster *mask; /* what to ignore and fill in from around it; or NULL */
+    int32_t symmetry;        /* 2 to 64; default 2 */
+    int32_t invert_mask;     /* flag */
+} nsyn_estimate_options;
+
+/* For example: nsyn_job_options_init(&job, sizeof job). */
+nsyn_status nsyn_job_options_init(nsyn_job_options *options, size_t size);
+nsyn_status nsyn_synthesis_options_init(nsyn_synthesis_options *options, size_t size);
+nsyn_status nsyn_tile_options_init(nsyn_tile_options *options, size_t size);
+nsyn_status nsyn_fill_options_init(nsyn_fill_options *options, size_t size);
+nsyn_status nsyn_transfer_options_init(nsyn_transfer_options *options, size_t size);
+nsyn_status nsyn_paint_options_init(nsyn_paint_options *options, size_t size);
+nsyn_status nsyn_flow_options_init(nsyn_flow_options *options, size_t size);
+nsyn_status nsyn_pattern_options_init(nsyn_pattern_options *options, size_t size);
+nsyn_status nsyn_feature_options_init(nsyn_feature_options *options, size_t size);
+nsyn_status nsyn_apply_options_init(nsyn_apply_options *options, size_t size);
+nsyn_status nsyn_field_options_init(nsyn_field_options *options, size_t size);
+nsyn_status nsyn_estimate_options_init(nsyn_estimate_options *options, size_t size);
+
+/* ---- Jobs ---- */
+
+/* Grows one or more samples into a texture of any size. */
+nsyn_status nsyn_synthesize(nsyn_raster *const *samples, size_t count, const nsyn_synthesis_options *options,
+                            const nsyn_job_options *job, nsyn_result **result);
+
+/* Makes a picture tile at its own size. At least the central half of each side stays bit for bit. */
+nsyn_status nsyn_tile(const nsyn_raster *image, const nsyn_tile_options *options, const nsyn_job_options *job,
+                      nsyn_result **result);
+
+/* Fills the hole that `mask` marks. Every other pixel stays bit for bit. */
+nsyn_status nsyn_fill(const nsyn_raster *image, const nsyn_raster *mask, const nsyn_fill_options *options,
+                      const nsyn_job_options *job, nsyn_result **result);
+
+/* Redraws `target` in the sample's texture. */
+nsyn_status nsyn_transfer(const nsyn_raster *sample, const nsyn_raster *target, const nsyn_transfer_options *options,
+                          const nsyn_job_options *job, nsyn_result **result);
+
+/* Each colour of `target` gets the texture that has that colour in `labels`. */
+nsyn_status nsyn_paint(const nsyn_raster *sample, const nsyn_raster *labels, const nsyn_raster *target,
+                       const nsyn_paint_options *options, const nsyn_job_options *job, nsyn_result **result);
+
+/* Grows a sample so that its grain follows a field. */
+nsyn_status nsyn_flow(const nsyn_raster *sample, const nsyn_field *field, const nsyn_flow_options *options,
+                      const nsyn_job_options *job, nsyn_result **result);
+
+/* Grows line art or layered elements, keeping curves closed and elements whole. */
+nsyn_status nsyn_pattern(const nsyn_raster *sample, const nsyn_pattern_options *options, const nsyn_job_options *job,
+                         nsyn_result **result);
+
+/* Finds the lines that feature matching follows, as white on black. */
+nsyn_status nsyn_features(const nsyn_raster *image, const nsyn_feature_options *options, const nsyn_job_options *job,
+                          nsyn_raster **features);
+
+/* ---- Results ---- */
+
+nsyn_status nsyn_result_image(const nsyn_result *result, nsyn_raster **image);
+nsyn_status nsyn_result_map(const nsyn_result *result, nsyn_map **map);
+
+/* The synthesized feature map, or NULL if the method used none. */
+nsyn_status nsyn_result_features(const nsyn_result *result, nsyn_raster **features);
+
+/* A pattern as an SVG document, or NULL after any other job. The text is good until the result is freed. */
+nsyn_status nsyn_result_svg(const nsyn_result *result, const char **svg);
+
+/* ---- Source maps. A saved one gives the same picture in every later release. ---- */
+
+nsyn_status nsyn_map_load(const char *path, nsyn_map **map);
+nsyn_status nsyn_map_save(const nsyn_map *map, const char *path);
+
+/* Any of the three may be NULL. */
+nsyn_status nsyn_map_describe(const nsyn_map *map, int32_t *width, int32_t *height, int32_t *sample_count);
+
+/* Rearranges pictures that are aligned with the samples, one for each, at their own depth and resolution. */
+nsyn_status nsyn_map_apply(const nsyn_map *map, nsyn_raster *const *images, size_t count,
+                           const nsyn_apply_options *options, const nsyn_job_options *job, nsyn_raster **image);
+
+/* Float RGB for a shader: u and v from the sample's top left corner, and the sample's index. */
+nsyn_status nsyn_map_to_uv_image(const nsyn_map *map, nsyn_raster **image);
+
+/* One colour for each patch, and the seams in black. */
+nsyn_status nsyn_map_draw_patches(const nsyn_map *map, nsyn_raster **image);
+
+/* ---- Direction fields ---- */
+
+/* Reads a design, an .npy array or a flow-map picture. */
+nsyn_status nsyn_field_load(const char *path, const nsyn_field_options *options, nsyn_field **field);
+
+/* Solves a design of strokes and singularities, given as the JSON of docs/fields.md. */
+nsyn_status nsyn_field_design(const char *json, const nsyn_field_options *options, nsyn_field **field);
+
+/* Copies an x and a y for each point, row by row. */
+nsyn_status nsyn_field_from_vectors(const float *vectors, int32_t width, int32_t height,
+                                    const nsyn_field_options *options, nsyn_field **field);
+
+/* Finds the direction of a picture's lines. */
+nsyn_status nsyn_field_estimate(const nsyn_raster *image, const nsyn_estimate_options *options,
+                                const nsyn_job_options *job, nsyn_field **field);
+
+/* Any of the three may be NULL. */
+nsyn_status nsyn_field_describe(const nsyn_field *field, int32_t *width, int32_t *height, int32_t *symmetry);
+
+/* Copies the vectors out. `count` must be 2 * width * height. */
+nsyn_status nsyn_field_vectors(const nsyn_field *field, float *vectors, size_t count);
+
+/* How clear an estimated direction was, from black to white; NULL for any other field. */
+nsyn_status nsyn_field_confidence(const nsyn_field *field, nsyn_raster **confidence);
+
+/* Noise combed along the field, with its singularities marked. The size may be auto. Only `progress` is read of `job`. */
+nsyn_status nsyn_field_show(const nsyn_field *field, int32_t width, int32_t height, const nsyn_job_options *job,
+                            nsyn_raster **image);
+
+/* A 16-bit flow map: red is x and green is y, with zero at mid grey. */
+nsyn_status nsyn_field_to_flow_map(const nsyn_field *field, int32_t green_up, nsyn_raster **image);
+
+/* An array if the name ends in .npy, and otherwise a flow-map picture. */
+nsyn_status nsyn_field_save(const nsyn_field *field, const char *path);
+
+/* ---- Painting stroke by stroke. A painter keeps the options that made it; later calls read only `progress`. ---- */
+
+nsyn_status nsyn_painter_create(const nsyn_raster *sample, const nsyn_raster *labels, const nsyn_paint_options *options,
+                                const nsyn_job_options *job, nsyn_painter **painter);
+
+nsyn_status nsyn_painter_paint(const nsyn_painter *painter, const nsyn_raster *target, const nsyn_job_options *job,
+                               nsyn_result **result);
+
+/* Redoes the region in which the target has changed since one of this painter's results, and keeps the rest of that. */
+nsyn_status nsyn_painter_repaint(const nsyn_painter *painter, const nsyn_result *previous, const nsyn_raster *target,
+                                 int32_t x, int32_t y, int32_t width, int32_t height, const nsyn_job_options *job,
+                                 nsyn_result **result);
+
+/* How many pixels beyond its region a repaint may change. */
+nsyn_status nsyn_painter_reach(const nsyn_painter *painter, int32_t *reach);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,165 @@
+"""The jobs. Each may be called from many threads at once."""
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING, Any, Literal, Mapping, Sequence
+
+from . import _abi
+from ._field import DirectionField
+from ._options import Detector, JobOptions, RunOptions, Size, Tiling, filled, raster_list, sides, takes
+from ._pictures import Array, Picture, Pictures, has_channel_axis, to_array, to_raster
+from ._result import Result
+from ._work import run
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+@takes(JobOptions, RunOptions)
+def synthesize(
+    samples: Pictures, *, size: Size | None = None, tiling: Tiling | None = None,
+    method: Literal["feature", "quilt", "patchmatch"] = "feature", rotate: bool = False, mirror: bool = False,
+    sample_tiles: bool = False, overlap: float | None = None, feature_weight: float | None = None, warp: bool = True,
+    detector: Detector = "auto", feature_threshold: float | None = None, feature_maps: Pictures | None = None,
+    candidate_step: int | None = None, start_level: int | None = None, level_patches: Sequence[int] = (),
+    iterations: Sequence[int] = (), **shared: Unpack[JobOptions],
+) -> Result:
+    """Grows a sample, or a list of them, into a texture of any size.
+
+    size: a side, or (width, height). By default twice the sample's.
+    tiling: the axes on which the output tiles.
+    method: with "feature" lines run on best, and "quilt" is the fastest.
+    rotate, mirror: also draw from the samples turned by quarters, or mirrored.
+    sample_tiles: the samples already tile, so a patch may reach across their edges.
+    overlap: the share of a patch that overlaps its neighbour, from 0.1 to 0.5.
+    feature_weight: features against colour, from 0 (off) to 1. Default: 0.5.
+    warp: bend patches so that their lines meet.
+    detector, feature_threshold: as in `features`.
+    feature_maps: your own features as white lines, one picture for each sample.
+    candidate_step: quilting indexes one patch in this many columns and rows.
+    start_level, level_patches, iterations: for PatchMatch, as in `flow`.
+    """
+    options = filled(_abi.SynthesisOptions, dict(
+        **sides(size), tiling=tiling, method=method, rotate=rotate, mirror=mirror, sample_tiles=sample_tiles,
+        overlap=overlap, feature_weight=feature_weight, warp=warp, detector=detector,
+        feature_threshold=feature_threshold, feature_maps=feature_maps, candidate_step=candidate_step,
+        start_level=start_level, level_patches=level_patches, iterations=iterations))
+    handle = run("result", "synthesize", [*raster_list(samples, "the sample"), options], shared)
+    return Result(handle, has_channel_axis(samples))
+
+
+@takes(JobOptions, RunOptions)
+def tile(image: Picture, *, axis: Tiling = "xy", even_lighting: bool = False, **shared: Unpack[JobOptions]) -> Result:
+    """Makes a picture tile at its own size. At least the central half of each side stays bit for bit.
+
+    axis: the axes on which it should tile.
+    even_lighting: first remove a slow change of light, which would show as a grid. This changes every pixel.
+    """
+    return _job("tile", image, [filled(_abi.TileOptions, dict(axis=axis, even_lighting=even_lighting))], shared)
+
+
+@takes(JobOptions, RunOptions)
+def fill(
+    image: Picture, mask: Picture, *, source: Picture | None = None, invert_mask: bool = False,
+    **shared: Unpack[JobOptions],
+) -> Result:
+    """Fills what is white in the mask. Every other pixel stays bit for bit.
+
+    source: another picture to fill from. It is then the map's second sample.
+    invert_mask: black marks the hole.
+    """
+    options = filled(_abi.FillOptions, dict(source=source, invert_mask=invert_mask))
+    return _job("fill", image, [to_raster(mask, "mask"), options], shared)
+
+
+@takes(JobOptions, RunOptions)
+def transfer(
+    sample: Picture, target: Picture, *, fidelity: float | None = None, candidate_step: int | None = None,
+    **shared: Unpack[JobOptions],
+) -> Result:
+    """Redraws the target in the sample's texture.
+
+    fidelity: from 0, most like the texture, to 1, most like the target. Default: 0.5.
+    candidate_step: index one patch in this many columns and rows.
+    """
+    options = filled(_abi.TransferOptions, dict(fidelity=fidelity, candidate_step=candidate_step))
+    return _job("transfer", sample, [to_raster(target, "target"), options], shared)
+
+
+@takes(JobOptions, RunOptions)
+def paint(
+    sample: Picture, labels: Picture, target: Picture, *, candidate_step: int | None = None,
+    **shared: Unpack[JobOptions],
+) -> Result:
+    """Texture by numbers: each colour of the target gets the texture that has that colour in the labels.
+
+    candidate_step: index one patch in this many columns and rows.
+    """
+    options = filled(_abi.PaintOptions, dict(candidate_step=candidate_step))
+    return _job("paint", sample, [to_raster(labels, "labels"), to_raster(target, "target"), options], shared)
+
+
+@takes(JobOptions, RunOptions)
+def flow(
+    sample: Picture, field: DirectionField | Array | str | os.PathLike[str], *, size: Size | None = None,
+    tiling: Tiling | None = None, sample_angle: float | None = None, scale_by_length: bool = False,
+    start_level: int | None = None, level_patches: Sequence[int] = (), iterations: Sequence[int] = (),
+    into: Picture | None = None, mask: Picture | None = None, invert_mask: bool = False, **shared: Unpack[JobOptions],
+) -> Result:
+    """Grows a sample so that its grain follows a field, given as such, as a file, or as an array of vectors or angles.
+
+    size, tiling: as in `synthesize`.
+    sample_angle: the sample's own direction, in degrees from right toward down. By default it is measured.
+    scale_by_length: a vector of length 2 draws the texture twice as large.
+    start_level: how often the sample is halved for the first level. A coarser start keeps larger structure.
+    level_patches, iterations: the patch's side and the iterations at each level from coarse to fine; the last repeats.
+    into, mask, invert_mask: keep the picture `into`, and redo only what is white, or black, in the mask.
+    """
+    if isinstance(field, (str, os.PathLike)):
+        field = DirectionField.load(field)
+    elif not isinstance(field, DirectionField):
+        field = DirectionField.from_vectors(field)
+    options = filled(_abi.FlowOptions, dict(
+        **sides(size), tiling=tiling, sample_angle=sample_angle, scale_by_length=scale_by_length, into=into, mask=mask,
+        invert_mask=invert_mask, start_level=start_level, level_patches=level_patches, iterations=iterations))
+    return _job("flow", sample, [field._handle, options], shared)
+
+
+@takes(JobOptions, RunOptions)
+def pattern(
+    sample: Picture, *, size: Size | None = None, tiling: Tiling | None = None, layers: Pictures | None = None,
+    shape: Picture | None = None, invert_mask: bool = False, color_weight: float | None = None, level_set: bool = True,
+    **shared: Unpack[JobOptions],
+) -> Result:
+    """Grows line art, an ornament or a pile of elements, keeping its curves closed and its elements whole.
+
+    size, tiling: as in `synthesize`.
+    layers: up to four masks, top first, in which white marks a layer's elements. By default one is found.
+    shape: white marks a shape that the elements fill and trace. The output takes its size.
+    invert_mask: black marks the layers and the shape.
+    color_weight: colour against shape, from 0 to 0.95. By default it is chosen from the sample.
+    level_set: False gives the paper's simpler version, for comparison.
+    """
+    options = filled(_abi.PatternOptions, dict(
+        **sides(size), tiling=tiling, layers=layers, shape=shape, invert_mask=invert_mask, color_weight=color_weight,
+        level_set=level_set))
+    return _job("pattern", sample, [options], shared)
+
+
+@takes(RunOptions)
+def features(
+    image: Picture, *, detector: Detector = "auto", feature_threshold: float | None = None, regions: bool = False,
+    **shared: Unpack[RunOptions],
+) -> Array:
+    """Finds the thin lines that feature matching follows, as white on black.
+
+    detector: what counts as a feature.
+    feature_threshold: from 0 to 1; higher finds fewer.
+    regions: find instead the filled regions that `pattern` would take as its layer.
+    """
+    options = filled(_abi.FeatureOptions, dict(detector=detector, feature_threshold=feature_threshold, regions=regions))
+    return to_array(run("raster", "features", [to_raster(image, "image"), options], shared))
+
+
+def _job(name: str, picture: Picture, arguments: list[Any], shared: Mapping[str, Any]) -> Result:
+    return Result(run("result", name, [to_raster(picture, "the picture"), *arguments], shared), has_channel_axis(picture))

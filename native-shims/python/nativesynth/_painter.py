@@ -1,0 +1,50 @@
+from __future__ import annotations
+
+import ctypes
+from typing import TYPE_CHECKING
+
+from . import _abi
+from ._library import call
+from ._options import JobOptions, Progress, RunOptions, filled, takes, whole
+from ._pictures import Picture, has_channel_axis, to_raster
+from ._result import Result
+from ._work import run
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Painter:
+    """Texture by numbers that keeps its index, so that a brush stroke redoes only its own region."""
+
+    @takes(JobOptions, RunOptions)
+    def __init__(
+        self, sample: Picture, labels: Picture, *, candidate_step: int | None = None, **shared: Unpack[JobOptions],
+    ) -> None:
+        """Indexes a sample by its labels, as `paint` does."""
+        options = filled(_abi.PaintOptions, dict(candidate_step=candidate_step))
+        arguments = [to_raster(sample, "sample"), to_raster(labels, "labels"), options]
+        self._handle = run("painter", "painter_create", arguments, shared)
+        self._channel_axis = has_channel_axis(sample)
+
+    @property
+    def reach(self) -> int:
+        """How many pixels beyond its region `repaint` may change."""
+        pixels = ctypes.c_int32()
+        call("painter_reach", self._handle, ctypes.byref(pixels))
+        return pixels.value
+
+    def paint(self, target: Picture, *, progress: Progress | None = None) -> Result:
+        """Paints a whole picture of labels."""
+        return self._draw("painter_paint", [to_raster(target, "target")], progress)
+
+    def repaint(
+        self, previous: Result, target: Picture, x: int, y: int, width: int, height: int, *,
+        progress: Progress | None = None,
+    ) -> Result:
+        """Redoes the region in which the target has changed since one of this painter's results, and keeps the rest."""
+        region = [whole("the region", number) for number in (x, y, width, height)]
+        return self._draw("painter_repaint", [previous._handle, to_raster(target, "target"), *region], progress)
+
+    def _draw(self, function: str, arguments: list[object], progress: Progress | None) -> Result:
+        return Result(run("result", function, [self._handle, *arguments], {"progress": progress}), self._channel_axis)

@@ -1,0 +1,64 @@
+// Runs every job through nativesynth.hpp, and saves each picture for the caller to compare.
+#include <nativesynth.hpp>
+
+#include "check.h"
+
+namespace ns = nativesynth;
+
+template <class Thrown, class Action>
+static std::optional<Thrown> thrown_by(Action action) {
+    try {
+        action();
+    } catch (const Thrown &thrown) {
+        return thrown;
+    }
+    return std::nullopt;
+}
+
+int main() {
+    auto gravel = ns::Raster::load("samples/gravel.png"), leaves = ns::Raster::load("samples/leaves.png");
+    auto mask = ns::Raster::load("samples/leaves-top.png");
+
+    auto grown = ns::synthesize({gravel, ns::Raster::load("samples/grass.png")});
+    grown.image().save("synth.png");
+    CHECK(grown.features() && !grown.svg() && grown.warnings().empty());
+    ns::fill(gravel, mask).image().save("fill.png");
+    ns::transfer(gravel, leaves).image().save("transfer.png");
+    ns::features(gravel).save("features.png");
+
+    auto tiled = ns::tile(gravel);
+    tiled.image().save("tile.png");
+    tiled.map().save("tile.nsmap");
+    auto map = ns::SourceMap::load("tile.nsmap");
+    CHECK(map.apply(gravel).bytes() == tiled.image().bytes() && map.sample_count() == 1 && map.width() == 256);
+    CHECK(map.to_uv_image().describe().depth == NSYN_DEPTH_BITS32_FLOAT && map.draw_patches().describe().height == map.height());
+
+    ns::paint(gravel, mask, mask).image().save("paint.png");
+    ns::Painter painter(gravel, mask);
+    CHECK(painter.paint(mask).image().bytes() == ns::Raster::load("paint.png").bytes() && painter.reach() > 0);
+    CHECK(painter.repaint(painter.paint(mask), mask, 0, 0, 0, 0).image().bytes() == ns::Raster::load("paint.png").bytes());
+
+    auto field = ns::DirectionField::load("samples/fields/loop.json");
+    ns::FlowOptions flow;
+    flow.width = flow.height = 96;
+    ns::flow(gravel, field, flow).image().save("flow.png");
+    CHECK(field.symmetry() == 2 && !field.confidence() && ns::DirectionField::estimate(gravel).confidence());
+    auto down = ns::DirectionField::design(R"({"version": 1, "width": 8, "directions": [{"at": [4, 4], "angle": 90}]})");
+    CHECK(ns::DirectionField::from_vectors(down.vectors().data(), down.width(), down.height()).vectors()[1] > 0.99f);
+    CHECK(down.show(40, 30).describe().height == 30 && down.to_flow_map().describe().depth == NSYN_DEPTH_BITS16);
+
+    ns::PatternOptions pattern;
+    ns::Rasters layers{mask, ns::Raster::load("samples/leaves-bottom.png")};
+    pattern.layers = layers;
+    pattern.width = pattern.height = 128;
+    auto pile = ns::pattern(leaves, pattern);
+    pile.image().save("pattern.png");
+    CHECK(pile.svg()->find("<path") != std::string::npos);
+
+    CHECK(thrown_by<ns::Error>([] { ns::Raster::load("missing.png"); })->status() == NSYN_BAD_INPUT);
+    ns::JobOptions job;
+    job.on_progress = [](double) { return false; };
+    CHECK(thrown_by<ns::Error>([&] { ns::synthesize(gravel, {}, job); })->status() == NSYN_CANCELLED);
+    job.on_progress = [](double) -> bool { throw 42; };
+    CHECK(thrown_by<int>([&] { ns::synthesize(gravel, {}, job); }) == 42);
+}
