@@ -35,6 +35,16 @@ need_toolchain() {
     need_packages libgtk-3-0 gcc libc6-dev zlib1g-dev
 }
 
+# Chromium, and the Node packages that drive it and check the studio's page.
+need_browser() {
+    command -v "${CHROMIUM:-chromium}" >/dev/null || need_packages chromium
+    command -v npm >/dev/null || need_packages nodejs npm
+    if [ ! "$root/node_modules/.package-lock.json" -nt "$root/package-lock.json" ]; then
+        say "installing the Node packages of package-lock.json"
+        (cd "$root" && npm ci --no-audit --no-fund >&2)
+    fi
+}
+
 # is_stale FILE: whether FILE is missing, or older than anything that it is built from.
 is_stale() {
     [ ! -e "$1" ] || [ -n "$(find "$root/src" "$root/native-shims" "$root/samples" "$root"/*.props -newer "$1" -type f -not -path '*/__pycache__/*' -print -quit 2>/dev/null)" ]

@@ -1,0 +1,78 @@
+using System.Text.Json.Serialization;
+
+namespace NativeSynth.Studio;
+
+/// <summary>What the page asks for. Each picture is the id of an upload.</summary>
+internal sealed record JobRequest(string Job)
+{
+    public string? Sample { get; init; }
+
+    public MapRequest[]? Maps { get; init; }
+
+    public bool DirectX { get; init; }
+
+    public ulong Seed { get; init; }
+
+    public int? Patch { get; init; }
+
+    public int? Width { get; init; }
+
+    public int? Height { get; init; }
+
+    public string? Tiling { get; init; }
+
+    public string? Method { get; init; }
+
+    public bool Rotate { get; init; }
+
+    public bool Mirror { get; init; }
+
+    public double? FeatureThreshold { get; init; }
+
+    public bool Regions { get; init; }
+
+    public bool EvenLighting { get; init; }
+
+    public double? Fidelity { get; init; }
+
+    public string? Mask { get; init; }
+
+    public string? Target { get; init; }
+
+    public string? Labels { get; init; }
+
+    public string[]? Layers { get; init; }
+
+    public string? Shape { get; init; }
+
+    public string? Design { get; init; }
+
+    /// <summary>For paint, the result that a stroke starts from.</summary>
+    public string? Previous { get; init; }
+}
+
+/// <summary>A further map of the material. Its role is the command line's option: with, normal or guide.</summary>
+internal sealed record MapRequest(string Picture, string Role);
+
+/// <summary>One line of an answer. A job sends progress, and then a result or an error.</summary>
+internal sealed record Reply
+{
+    public double? Progress { get; init; }
+
+    public string? Error { get; init; }
+
+    public string? Id { get; init; }
+
+    public string? Command { get; init; }
+
+    public string? FileName { get; init; }
+
+    public IReadOnlyList<string>? Warnings { get; init; }
+}
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(JobRequest))]
+[JsonSerializable(typeof(Reply))]
+internal sealed partial class Wire : JsonSerializerContext;

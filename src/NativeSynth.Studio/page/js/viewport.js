@@ -1,0 +1,150 @@
+// A canvas that pans and zooms over a picture, and hands drags to the job's tool.
+import { scene } from './scene.js';
+
+const MARGIN = 12, KEY_STEP = 40, LEAST_ZOOM = 0.01, MOST_ZOOM = 32;
+
+/**
+ * @typedef {object} Content
+ * @property {() => Picture | null} picture
+ * @property {() => boolean} repeats
+ * @property {(context: CanvasRenderingContext2D, picture: Picture) => void} draw
+ * @property {() => 'brush' | 'pen' | null} tool
+ * @property {(point: Point, picture: Picture) => Gesture | undefined} begin
+ */
+
+export class Viewport {
+  /** Null while the picture is fitted to the pane. @type {{ x: number, y: number, zoom: number } | null} */
+  #chosen = null;
+  /** @type {Point | null} */
+  #pointer = null;
+  /** @type {Gesture | undefined} */
+  #gesture;
+  #frame = 0;
+
+  /** @param {HTMLCanvasElement} canvas @param {Content} content */
+  constructor(canvas, content) {
+    this.canvas = canvas;
+    this.content = content;
+    new ResizeObserver(() => this.redraw()).observe(canvas);
+    canvas.oncontextmenu = (event) => event.preventDefault();
+    canvas.onpointerdown = (event) => this.#press(event);
+    canvas.onpointermove = (event) => this.#move(event);
+    canvas.onlostpointercapture = () => this.#release();
+    canvas.onpointerleave = () => { this.#pointer = null; this.redraw(); };
+    canvas.onkeydown = (event) => this.#key(event);
+    canvas.addEventListener('wheel', (event) => {
+      event.preventDefault();
+      this.#zoomBy(Math.exp(-event.deltaY / (event.deltaMode ? 15 : 500)), [event.offsetX, event.offsetY]);
+    }, { passive: false });
+  }
+
+  /** Where the picture's corner lies in the pane, and its scale. */
+  get view() {
+    const { width, height } = this.content.picture() ?? { width: 1, height: 1 };
+    const { clientWidth, clientHeight } = this.canvas;
+    const zoom = Math.min((clientWidth - 2 * MARGIN) / width, (clientHeight - 2 * MARGIN) / height) / (this.content.repeats() ? 3 : 1);
+    return this.#chosen ?? { x: (clientWidth - zoom * width) / 2, y: (clientHeight - zoom * height) / 2, zoom };
+  }
+
+  fit() {
+    this.#chosen = null;
+    this.redraw();
+  }
+
+  actualSize() {
+    this.#zoomBy(1 / devicePixelRatio / this.view.zoom);
+  }
+
+  redraw() {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = requestAnimationFrame(() => this.#paint());
+  }
+
+  #paint() {
+    const { canvas, content } = this, { x, y, zoom } = this.view, picture = content.picture(), scale = zoom * devicePixelRatio;
+    canvas.width = Math.round(canvas.clientWidth * devicePixelRatio);
+    canvas.height = Math.round(canvas.clientHeight * devicePixelRatio);
+    canvas.classList.toggle('draws', content.tool() !== null);
+    const context = canvas.getContext('2d');
+    if (!picture || !context) return;
+    Object.assign(context, { imageSmoothingEnabled: scale < 3, imageSmoothingQuality: 'high' });
+
+    // Copies lie on whole device pixels, or the gaps between them would look like seams.
+    const [left, top, width, height] = [x * devicePixelRatio, y * devicePixelRatio, picture.width * scale, picture.height * scale].map(Math.round);
+    const copies = content.repeats() ? [-1, 0, 1] : [0];
+    copies.forEach((down) => copies.forEach((across) => context.drawImage(picture, left + across * width, top + down * height, width, height)));
+
+    context.save();
+    context.setTransform(width / picture.width, 0, 0, height / picture.height, left, top);
+    context.rect(0, 0, picture.width, picture.height);
+    context.clip();
+    content.draw(context, picture);
+    context.restore();
+    if (this.#pointer && content.tool() === 'brush') {
+      context.beginPath();
+      context.arc(this.#pointer[0] * devicePixelRatio, this.#pointer[1] * devicePixelRatio, scene.brush * scale / 2, 0, 2 * Math.PI);
+      Object.assign(context, { strokeStyle: 'white', shadowColor: 'black', shadowBlur: 2 }).stroke();
+    }
+  }
+
+  /** @param {PointerEvent} event @param {Picture} picture @returns {Point} */
+  #inPicture(event, picture) {
+    const { x, y, zoom } = this.view, round = (/** @type {number} */ share) => Math.round(share * 1e5) / 1e5;
+    return [round((event.offsetX - x) / zoom / picture.width), round((event.offsetY - y) / zoom / picture.height)];
+  }
+
+  /** @param {PointerEvent} event */
+  #press(event) {
+    const picture = this.content.picture();
+    this.canvas.setPointerCapture(event.pointerId);
+    this.#pointer = [event.offsetX, event.offsetY];
+    if (picture && event.button === 0 && !event.shiftKey && this.content.tool()) {
+      this.#gesture = this.content.begin(this.#inPicture(event, picture), picture);
+    }
+    this.redraw();
+  }
+
+  /** @param {PointerEvent} event */
+  #move(event) {
+    const picture = this.content.picture();
+    if (this.#gesture && picture) {
+      this.#gesture.move(this.#inPicture(event, picture));
+    } else if (this.canvas.hasPointerCapture(event.pointerId) && this.#pointer) {
+      this.#pan(event.offsetX - this.#pointer[0], event.offsetY - this.#pointer[1]);
+    }
+    this.#pointer = [event.offsetX, event.offsetY];
+    this.redraw();
+  }
+
+  #release() {
+    this.#gesture?.end();
+    this.#gesture = undefined;
+  }
+
+  /** @param {KeyboardEvent} event */
+  #key(event) {
+    /** @type {Record<string, () => void>} */
+    const actions = {
+      ArrowLeft: () => this.#pan(KEY_STEP, 0), ArrowRight: () => this.#pan(-KEY_STEP, 0),
+      ArrowUp: () => this.#pan(0, KEY_STEP), ArrowDown: () => this.#pan(0, -KEY_STEP),
+      '+': () => this.#zoomBy(1.25), '=': () => this.#zoomBy(1.25), '-': () => this.#zoomBy(0.8),
+    };
+    if (event.ctrlKey || event.metaKey || !actions[event.key]) return;
+    event.preventDefault();
+    actions[event.key]();
+  }
+
+  /** @param {number} right @param {number} down */
+  #pan(right, down) {
+    const { x, y, zoom } = this.view;
+    this.#chosen = { x: x + right, y: y + down, zoom };
+    this.redraw();
+  }
+
+  /** @param {number} factor @param {Point} [fixed] */
+  #zoomBy(factor, [atX, atY] = [this.canvas.clientWidth / 2, this.canvas.clientHeight / 2]) {
+    const { x, y, zoom } = this.view, next = Math.min(Math.max(zoom * factor, LEAST_ZOOM), MOST_ZOOM);
+    this.#chosen = { x: atX - (atX - x) * next / zoom, y: atY - (atY - y) * next / zoom, zoom: next };
+    this.redraw();
+  }
+}

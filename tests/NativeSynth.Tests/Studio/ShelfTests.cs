@@ -1,0 +1,21 @@
+using NativeSynth.Studio;
+
+namespace NativeSynth.Tests.Studio;
+
+public class ShelfTests
+{
+    [Fact]
+    public void A_full_shelf_drops_what_was_used_longest_ago()
+    {
+        const int Megabyte = 1 << 20;
+        var shelf = new Shelf(10 * Megabyte);
+        foreach (string id in new[] { "a", "b", "c", "c", "c" })
+        {
+            shelf.Put(id, id, 3 * Megabyte);
+        }
+
+        Assert.Equal("a", shelf.Find<string>("a"));
+        shelf.Put("d", "d", 3 * Megabyte);
+        Assert.Equal(["a", null, "c", "d"], new[] { "a", "b", "c", "d" }.Select(shelf.Find<string>));
+    }
+}
