@@ -56,8 +56,9 @@ public sealed class Painter
     {
         ArgumentNullException.ThrowIfNull(target);
         var extent = Growth.OutputExtent(target.Width, target.Height, Tiling.None, sample, Canvas.BytesPerPixel + 20);
-        var sheet = new Sheet(new Canvas(extent, SampleSet.Sizes([sample])), new Plane<uint>(extent.Width, extent.Height));
-        return Draw(sheet, target, new Box(0, 0, extent.Width, extent.Height), new Job(options, progress, cancellationToken));
+        var job = new Job(options, progress, cancellationToken);
+        var sheet = new Sheet(new Canvas(extent, SampleSet.Sizes([sample]), job), new Plane<uint>(extent.Width, extent.Height));
+        return Draw(sheet, target, new Box(0, 0, extent.Width, extent.Height), job);
     }
 
     /// <summary>Redoes the region in which the target has changed since one of this painter's results, and keeps the rest of that.</summary>

@@ -22,10 +22,10 @@ internal static class Courses
             return;
         }
 
-        int? Brightness(int x, int y) => usable?[x, y] == 0 ? null : GuidePixel.Brightness(guide[x, y]);
         int step = Math.Max(1, Math.Min(guide.Width, guide.Height) / 256);
-        int[] rows = Profile(guide.Height, guide.Width, step, (across, along) => Brightness(along, across));
-        int[] columns = Profile(guide.Width, guide.Height, step, Brightness);
+        var profiles = new int[2][];
+        workers.For(2, axis => profiles[axis] = Profile(guide, usable, isOfRows: axis == 0, step));
+        int[] rows = profiles[0], columns = profiles[1];
         if (rows.Concat(columns).Any(value => value != 0))
         {
             workers.ForRows(guide.Width, guide.Height, y =>
@@ -40,8 +40,9 @@ internal static class Courses
     }
 
     /// <summary>For each line, how much more edge runs along it than along the lines near it; all zero if that is only chance.</summary>
-    private static int[] Profile(int lines, int length, int step, Func<int, int, int?> brightness)
+    private static int[] Profile(Plane<uint> guide, Plane<byte>? usable, bool isOfRows, int step)
     {
+        var (lines, length, lineStride, stride) = isOfRows ? (guide.Height, guide.Width, guide.Width, 1) : (guide.Width, guide.Height, 1, guide.Width);
         double[] Half(int from, int to)
         {
             var edges = new double[lines];
@@ -50,7 +51,12 @@ internal static class Courses
                 int before = Math.Clamp(line - step, 0, lines - 1 - 2 * step), sum = 0, count = 0;
                 for (int along = from; along < to; along += step)
                 {
-                    (sum, count) = brightness(before, along) - brightness(before + 2 * step, along) is { } edge ? (sum + Math.Abs(edge), count + 1) : (sum, count);
+                    int first = before * lineStride + along * stride, second = first + 2 * step * lineStride;
+                    if (usable is null || (usable.Data[first] & usable.Data[second]) != 0)
+                    {
+                        int edge = GuidePixel.Brightness(guide.Data[first]) - GuidePixel.Brightness(guide.Data[second]);
+                        (sum, count) = (sum + (edge ^ edge >> 31) - (edge >> 31), count + 1);
+                    }
                 }
 
                 edges[line] = count > 0 ? (double)sum / count : edges[Math.Max(0, line - 1)];

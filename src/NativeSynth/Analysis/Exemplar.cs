@@ -43,7 +43,7 @@ internal sealed class Exemplar
 
     public bool SamplesTile { get; init; }
 
-    public TextureScale Scale => scale ??= TextureScale.Measure(Guides[Sources.First()]);
+    public TextureScale Scale => scale ??= TextureScale.Measure(Guides[Sources.First()], job);
 
     /// <summary>Whether the sample is drawn art, with flat stretches in which a broken line cannot hide.</summary>
     public bool IsDrawing { get; }
@@ -89,7 +89,7 @@ internal sealed class Exemplar
     /// it lies along the grain; a drawing's lines wander too far for that, and need the room to be cut between.
     /// </summary>
     public PatchGeometry ChooseLargePatch(int? given) =>
-        ChoosePatch(given, (int)Math.Max(140, Math.Max(40 * Scale.Grain, 2 * Scale.Period)), 0.54, IsDrawing ? 1 : Scale.Elongation);
+        ChoosePatch(given, (int)Math.Max(143, Math.Max(40 * Scale.Grain, 2 * Scale.Period)), 0.56, IsDrawing ? 1 : Scale.Elongation);
 
     /// <summary>Every source in every turn. <paramref name="features"/> holds each sample's feature lines at the work level.</summary>
     public SourceView[] BuildViews(PatchGeometry patch, Plane<byte>[]? features = null)

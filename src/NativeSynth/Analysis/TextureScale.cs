@@ -1,3 +1,4 @@
+using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 
@@ -37,7 +38,12 @@ internal readonly record struct TextureScale(AxisScale X, AxisScale Y)
         return (double)flat / Math.Max(1, count);
     }
 
-    public static TextureScale Measure(Plane<uint> guide) => new(MeasureAxis(Correlate(Cut(guide, false))), MeasureAxis(Correlate(Cut(guide, true))));
+    public static TextureScale Measure(Plane<uint> guide, Workers workers)
+    {
+        var axes = new AxisScale[2];
+        workers.For(2, axis => axes[axis] = MeasureAxis(Correlate(Cut(guide, columns: axis == 1))));
+        return new(axes[0], axes[1]);
+    }
 
     /// <summary>Rows or columns spread over the sample, each as a row.</summary>
     private static Plane<uint> Cut(Plane<uint> guide, bool columns)

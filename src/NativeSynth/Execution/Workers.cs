@@ -20,6 +20,8 @@ internal class Workers
 
     public void For(int count, Action<int> body) => For(count, () => 0, (index, _) => body(index));
 
+    public void Both(Action first, Action second) => For(2, index => (index == 0 ? first : second)());
+
     /// <summary>Each worker makes its scratch once, and sees its items in rising order.</summary>
     public void For<TScratch>(int count, Func<TScratch> makeScratch, Action<int, TScratch> body)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
@@ -6,9 +7,13 @@ using NativeSynth.Kernels;
 namespace NativeSynth.Features;
 
 /// <summary>The way from a pixel to a feature near it. The mark is <see cref="Tangents.Empty"/> if none is in reach.</summary>
-internal readonly record struct FeaturePointer(sbyte X, sbyte Y, byte Mark, byte Eighths)
+internal readonly record struct FeaturePointer(sbyte X, sbyte Y, byte Mark, byte Eighths);
+
+/// <summary>The step to a feature's partner and its cost by equation 1. <paramref name="Found"/> is all ones, or zero if none is in reach.</summary>
+internal readonly record struct Partner(int X, int Y, int Cost, int Found)
 {
-    public float Distance => Eighths / 8f;
+    /// <summary>The cost of one pixel.</summary>
+    public const int Unit = 640;
 }
 
 /// <summary>A feature map with one distance transform for each orientation bucket, as in section 2.1 of Wu and Yu.</summary>
@@ -24,7 +29,7 @@ internal sealed class FeatureIndex
 
     public FeatureIndex(Plane<byte> lines, Job job)
     {
-        Marks = Tangents.Measure(lines);
+        Marks = Tangents.Measure(lines, job);
         Counts = AreaSums.Of(Marks, mark => mark >= Tangents.First ? 1 : 0);
         pointers = new Plane<InlineArray4<FeaturePointer>>(lines.Width, lines.Height);
         job.For(Tangents.Buckets, bucket =>
@@ -43,23 +48,23 @@ internal sealed class FeatureIndex
 
     public AreaSums Counts { get; }
 
-    /// <summary>The best partner by equation 1 for a feature laid at (x, y), among its own bucket and the two beside it.</summary>
+    /// <summary>
+    /// The best partner by equation 1 for a feature laid at (x, y), among its own bucket and the two beside it. All are weighed
+    /// at once and without a branch, since which one wins cannot be predicted.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (FeaturePointer Partner, float Distance) Match(int x, int y, byte mark, float tangentWeight)
+    public unsafe Partner Match(int x, int y, byte mark, float tangentWeight)
     {
-        ref var near = ref pointers[x, y];
-        (FeaturePointer Partner, float Distance) best = (default, Reach + tangentWeight);
-        for (int i = -1, bucket = Tangents.Bucket(mark); i <= 1; i++)
-        {
-            var pointer = near[(bucket + i) & (Tangents.Buckets - 1)];
-            float distance = pointer.Distance + tangentWeight * Tangents.Gap(mark, pointer.Mark);
-            if (distance < best.Distance)
-            {
-                best = (pointer, distance);
-            }
-        }
-
-        return best;
+        int weight = (int)(tangentWeight * Partner.Unit);
+        var near = Vector128.Load((int*)(pointers.Address + (y * pointers.Width + x)));
+        var turn = (near >> 16) - Vector128.Create((int)mark) & Vector128.Create(Tangents.Steps - 1);
+        var costs = (near >>> 24) * (Partner.Unit / 8) + (Tangents.Gaps(turn) * weight >> Tangents.GapBits);
+        var opposite = Vector128.Equals(Vector128<int>.Indices, Vector128.Create(Tangents.Bucket(mark) ^ Tangents.Buckets / 2));
+        var ranks = costs << 16 | near & Vector128.Create(0xFFFF) | opposite >>> 1;
+        ranks = Vector128.Min(ranks, Vector128.Create(Reach * Partner.Unit + weight << 16));
+        ranks = Vector128.Min(ranks, Vector128.Shuffle(ranks, Vector128.Create(2, 3, 0, 1)));
+        int best = Vector128.Min(ranks, Vector128.Shuffle(ranks, Vector128.Create(1, 0, 3, 2))).ToScalar();
+        return new Partner((sbyte)best, (sbyte)(best >> 8), best >> 16, (best >> 16) - (Reach * Partner.Unit + weight) >> 31);
     }
 
     /// <summary>A copy of a guide, <paramref name="level"/> halvings finer than this index, whose top byte tells how near a feature is.</summary>

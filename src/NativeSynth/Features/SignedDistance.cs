@@ -7,7 +7,7 @@ namespace NativeSynth.Features;
 /// <summary>Distance to closed curves, negative inside them, and cut off at a reach beyond which it would not matter.</summary>
 internal static class SignedDistance
 {
-    private const int StripRows = 96;
+    private const int StripRows = 64;
 
     public static Plane<float> OfMask(Plane<byte> mask, float reach, Job job)
     {

@@ -6,7 +6,7 @@ namespace NativeSynth.Kernels;
 /// <summary>Runs a filter of bounded reach strip by strip, so that it uses every core and can be cancelled.</summary>
 internal static class Strips
 {
-    private const int StripPixels = 1 << 19;
+    private const int StripPixels = 1 << 17;
 
     public static Plane<T> Filter<T>(Plane<byte> plane, int reach, Workers workers, Func<Plane<byte>, Plane<T>> filter) where T : unmanaged
     {

@@ -22,7 +22,7 @@ internal sealed class Ballot(TexelGrid map)
     public bool IsUnanimous(int x, int y, ref Texel texel)
     {
         // An edit keeps the pixels that it left in their place bit for bit.
-        if (texel == Texel.Whole(0, x, y))
+        if (texel == Texel.Whole(0, x, y) || map.IsOneStretch(x, y, map.VoteRadius, 1))
         {
             return true;
         }

@@ -48,6 +48,27 @@ internal sealed class TexelGrid(Extent extent, IReadOnlyList<(int Width, int Hei
     /// <summary>A row to read, which leaves an untouched one untouched.</summary>
     public ReadOnlySpan<Texel> Read(int y, Texel[] scratch) => rows[y] ?? FillUntouched(scratch, y).AsSpan(0, Width);
 
+    /// <summary>Whether the texels around a pixel, every <paramref name="step"/> up to <paramref name="radius"/>, plainly continue it. A vote among them is then moot.</summary>
+    public bool IsOneStretch(int x, int y, int radius, int step)
+    {
+        var centre = this[x, y];
+        if (!centre.IsUnturned || centre.ScaleStep != 0 || Math.Min(x, y) < radius || x + radius >= Width || y + radius >= Height)
+        {
+            return false;
+        }
+
+        ulong right = Texel.Whole(0, 1, 0).Bits - Texel.Whole(0, 0, 0).Bits, down = Texel.Whole(0, 0, 1).Bits - Texel.Whole(0, 0, 0).Bits, differences = 0;
+        for (int dy = -radius; dy <= radius; dy += step)
+        {
+            for (int dx = -radius; dx <= radius; dx += step)
+            {
+                differences |= this[x + dx, y + dy].Bits ^ centre.Bits + (ulong)dx * right + (ulong)dy * down;
+            }
+        }
+
+        return differences == 0 && Math.Min(centre.Position.X, centre.Position.Y) >= radius * Kernels.FinePoint.One;
+    }
+
     public TexelGrid Copy()
     {
         var copy = new TexelGrid(extent, sampleSizes) { VoteRadius = VoteRadius, IsEdit = IsEdit };

@@ -1,4 +1,5 @@
 using NativeSynth.Analysis;
+using NativeSynth.Execution;
 using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
@@ -15,8 +16,15 @@ internal sealed class Canvas
     private readonly (int X, int Y) origin;
 
     /// <summary>A canvas for a whole new map.</summary>
-    public Canvas(Extent extent, IReadOnlyList<(int Width, int Height)> sampleSizes) : this(extent, TexelGrid.Allocate(extent, sampleSizes), default)
+    public Canvas(Extent extent, IReadOnlyList<(int Width, int Height)> sampleSizes, Workers workers) : this(extent, TexelGrid.Allocate(extent, sampleSizes), default)
     {
+        // Fresh memory that is read before it is written faults twice, and the second fault stops every core.
+        workers.ForRows(extent.Width / 8, extent.Height, y =>
+        {
+            Guide.Row(y).Clear();
+            Marks.Row(y).Clear();
+            Scars.Row(y).Clear();
+        });
     }
 
     /// <summary>A canvas for the part of <paramref name="map"/> that starts at <paramref name="origin"/>.</summary>

@@ -49,9 +49,10 @@ public class FeatureTests
     public void A_match_passes_over_a_nearer_line_of_the_wrong_direction()
     {
         var index = new FeatureIndex(Pictures.PlaneOf(60, 60, (x, y) => (x == 31 && y > 26) || y == 22 ? Masks.On : (byte)0), Pictures.NewJob());
-        var (partner, distance) = index.Match(30, 30, Tangents.First, 0.1f);
+        var partner = index.Match(30, 30, Tangents.First, 0.1f);
         Assert.Equal((0, -8), (partner.X, partner.Y));
-        Assert.Equal(8, distance, 0.01);
+        Assert.Equal(8 * Partner.Unit, partner.Cost);
+        Assert.All(Enumerable.Range(0, Tangents.Steps / 2 + 1), turn => Assert.Equal(2 * Math.Sin(Math.PI * turn / 256), Tangents.Gap(9, (byte)(9 + turn)), 0.002));
         Assert.Equal(Tangents.Gap(Tangents.First, Tangents.First + 1), Tangents.Gap(Tangents.First, Tangents.First + Tangents.Steps - 1));
     }
 
@@ -67,14 +68,14 @@ public class FeatureTests
         static Plane<byte> Lines(int[] rows) => Pictures.PlaneOf(32, 32, (_, y) => rows.Contains(y) ? Masks.On : (byte)0);
         var (overlap, cost) = (new OverlapLevel(32, 32), new FeatureCost(new PatchGeometry(32, 32)));
         overlap.Survey();
-        cost.SetContext(Tangents.Measure(Lines(contextRows)), overlap);
+        cost.SetContext(Tangents.Measure(Lines(contextRows), Pictures.NewJob()), overlap);
         Assert.Equal(expected, cost.Of(new FeatureIndex(Lines(patchRows), Pictures.NewJob()), 0, 0, overlap), 1e-4);
     }
 
     [Fact]
     public void The_period_of_a_pattern_is_found_to_a_fraction_of_a_pixel()
     {
-        var scale = TextureScale.Measure(Pictures.PlaneOf(256, 256, (x, y) => (uint)(128 + 30 * Math.Sin(x * Math.Tau / 21.4) + 30 * Math.Sin(y * Math.Tau / 13))));
+        var scale = TextureScale.Measure(Pictures.PlaneOf(256, 256, (x, y) => (uint)(128 + 30 * Math.Sin(x * Math.Tau / 21.4) + 30 * Math.Sin(y * Math.Tau / 13))), Pictures.NewJob());
         Assert.Equal(21.4, scale.X.Period, 0.15);
         Assert.Equal(13, scale.Y.Period, 0.1);
     }

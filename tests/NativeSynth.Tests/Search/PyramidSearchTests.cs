@@ -38,7 +38,7 @@ public class PyramidSearchTests
         var top = new SourceView(exemplar.Samples[0], default, whole.Levels[0].Crop(new Box(0, 0, 256, 190)), null, geometry.SearchLevel, null);
         for (int i = 0; i < count; i++)
         {
-            var canvas = new Canvas(new Extent(geometry.Width, geometry.Height), [(256, 256)]);
+            var canvas = new Canvas(new Extent(geometry.Width, geometry.Height), [(256, 256)], Pictures.NewJob());
             for (int y = 0; y < geometry.Height; y++)
             {
                 canvas.Copy(0, y, y < overlap ? geometry.Width : overlap, whole, i * 190 / count, 191 + y, 0);

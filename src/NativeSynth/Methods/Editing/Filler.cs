@@ -70,7 +70,8 @@ internal static class Filler
 
     private static void Fill(Canvas canvas, Exemplar exemplar, int? givenPatch, double share, Job job)
     {
-        var depth = job.Kernels.Distance(canvas.Locked!);
+        Plane<float> depth = null!;
+        job.Both(() => depth = job.Kernels.Distance(canvas.Locked!), () => _ = exemplar.Scale);
         float deepest = Math.Min(depth.Data.Max(), Math.Max(depth.Width, depth.Height));
         var patch = exemplar.ChoosePatch(givenPatch, (int)Math.Clamp(SideFor(deepest), SmallestPatch, Math.Max(96, 24 * exemplar.Scale.Grain)), 0.4);
         var matcher = new FeatureMatcher(exemplar, patch, new MatchSettings { IsEdit = true }, job);
@@ -87,8 +88,16 @@ internal static class Filler
     {
         var whole = new Box(0, 0, depth.Width, depth.Height);
         var covered = new Plane<bool>(depth.Width, depth.Height);
-        long[] order = [.. Enumerable.Range(0, depth.Pixels.Length).Where(i => depth.Data[i] > 0).Select(i => (long)Math.Min(depth.Data[i] / 4, 1e6f) << 32 | (uint)i)];
-        Array.Sort(order);
+        List<long> order = [];
+        for (int i = 0; i < depth.Pixels.Length; i++)
+        {
+            if (depth.Data[i] > 0)
+            {
+                order.Add((long)Math.Min(depth.Data[i] / 4, 1e6f) << 32 | (uint)i);
+            }
+        }
+
+        order.Sort();
         var boxes = new List<Box>();
         foreach (int at in order.Select(key => (int)key).Where(at => !covered.Data[at]))
         {

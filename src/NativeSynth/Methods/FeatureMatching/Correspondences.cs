@@ -16,10 +16,11 @@ namespace NativeSynth.Methods.FeatureMatching;
 internal sealed class Correspondences(PatchGeometry geometry, float mostShift)
 {
     private const float TangentWeight = 10;
-    private const int BlockRadius = 3;
-    private const float MostGap = 0.7f, PinSpacing = 6, MostSlope = 0.4f, LeastShift = 0.6f, Likeness = 0.7f;
+    private const int BlockRadius = 3, PinSpacing = 6;
+    private const float MostGap = 0.7f, MostSlope = 0.4f, LeastShift = 0.6f, Likeness = 0.7f;
 
-    private readonly List<Pair> pairs = [];
+    private readonly List<long> pairs = [];
+    private readonly Plane<bool> crowded = new(geometry.Width, geometry.Height);
     private readonly List<Pin> pins = [];
     private readonly PatchQuery block = new(2 * BlockRadius + 1 << geometry.WorkLevel, 2 * BlockRadius + 1 << geometry.WorkLevel);
     private readonly List<Box> blockRows = [];
@@ -29,28 +30,41 @@ internal sealed class Correspondences(PatchGeometry geometry, float mostShift)
     {
         pairs.Clear();
         pins.Clear();
+        crowded.Reshape(overlap.Width, overlap.Height).Pixels.Clear();
+        var features = view.Features!;
         int coarser = geometry.SearchLevel - geometry.WorkLevel;
-        foreach (var feature in context)
+        for (int i = 0; i < context.Length; i++)
         {
-            if (nearSeam[feature.X >> coarser, feature.Y >> coarser] is > 0 and var nearness
-                && view.Features!.Match(x + feature.X, y + feature.Y, feature.Mark, TangentWeight) is var (partner, distance)
-                && partner.Mark != Tangents.Empty && partner.Distance <= mostShift && Tangents.Gap(feature.Mark, partner.Mark) <= MostGap)
+            // Pairs on the seam itself come first, then the closest; the index settles ties.
+            if (nearSeam[context[i].X >> coarser, context[i].Y >> coarser] is > 0 and var nearness
+                && features.Match(x + context[i].X, y + context[i].Y, context[i].Mark, TangentWeight) is { Found: not 0 } partner
+                && partner.X * partner.X + partner.Y * partner.Y <= mostShift * mostShift)
             {
-                // Pairs on the seam itself come first, then the closest; the index settles ties.
-                pairs.Add(new Pair((2 - nearness << 28) | (int)(distance * 8) << 18 | pairs.Count, feature, partner));
+                pairs.Add((long)(2 - nearness) << 48 | (long)partner.Cost << 32 | (uint)i);
             }
         }
 
-        CollectionsMarshal.AsSpan(pairs).Sort();
+        pairs.Sort();
         bool moves = false;
-        foreach (var (_, feature, partner) in pairs)
+        for (int i = 0; i < pairs.Count && pins.Count < WarpField.MaxMovingPins; i++)
         {
+            var feature = context[(int)pairs[i]];
+            if (crowded[feature.X, feature.Y])
+            {
+                continue;
+            }
+
+            var partner = features.Match(x + feature.X, y + feature.Y, feature.Mark, TangentWeight);
+            byte mark = features.Marks[x + feature.X + partner.X, y + feature.Y + partner.Y];
+
             // Along its own line a feature could lie anywhere, so only the step across it counts.
-            Vector2 at = new(feature.X, feature.Y), normal = Tangents.Normal(partner.Mark);
+            Vector2 at = new(feature.X, feature.Y), normal = Tangents.Normal(mark);
             var pin = new Pin(at, normal * (normal.X * partner.X + normal.Y * partner.Y));
-            if (pins.Count < WarpField.MaxMovingPins && HasRoom(pin) && Polish(pin, normal, view.Levels[geometry.WorkLevel], x, y, overlap) is { } polished && HasRoom(polished))
+            if (Tangents.Gap(feature.Mark, mark) <= MostGap && Agrees(pin)
+                && Polish(pin, normal, view.Levels[geometry.WorkLevel], x, y, overlap) is { } polished && Agrees(polished))
             {
                 pins.Add(polished);
+                Crowd(feature.X, feature.Y);
                 moves |= polished.Shift.Length() >= LeastShift;
             }
         }
@@ -58,13 +72,22 @@ internal sealed class Correspondences(PatchGeometry geometry, float mostShift)
         return moves ? CollectionsMarshal.AsSpan(pins) : [];
     }
 
-    /// <summary>Pins keep apart at both ends, which makes the pairing one to one, and may not pull against each other.</summary>
-    private bool HasRoom(Pin pin)
+    /// <summary>Pins keep apart.</summary>
+    private void Crowd(int x, int y)
     {
-        foreach (var other in pins)
+        for (int row = Math.Max(0, y - PinSpacing + 1); row < Math.Min(crowded.Height, y + PinSpacing); row++)
         {
-            float apart = Vector2.DistanceSquared(pin.At, other.At);
-            if (apart < PinSpacing * PinSpacing || Vector2.DistanceSquared(pin.Shift, other.Shift) > MostSlope * MostSlope * apart)
+            int half = (int)MathF.Sqrt(PinSpacing * PinSpacing - 1 - (row - y) * (row - y));
+            crowded.Row(row)[Math.Max(0, x - half)..Math.Min(crowded.Width, x + half + 1)].Fill(true);
+        }
+    }
+
+    /// <summary>Pins may not pull against each other, which keeps their far ends apart too and makes the pairing one to one.</summary>
+    private bool Agrees(Pin pin)
+    {
+        foreach (var other in CollectionsMarshal.AsSpan(pins))
+        {
+            if (Vector2.DistanceSquared(pin.Shift, other.Shift) > MostSlope * MostSlope * Vector2.DistanceSquared(pin.At, other.At))
             {
                 return false;
             }
@@ -105,10 +128,5 @@ internal sealed class Correspondences(PatchGeometry geometry, float mostShift)
         }
 
         return Math.Min(here, Math.Min(before, after)) < Likeness * block.Distance(source, x, y) || Math.Abs(across) < 1 ? pin with { Shift = normal * across } : null;
-    }
-
-    private readonly record struct Pair(int Rank, ContextFeature Feature, FeaturePointer Partner) : IComparable<Pair>
-    {
-        public int CompareTo(Pair other) => Rank.CompareTo(other.Rank);
     }
 }

@@ -9,16 +9,16 @@ internal sealed record Effort
     {
         ByColour = 32,
         ByFeatures = 12,
-        ByRoughCut = 5,
+        ByRoughCut = 4,
         ByWarpedCut = 2,
         MostShift = 6,
-        WarpHandicap = 1.2f,
+        WarpHandicap = 1.4f,
         Evenness = 1,
-        Overlap = 0.28,
+        Overlap = 0.25,
         Seams = SeamStyle.Photograph,
-        RepairRounds = 2,
+        RepairRounds = 1,
         RepairOutlier = 3,
-        RepairBudget = 0.35,
+        RepairBudget = 0.1,
     };
 
     public static readonly Effort Drawing = new()

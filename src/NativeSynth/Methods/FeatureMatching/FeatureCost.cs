@@ -10,14 +10,16 @@ namespace NativeSynth.Methods.FeatureMatching;
 internal readonly record struct ContextFeature(short X, short Y, byte Mark);
 
 /// <summary>Equation 2 of Wu and Yu: how far the context's features lie from a patch's, and how far the match is from one to one.</summary>
-internal sealed class FeatureCost(PatchGeometry geometry)
+internal sealed unsafe class FeatureCost(PatchGeometry geometry)
 {
     /// <summary>The paper's tau and beta.</summary>
     private const float TangentWeight = 0.1f, BijectivityWeight = 0.3f;
 
     private readonly List<ContextFeature> context = [];
-    private readonly Plane<int> lastMatched = new(geometry.Width, geometry.Height);
-    private int stamp;
+
+    /// <summary>For each pixel of the context, the latest candidate that used it as a partner; zero outside, margin included.</summary>
+    private readonly Plane<short> lastMatched = new(geometry.Width + 2 * FeatureIndex.Reach, geometry.Height + 2 * FeatureIndex.Reach);
+    private short stamp;
 
     public ReadOnlySpan<ContextFeature> Context => CollectionsMarshal.AsSpan(context);
 
@@ -25,11 +27,14 @@ internal sealed class FeatureCost(PatchGeometry geometry)
     public void SetContext(Plane<byte> marks, OverlapLevel overlap)
     {
         context.Clear();
+        lastMatched.Reshape(overlap.Width + 2 * FeatureIndex.Reach, overlap.Height + 2 * FeatureIndex.Reach).Pixels.Clear();
+        stamp = 1;
         int level = geometry.WorkLevel, middle = (1 << level) / 2;
         foreach (var box in overlap.Compared)
         {
             for (int y = box.Y; y < box.Bottom; y++)
             {
+                lastMatched.Row(y + FeatureIndex.Reach).Slice(box.X + FeatureIndex.Reach, box.Width).Fill(stamp);
                 var row = marks.Row(Math.Min(marks.Height - 1, (y << level) + middle));
                 for (int x = box.X; x < box.Right; x++)
                 {
@@ -45,24 +50,23 @@ internal sealed class FeatureCost(PatchGeometry geometry)
     /// <summary>The cost of the patch whose corner is (x, y). A term with no features to average over is zero.</summary>
     public float Of(FeatureIndex features, int x, int y, OverlapLevel overlap)
     {
-        float distances = 0;
-        int matches = 0, partners = 0;
-        stamp++;
+        long costs = 0;
+        int matches = 0, partners = 0, current = ++stamp, stride = lastMatched.Width;
+        short* corner = lastMatched.Address + FeatureIndex.Reach * (stride + 1);
         foreach (var feature in Context)
         {
-            var (partner, distance) = features.Match(x + feature.X, y + feature.Y, feature.Mark, TangentWeight);
-            distances += distance;
-            int atX = feature.X + partner.X, atY = feature.Y + partner.Y;
-            if (partner.Mark != Tangents.Empty && overlap.Claims.Contains(atX, atY) && overlap.Claims[atX, atY] <= Claim.Keep)
-            {
-                matches++;
-                partners += lastMatched[atX, atY] == stamp ? 0 : 1;
-                lastMatched[atX, atY] = stamp;
-            }
+            // Masks stand in for branches, which would be mispredicted half the time.
+            var partner = features.Match(x + feature.X, y + feature.Y, feature.Mark, TangentWeight);
+            short* last = corner + ((feature.Y + partner.Y) * stride + feature.X + partner.X);
+            int before = *last, counts = -before >> 31 & partner.Found;
+            costs += partner.Cost;
+            matches -= counts;
+            partners -= counts & before - current >> 31;
+            *last = (short)(before + (counts & current - before));
         }
 
         // The sum of |B - 1|: one for each feature with no partner, and one for each partner after the first.
         long offered = features.Counts.Sum(overlap.Compared, x, y), uneven = offered - partners + (matches - partners);
-        return (context.Count > 0 ? distances / context.Count : 0) + (offered > 0 ? BijectivityWeight * uneven / offered : 0);
+        return (context.Count > 0 ? (float)costs / Partner.Unit / context.Count : 0) + (offered > 0 ? BijectivityWeight * uneven / offered : 0);
     }
 }

@@ -66,11 +66,11 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
             search.Improve(set, output.Pack(colourWeight, job), stage.Shape, iteration == 0 ? Guess : null, Hash.Of(job.Seed, level << 16 | set.Side, iteration));
             Energies.Add((level, set.Side, set.Energy()));
 
-            var expected = Unsettled.Confine(Voting.Expectation(set, stage.Sample, job), stage.Start, stage.Unsettled);
+            var expected = Unsettled.Confine(Voting.Expectation(set, stage.Sample, job), stage.Start, stage.Unsettled, job);
             float force = float.Lerp(FirstForce, LastForce, (iteration + 1f) / Iterations);
             Plane<float>[] layers = [.. output.Layers.Select((layer, i) => Move(layer, expected.Layers[i], force, traits[i], output.Tiling))];
             output = expected with { Appearance = Evolves ? Voting.Warp(expected, layers, job) : expected.Appearance, Layers = layers };
-            output = Unsettled.Confine(output, stage.Start, stage.Unsettled);
+            output = Unsettled.Confine(output, stage.Start, stage.Unsettled, job);
             job.Step();
         }
 
@@ -94,7 +94,7 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
     private PatternImage Tidy(PatternImage output, Stage stage)
     {
         Plane<float>[] layers = [.. output.Layers.Select(layer => layer.Copy())];
-        for (int i = 0; i < layers.Length; i++)
+        job.For(layers.Length, i =>
         {
             traits[i].EraseMisfits(layers[i], stage.Unsettled);
             if (traits[i].HasNoLooseEnds)
@@ -103,7 +103,7 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
             }
 
             layers[i] = SignedDistance.Reinitialize(layers[i], PatternImage.Reach, output.Tiling, job);
-        }
+        });
 
         return output with { Layers = layers };
     }
@@ -111,7 +111,7 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
     private PatternImage Upsample(PatternImage coarse, Stage stage)
     {
         var layers = coarse.DoubledLayers(stage.Start.Extent.Width, stage.Start.Extent.Height, job);
-        return Unsettled.Confine(stage.Start with { Appearance = Voting.Warp(stage.Start, layers, job), Layers = layers }, stage.Start, stage.Unsettled);
+        return Unsettled.Confine(stage.Start with { Appearance = Voting.Warp(stage.Start, layers, job), Layers = layers }, stage.Start, stage.Unsettled, job);
     }
 
     /// <summary>From the finest level to the coarsest.</summary>

@@ -120,7 +120,7 @@ internal sealed class PatternSynthesis
 
         // A warp makes lines meet, but separate elements can be cut round, and would only lose their form.
         var matcher = new FeatureMatcher(exemplar, geometry, new MatchSettings { Warp = !exemplar.IsDrawing || traits.Any(layer => layer.LargestArea is null) }, job);
-        var canvas = new Canvas(size, SampleSet.Sizes(exemplar.Samples));
+        var canvas = new Canvas(size, SampleSet.Sizes(exemplar.Samples), job);
         matcher.Synthesize(canvas, PatchLayout.Cover(size, geometry, matcher.DefaultOverlap), 0.4);
         return canvas.Map;
     }

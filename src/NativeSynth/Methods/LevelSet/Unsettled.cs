@@ -30,12 +30,14 @@ internal static class Unsettled
             }
         });
 
-        var labels = Regions.Label(union.Select(distance => distance < Touching ? Masks.On : (byte)0));
-        var cut = Enumerable.Range(0, cuts.Pixels.Length).Where(i => cuts.Data[i] != 0).Select(i => labels.Data[i]).ToHashSet();
-
         // The margin lets distances run round a wrap.
         int margin = extent.Tiling == Tiling.None ? 0 : (int)(radius + Fade);
-        var distances = job.Kernels.Distance(cuts.Repeated(new Box(0, 0, map.Width, map.Height).Grown(margin))).Crop(new Box(margin, margin, map.Width, map.Height));
+        Plane<int> labels = null!;
+        Plane<float> distances = null!;
+        job.Both(
+            () => labels = Regions.Label(union.Select(distance => distance < Touching ? Masks.On : (byte)0)),
+            () => distances = job.Kernels.Distance(cuts.Repeated(new Box(0, 0, map.Width, map.Height).Grown(margin))).Crop(new Box(margin, margin, map.Width, map.Height)));
+        var cut = Enumerable.Range(0, cuts.Pixels.Length).Where(i => cuts.Data[i] != 0).Select(i => labels.Data[i]).ToHashSet();
         for (int i = 0; i < distances.Pixels.Length; i++)
         {
             bool isIntact = cut.Count == 0 || (union.Data[i] < Touching && !cut.Contains(labels.Data[i]));
@@ -46,19 +48,26 @@ internal static class Unsettled
     }
 
     /// <summary>Moves <paramref name="changed"/> back toward <paramref name="start"/> by how settled each pixel is.</summary>
-    public static PatternImage Confine(PatternImage changed, PatternImage start, Plane<float> unsettled)
+    public static PatternImage Confine(PatternImage changed, PatternImage start, Plane<float> unsettled, Workers workers)
     {
-        for (int i = 0; i < unsettled.Pixels.Length; i++)
+        workers.ForRows(unsettled.Width, unsettled.Height, y =>
         {
-            float share = unsettled.Data[i];
-            changed.Appearance.Data[i] = (share < 0.5f ? start : changed).Appearance.Data[i];
-            for (int layer = 0; layer < start.Layers.Length && share < 1; layer++)
+            Span<float> shares = unsettled.Row(y);
+            Span<uint> colours = changed.Appearance.Row(y), ownColours = start.Appearance.Row(y);
+            for (int x = 0; x < shares.Length; x++)
             {
-                float own = start.Layers[layer].Data[i];
-                changed.Layers[layer].Data[i] = share == 0 ? own : own + share * (changed.Layers[layer].Data[i] - own);
+                colours[x] = shares[x] < 0.5f ? ownColours[x] : colours[x];
             }
-        }
 
+            for (int layer = 0; layer < start.Layers.Length; layer++)
+            {
+                Span<float> row = changed.Layers[layer].Row(y), own = start.Layers[layer].Row(y);
+                for (int x = 0; x < shares.Length; x++)
+                {
+                    row[x] = own[x] + shares[x] * (row[x] - own[x]);
+                }
+            }
+        });
         return changed;
     }
 }

@@ -92,20 +92,9 @@ internal sealed class NeighbourField
             var row = Picture.Row(y + Margin);
             for (int x = 0; x < Extent.Width; x++)
             {
-                ulong sum = 0x0008000800080008;
-                for (int j = -1; j <= 1; j++)
-                {
-                    int voterY = Extent.Row(y + j * spacing) is >= 0 and var inside ? inside : y, dy = voterY == y ? 0 : -j * spacing;
-                    var voters = Entries.Row(voterY);
-                    for (int i = -1; i <= 1; i++)
-                    {
-                        int voterX = Extent.Column(x + i * spacing) is >= 0 and var column ? column : x;
-                        var voter = voters[voterX];
-                        sum += GuidePixel.Spread(Sources[voter.Sample].At(voter.Continued(voterX == x ? 0 : -i * spacing, dy))) << 2 - i * i - j * j;
-                    }
-                }
-
-                row[x + Margin] = Given is var (guide, open) && open[x, y] == 0 ? guide[x, y] : GuidePixel.Gather(sum >> 4);
+                row[x + Margin] = Given is var (guide, open) && open[x, y] == 0 ? guide[x, y]
+                    : !IsSteered && Entries.IsOneStretch(x, y, spacing, spacing) ? Sources[Entries[x, y].Sample].At(Entries[x, y].Position)
+                    : Mean(x, y, spacing);
             }
 
             Extent.ReadPadded<uint>(row.Slice(Margin, Extent.Width), row);
@@ -130,6 +119,24 @@ internal sealed class NeighbourField
 
         float evenUse = Math.Max(1, (float)Extent.Area / step / Sources.Sum(source => (long)source.Places.Length));
         Array.ForEach(Sources, source => source.WeighUse(evenUse, strength));
+    }
+
+    private uint Mean(int x, int y, int spacing)
+    {
+        ulong sum = 0x0008000800080008;
+        for (int j = -1; j <= 1; j++)
+        {
+            int voterY = Extent.Row(y + j * spacing) is >= 0 and var inside ? inside : y, dy = voterY == y ? 0 : -j * spacing;
+            var voters = Entries.Row(voterY);
+            for (int i = -1; i <= 1; i++)
+            {
+                int voterX = Extent.Column(x + i * spacing) is >= 0 and var column ? column : x;
+                var voter = voters[voterX];
+                sum += GuidePixel.Spread(Sources[voter.Sample].At(voter.Continued(voterX == x ? 0 : -i * spacing, dy))) << 2 - i * i - j * j;
+            }
+        }
+
+        return GuidePixel.Gather(sum >> 4);
     }
 
     /// <summary>A random entry with room for a piece around it, if a few tries find one.</summary>

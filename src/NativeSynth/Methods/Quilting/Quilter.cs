@@ -16,7 +16,7 @@ internal static class Quilter
     public static TexelGrid Run(Exemplar exemplar, Extent extent, SynthesisOptions options, Job job)
     {
         var geometry = PatchLayout.Fit(exemplar.ChooseLargePatch(options.Patch), extent);
-        var canvas = new Canvas(extent, SampleSet.Sizes(exemplar.Samples));
+        var canvas = new Canvas(extent, SampleSet.Sizes(exemplar.Samples), job);
         job.BeginStage(0.2, 1);
         Quilt(canvas, exemplar.BuildViews(geometry), geometry, options.Overlap ?? DefaultOverlap, options.CandidateStep, SeamStyle.For(exemplar), job);
         return canvas.Map;

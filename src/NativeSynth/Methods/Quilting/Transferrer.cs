@@ -33,7 +33,7 @@ internal static class Transferrer
         float gain = Contrast / Math.Max(1e-12f, spread);
         uint ToControl(float tone) => (uint)Math.Clamp(128 + gain * (tone - mean), 0, byte.MaxValue);
         var quilter = new GuidedQuilter(exemplar, brightness.Select(ToControl), Weigh((float)options.Fidelity, extent), options.Patch, options.CandidateStep, job);
-        var canvas = new Canvas(extent, SampleSet.Sizes([sample]));
+        var canvas = new Canvas(extent, SampleSet.Sizes([sample]), job);
         quilter.Draw(canvas, wanted.Select(ToControl), new Box(0, 0, extent.Width, extent.Height), job);
         return canvas.Map;
     }
