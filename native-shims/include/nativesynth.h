@@ -224,7 +224,7 @@ typedef struct nsyn_estimate_options {
     size_t struct_size;
     double smoothing;        /* the radius of averaging in pixels, 1 to 256; default 6 */
     const nsyn_raster *mask; /* what to ignore and fill in from around it; or NULL */
-    int32_t symmetry;        /* 2 to 64; default 2 */
+    int32_t symmetry;        /* even, 2 to 64; default 2 */
     int32_t invert_mask;     /* flag */
 } nsyn_estimate_options;
 

@@ -19,7 +19,7 @@ public sealed record FieldOptions
 /// <summary>Options of <see cref="DirectionField.Estimate"/>.</summary>
 public sealed record EstimateOptions : RunOptions
 {
-    /// <summary>From 2 to 64: 2 for lines, 4 for a grid, 6 for triangles.</summary>
+    /// <summary>Even, from 2 to 64: 2 for lines, 4 for a grid, 6 for triangles.</summary>
     public int Symmetry { get; init; } = 2;
 
     /// <summary>The radius in pixels over which directions are averaged, from 1 to 256. About the distance between two lines suits.</summary>

@@ -51,7 +51,7 @@ internal sealed class GuideProjection
     /// <summary>How many guide levels one 8-bit grey level of the sample became, within reason.</summary>
     public float Gain { get; }
 
-    /// <summary>What may not be used takes the look of the nearest pixel that may, so a mask's rim is no edge.</summary>
+    /// <summary>What is not seen takes the look of the nearest pixel that is, so a mask's rim is no edge.</summary>
     public Plane<uint> Project(Sample sample, Job job)
     {
         var guide = new Plane<uint>(sample.Width, sample.Height);
@@ -72,9 +72,9 @@ internal sealed class GuideProjection
             }
         });
 
-        if (sample.Usable is not null && Masks.Any(sample.Usable))
+        if (sample.Seen is not null && Masks.Any(sample.Seen))
         {
-            var nearest = job.Kernels.Nearest(sample.Usable);
+            var nearest = job.Kernels.Nearest(sample.Seen);
             for (int i = 0; i < guide.Pixels.Length; i++)
             {
                 guide.Data[i] = guide.Data[nearest.Data[i]];

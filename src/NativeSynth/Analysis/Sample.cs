@@ -17,6 +17,9 @@ internal sealed record Sample(int Index, Raster[] Layers, Plane<byte>? Usable)
     /// <summary>Where this part lies in the whole picture.</summary>
     public (int X, int Y) Origin { get; init; }
 
+    /// <summary>The pixels whose look counts, or null for all. In a picture that is edited, what is no source still shows.</summary>
+    public Plane<byte>? Seen { get; init; } = Usable;
+
     public Sample Crop(Box box) =>
         new(Index, [.. Layers.Select(layer => layer.Crop(box))], Usable?.Crop(box)) { Origin = (Origin.X + box.X, Origin.Y + box.Y) };
 
@@ -28,6 +31,6 @@ internal sealed record Sample(int Index, Raster[] Layers, Plane<byte>? Usable)
             usable.Data[i] &= Usable.Data[i];
         }
 
-        return this with { Usable = usable };
+        return this with { Usable = usable, Seen = usable };
     }
 }

@@ -33,7 +33,7 @@ internal static class SampleSet
     public static (Sample Picture, Sample Source) ReadEdit(Raster picture, Raster source, JobOptions options)
     {
         var both = Read([picture, source], options with { SourceMasks = [], AlphaIsMask = false });
-        return (both[0], both[1] with { Usable = Read([source], options with { Guides = [] })[0].Usable });
+        return (both[0], new Sample(1, both[1].Layers, Read([source], options with { Guides = [] })[0].Usable));
     }
 
     public static void CheckOneEach(IReadOnlyList<Raster> pictures, int samples, string option)

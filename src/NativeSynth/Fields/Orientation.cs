@@ -1,6 +1,7 @@
 using System.Numerics;
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
+using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 
@@ -17,8 +18,8 @@ internal static class Orientation
     /// <summary>The sample's main direction in radians. Upright lines point up.</summary>
     public static float MainAngle(Plane<uint> guide, Plane<byte>? usable, int symmetry)
     {
-        int folds = Math.Max(2, symmetry), level = Math.Max(0, BitOperations.Log2((uint)Math.Min(guide.Width, guide.Height)) - 9);
-        var (powers, energies) = Gather(GuidePixel.Pyramid(guide, level)[level], level == 0 ? usable : null, folds, 16, null);
+        int folds = symmetry % 2 == 0 ? symmetry : 2 * symmetry, level = Math.Max(0, BitOperations.Log2((uint)Math.Min(guide.Width, guide.Height)) - 9);
+        var (powers, energies) = Gather(GuidePixel.Pyramid(guide, level)[level], usable is null ? null : Masks.Invert(FeatureLines.Reduce(Masks.Invert(usable), level)), folds, 16, null);
         var sum = powers.Data.Aggregate(Vector2.Add);
         float angle = sum.Length() > Directionless * energies.Data.Sum() ? Rosy.Angle(sum, folds) : 0;
         return folds == 2 && angle > MathF.PI / 4 ? angle - MathF.PI : angle;
@@ -27,6 +28,11 @@ internal static class Orientation
     public static DirectionField Estimate(Raster image, EstimateOptions options, Job job)
     {
         Limits.CheckRange(options.Symmetry, 2, Rosy.MostFolds, nameof(options.Symmetry));
+        if (options.Symmetry % 2 == 1)
+        {
+            throw new InputException($"`Symmetry` must be even here, not {options.Symmetry}: a picture does not show which way its lines point");
+        }
+
         Limits.CheckRange(options.Smoothing, 1, 256, nameof(options.Smoothing));
         var sample = SampleSet.Read([image], new SynthesisOptions())[0];
         sample = options.Mask is null ? sample : sample.Without(Masks.Read(options.Mask, options.InvertMask, "the mask", image, "the picture"));

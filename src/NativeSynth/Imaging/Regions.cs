@@ -37,7 +37,30 @@ internal static class Regions
     public static List<(int X, int Y)[]> Components(Plane<byte> mask)
     {
         var labels = Label(mask);
-        return [.. Enumerable.Range(0, mask.Pixels.Length).Where(i => mask.Data[i] != 0).GroupBy(i => labels.Data[i], i => (i % mask.Width, i / mask.Width)).Select(group => group.ToArray())];
+        int[] left = Areas(labels);
+        List<(int X, int Y)[]> parts = [];
+        for (int y = 0, i = 0; y < mask.Height; y++)
+        {
+            for (int x = 0; x < mask.Width; x++, i++)
+            {
+                if (mask.Data[i] == 0)
+                {
+                    continue;
+                }
+
+                // A part's first pixel is its label, and from then on holds the part's number.
+                int first = labels.Data[i];
+                if (first == i)
+                {
+                    labels.Data[i] = parts.Count;
+                    parts.Add(new (int, int)[left[i]]);
+                }
+
+                parts[labels.Data[first]][^left[first]--] = (x, y);
+            }
+        }
+
+        return parts;
     }
 
     /// <summary>The number of pixels of each region, at the index of its label.</summary>

@@ -21,8 +21,7 @@ internal sealed class Ballot(TexelGrid map)
     /// <summary>Counts the votes on a pixel. If all agree, <paramref name="texel"/> becomes their choice.</summary>
     public bool IsUnanimous(int x, int y, ref Texel texel)
     {
-        // An edit keeps the pixels that it left in their place bit for bit.
-        if (texel == Texel.Whole(0, x, y) || map.IsOneStretch(x, y, map.VoteRadius, 1))
+        if (IsKept(texel, x, y) || map.IsOneStretch(x, y, map.VoteRadius, 1))
         {
             return true;
         }
@@ -33,7 +32,7 @@ internal sealed class Ballot(TexelGrid map)
         {
             for (int dx = -radius, row = map.Extent.Row(y + dy); dx <= radius && row >= 0; dx++)
             {
-                if (map.Extent.Column(x + dx) is >= 0 and var column && map[column, row] is var voter && voter != Texel.Whole(0, column, row))
+                if (map.Extent.Column(x + dx) is >= 0 and var column && map[column, row] is var voter && !IsKept(voter, column, row))
                 {
                     Add(voter, voter.Continued(-dx, -dy), (radius + 1 - Math.Abs(dx)) * (radius + 1 - Math.Abs(dy)));
                 }
@@ -50,6 +49,9 @@ internal sealed class Ballot(TexelGrid map)
         texel = count == 1 ? votes[0].Texel : texel;
         return count == 1;
     }
+
+    /// <summary>An edit keeps the pixels that it left in their place bit for bit, and they have no vote.</summary>
+    private bool IsKept(Texel texel, int x, int y) => map.IsEdit && texel == Texel.Whole(0, x, y);
 
     private void Add(Texel voter, FinePoint position, int weight)
     {

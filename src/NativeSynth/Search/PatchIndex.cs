@@ -13,7 +13,7 @@ namespace NativeSynth.Search;
 /// </summary>
 internal sealed class PatchIndex
 {
-    private const int MostPatches = 16_000, Examples = 192, LargestBlock = 100;
+    private const int DefaultStep = 3, MostByDefault = 16_000, MostPatches = 500_000, Examples = 192, LargestBlock = 100;
 
     private readonly List<(int View, int X, int Y)> places = [];
     private readonly (Box Box, BlockBasis Basis)[] parts;
@@ -21,9 +21,10 @@ internal sealed class PatchIndex
     private readonly KdTree tree;
 
     /// <summary>Indexes one patch in every <paramref name="step"/> columns and rows. A <paramref name="control"/> belongs to the only view.</summary>
-    public PatchIndex(SourceView[] views, PatchGeometry geometry, double overlap, int step, Plane<uint>? control, Job job)
+    public PatchIndex(SourceView[] views, PatchGeometry geometry, double overlap, int? step, Plane<uint>? control, Job job)
     {
-        ListPlaces(views, geometry, step);
+        double area = views.Sum(view => (double)view.UsableArea);
+        ListPlaces(views, geometry, Math.Max(step ?? DefaultStep << geometry.WorkLevel, (int)Math.Sqrt(area / (step is null ? MostByDefault : MostPatches))));
         while (level < SeamCutter.LevelCount(geometry) && Math.Min(geometry.Width, geometry.Height) >> level >= 8 && (geometry.Width >> level) * (geometry.Height >> level) > (control is null ? 9 : 1) * LargestBlock)
         {
             level++;
@@ -71,7 +72,6 @@ internal sealed class PatchIndex
 
     private void ListPlaces(SourceView[] views, PatchGeometry geometry, int step)
     {
-        step = Math.Max(step, (int)Math.Sqrt(views.Sum(view => (double)view.UsableArea) / MostPatches));
         for (; step > 0 && places.Count == 0; step /= 2)
         {
             for (int view = 0; view < views.Length; view++)

@@ -21,6 +21,15 @@ public class EditingTests : Scratch
     }
 
     [Fact]
+    public void A_fill_meets_what_is_around_the_hole_even_where_that_is_no_source()
+    {
+        var grid = Pictures.Sample("grid");
+        var hole = Pictures.Mask(256, 256, (x, y) => x is >= 170 and < 215 && y is >= 100 and < 150);
+        var filled = Synthesizer.Fill(grid, hole, new() { SourceMasks = [Pictures.Mask(256, 256, (x, _) => x < 135)] }).Image;
+        Assert.InRange(Pictures.MeanDifference(grid, filled), 0, 1e-3);
+    }
+
+    [Fact]
     public void Even_lighting_removes_a_gradient_and_the_map_can_do_it_again()
     {
         var lit = Pictures.Grey(256, 256, (x, y) => gravel.Get(x, y).X * (0.5f + x / 400f));

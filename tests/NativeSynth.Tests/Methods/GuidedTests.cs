@@ -39,6 +39,15 @@ public class GuidedTests
         "#0000ff is not among the sample's", Assert.Single(Synthesizer.Paint(gravel, labels, Pictures.Draw(90, 90, 3, PixelDepth.Bits8, (x, _) => x < 40 ? Red : Vector4.UnitZ)).Warnings));
 
     [Fact]
+    public void A_thin_line_is_a_label_but_the_fringe_of_a_jpeg_is_not()
+    {
+        var lined = Pictures.Draw(300, 300, 3, PixelDepth.Bits8, (x, y) => x is 70 or 71 ? Vector4.UnitZ : float.Hypot(x - 180, y - 150) < 70 || y > 250 ? Red : Green);
+        Assert.Contains("#0000ff", Assert.Single(Synthesizer.Paint(gravel, labels, lined).Warnings), StringComparison.OrdinalIgnoreCase);
+        var fringed = Raster.Decode(Labels(300, 300, (x, y) => Math.Max(Math.Abs(x - 150), Math.Abs(y - 150)) - 61).Encoded(ImageFormat.Jpeg), "plan.jpg");
+        Assert.Empty(Synthesizer.Paint(gravel, labels, fringed).Warnings);
+    }
+
+    [Fact]
     public void A_repaint_changes_only_its_region_and_no_earlier_result()
     {
         var painter = new Painter(gravel, labels);

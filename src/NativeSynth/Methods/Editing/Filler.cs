@@ -22,6 +22,14 @@ internal static class Filler
         var extent = new Extent(image.Width, image.Height);
         var map = new TexelGrid(extent, SampleSet.Sizes(source is null ? [picture] : [picture, source])) { IsEdit = true };
         var groups = HoleGroups.Find(hole);
+        var bounds = groups.Aggregate(default(Box), (all, group) => all.Union(group));
+
+        // Each group analyses the source anew, which can cost more than taking all the holes as one.
+        if (source is not null && (groups.Count - 1L) * source.Width * source.Height > (long)bounds.Width * bounds.Height)
+        {
+            groups = [bounds];
+        }
+
         for (int i = 0; i < groups.Count; i++)
         {
             var (part, around) = Surround(picture, hole, groups[i], needsSource: source is null);
@@ -46,7 +54,7 @@ internal static class Filler
         for (int margin = Math.Max(Surroundings, Math.Min(group.Width, group.Height) / 2); ; margin *= 2)
         {
             var around = group.Grown(margin).Intersect(whole);
-            var part = picture.Crop(around).Without(hole.Crop(around));
+            var part = picture.Crop(around).Without(hole.Crop(around)) with { Seen = Masks.Invert(hole.Crop(around)) };
             if (!needsSource || around == whole || part.Usable!.Pixels.Count(Masks.On) >= Surroundings * Surroundings)
             {
                 return (part, around);

@@ -24,7 +24,7 @@ internal static class Tiler
                 : $"{sample.Image.Called("the picture")} is {extent.Width}x{extent.Height}; a side needs {SmallestSide} pixels to be made to tile");
         }
 
-        var exemplar = new Exemplar([sample], options.GuideWeight, job);
+        var exemplar = new Exemplar([sample with { Seen = null }], options.GuideWeight, job);
         var patch = exemplar.ChooseLargePatch(options.Patch);
         patch = new PatchGeometry(Math.Min(patch.Width, Math.Max(1, extent.Width / 4 * 2)), Math.Min(patch.Height, Math.Max(1, extent.Height / 4 * 2)));
         var matcher = new FeatureMatcher(exemplar, patch, new MatchSettings { IsEdit = true }, job);

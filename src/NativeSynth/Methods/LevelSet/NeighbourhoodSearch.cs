@@ -28,7 +28,7 @@ internal sealed class NeighbourhoodSearch
     public NeighbourhoodSearch(SourceView view, int side, Plane<uint>? sampleElements, Job job)
     {
         (this.view, geometry, this.sampleElements, this.job) = (view, new PatchGeometry(side, side), sampleElements, job);
-        index = new PatchIndex([view], geometry, 0.5, 3, null, job);
+        index = new PatchIndex([view], geometry, 0.5, null, null, job);
     }
 
     /// <summary>

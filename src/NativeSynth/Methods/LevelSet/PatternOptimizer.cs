@@ -67,7 +67,7 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
             Energies.Add((level, set.Side, set.Energy()));
 
             var expected = Unsettled.Confine(Voting.Expectation(set, stage.Sample, job), stage.Start, stage.Unsettled, job);
-            float force = float.Lerp(FirstForce, LastForce, (iteration + 1f) / Iterations);
+            float force = float.Lerp(FirstForce, LastForce, iteration / (Iterations - 1f));
             Plane<float>[] layers = [.. output.Layers.Select((layer, i) => Move(layer, expected.Layers[i], force, traits[i], output.Tiling))];
             output = expected with { Appearance = Evolves ? Voting.Warp(expected, layers, job) : expected.Appearance, Layers = layers };
             output = Unsettled.Confine(output, stage.Start, stage.Unsettled, job);
@@ -94,18 +94,35 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
     private PatternImage Tidy(PatternImage output, Stage stage)
     {
         Plane<float>[] layers = [.. output.Layers.Select(layer => layer.Copy())];
-        job.For(layers.Length, i =>
+        var half = new Box(output.Extent.WrapsX ? output.Extent.Width / 2 : 0, output.Extent.WrapsY ? output.Extent.Height / 2 : 0, output.Extent.Width, output.Extent.Height);
+        var back = half with { X = -half.X, Y = -half.Y };
+        for (int i = 0; i < layers.Length; i++)
         {
-            traits[i].EraseMisfits(layers[i], stage.Unsettled);
-            if (traits[i].HasNoLooseEnds)
+            Mend(layers[i], traits[i], stage.Unsettled);
+            if (output.Tiling != Tiling.None)
             {
-                LooseEnds.Join(layers[i], traits[i].Thickness, stage.Unsettled, job);
+                // Mending spares the border, so the wrap gets its turn in the middle.
+                Plane<float> rolled = layers[i].Repeated(half), unsettled = stage.Unsettled.Repeated(half);
+                Mend(rolled, traits[i], unsettled);
+                layers[i] = rolled.Repeated(back);
+                unsettled.Repeated(back).Pixels.CopyTo(stage.Unsettled.Pixels);
             }
 
             layers[i] = SignedDistance.Reinitialize(layers[i], PatternImage.Reach, output.Tiling, job);
-        });
+        }
 
         return output with { Layers = layers };
+    }
+
+    private void Mend(Plane<float> layer, LayerTraits kind, Plane<float> unsettled)
+    {
+        job.Poll();
+        kind.EraseMisfits(layer, unsettled);
+        if (kind.HasNoLooseEnds)
+        {
+            job.Poll();
+            LooseEnds.Join(layer, kind.Thickness, unsettled, job);
+        }
     }
 
     private PatternImage Upsample(PatternImage coarse, Stage stage)

@@ -31,7 +31,7 @@ internal sealed class GuidedQuilter
         do
         {
             var views = exemplar.BuildViews(geometry);
-            passes.Add(new GuidedPass(geometry, views, new PatchIndex(views, geometry, Overlap, step ?? 3, sourceControl, job)));
+            passes.Add(new GuidedPass(geometry, views, new PatchIndex(views, geometry, Overlap, step, sourceControl, job)));
             geometry = new PatchGeometry(geometry.Width / 2, geometry.Height / 2);
         }
         while (passes.Count < guidance.Passes && Math.Min(geometry.Width, geometry.Height) >= SmallestPatch);

@@ -24,7 +24,7 @@ internal static class Quilter
 
     public static void Quilt(Canvas canvas, SourceView[] views, PatchGeometry geometry, double overlap, int? step, SeamStyle style, Job job)
     {
-        var index = new PatchIndex(views, geometry, overlap, step ?? 3 << geometry.WorkLevel, null, job);
+        var index = new PatchIndex(views, geometry, overlap, step, null, job);
         var boxes = PatchLayout.Cover(canvas.Extent, geometry, overlap, staggered: false);
         job.BeginStage(0.8, boxes.Length);
         new PatchRun(canvas, views, geometry, job).Lay(boxes, 1, () => new QuiltPlacer(canvas, views, geometry, index, style));
