@@ -49,3 +49,18 @@ need_browser() {
 is_stale() {
     [ ! -e "$1" ] || [ -n "$(find "$root/src" "$root/native-shims" "$root/samples" "$root"/*.props -newer "$1" -type f -not -path '*/__pycache__/*' -print -quit 2>/dev/null)" ]
 }
+
+need_dist() {
+    if is_stale "$dist/bin/nativesynth" || is_stale "$dist/lib/libnativesynth.so"; then
+        "$root/build/publish"
+    fi
+}
+
+# An empty working folder with a link to the samples, from which the command and the Python package can be used.
+enter_scratch_folder() {
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+    cd "$scratch"
+    ln -s "$root/samples" samples
+    export PATH=$dist/bin:$PATH PYTHONPATH=$root/native-shims/python
+}

@@ -31,7 +31,7 @@ internal static class Program
         }
         catch (OperationCanceledException)
         {
-            Terminal.Say("stopped; nothing was written");
+            Terminal.Say(arguments is ["studio", ..] ? "stopped" : "stopped; nothing was written");
             return stoppedBy;
         }
         catch (Exception error)

@@ -12,7 +12,7 @@ namespace NativeSynth.Search;
 internal sealed class SourceUse
 {
     private const int CellsPerPatch = 6;
-    private const float MostDriftCost = 0.4f, DriftCost = 6, OveruseCost = 0.7f, TwinCost = 1f, TwinRange = 2.2f;
+    private const float MostDriftCost = 0.8f, DriftCost = 6, OveruseCost = 0.7f, TwinCost = 1f, TwinRange = 2.2f;
 
     /// <summary>Large enough that a continuation is chosen only when nothing else fits at all.</summary>
     private const float Refusal = 1e6f;
