@@ -1,0 +1,93 @@
+"""Whole processes beside the peers, in time and in quality."""
+import shutil
+import statistics
+
+import score
+import shapes
+from timing import UNIT, disc, medians, process, row, table
+
+OURS, GMIC, EMBARK, EBSYNTH = "nativesynth", "gmic", "texture-synthesis", "ebsynth"
+TEXTURES = ["bricks", "gravel", "grass"]
+FIGURES = ["breaks", "swd", "sharpness", "copy", "repeat"]
+
+
+def growing(sample: str, size: int) -> dict[str, str]:
+    path = f"samples/{sample}.png"
+    commands = {
+        **{f"synth --method {method}": f"{OURS} synth {path} -o out.png --size {size} --method {method}"
+           for method in ("feature", "quilt", "patchmatch")},
+        **({} if sample in TEXTURES else {"pattern": f"{OURS} pattern {path} -o out.png --size {size}"}),
+        "G'MIC": f"{GMIC} -v -1 {path} syntexturize_matchpatch {size},{size} cut 0,255 round o out.png",
+        "Embark": f"{EMBARK} -o out.png --out-size {size}x{size} generate {path}",
+    }
+    return {name: command for name, command in commands.items() if shutil.which(command.split()[0])}
+
+
+def jobs() -> dict[str, list[str]]:
+    """For each job our arguments, then the peers' commands."""
+    bricks, garden, labels = "samples/bricks.png", "samples/garden.png", "samples/garden-labels.png"
+    plan, cat = "samples/jobs/shape-mask.png", "samples/jobs/transfer-target.png"
+    process(f"{OURS} synth {bricks} -o wall.png --size 512")()
+    hole, kept = disc("hole.png", (512, 512), 70), disc("kept.png", (512, 512), 70, invert=True)
+    grow = [UNIT, f"{EMBARK} -o out.png --out-size 1024x1024 generate {bricks}"]
+    return {
+        "`synth`, bricks to 1024 px": [f"synth {bricks} --size 1024", *grow],
+        "`synth --method quilt`, the same": [f"synth {bricks} --size 1024 --method quilt", *grow],
+        "`synth`, gravel to 1024 px": ["synth samples/gravel.png --size 1024", UNIT.replace("bricks", "gravel")],
+        "`synth`, line art (cells) to 1024 px": ["synth samples/cells.png --size 1024", UNIT.replace("bricks", "cells")],
+        "`fill`, a 140 px hole in 512 px": [
+            f"fill wall.png --mask {hole}", f"{GMIC} -v -1 wall.png {hole} inpaint_matchpatch[0] [1] o[0] out.png",
+            f"{EMBARK} -o out.png --inpaint {kept} --out-size 512x512 generate wall.png"],
+        "`paint`, the horse": [
+            f"paint {garden} --labels {labels} --target {plan}",
+            f"{EMBARK} -o out.png --out-size 600x492 generate --target-guide {plan} --guides {labels} -- {garden}",
+            f"{EBSYNTH} -style {garden} -guide {labels} {plan} -output out.png"],
+        "`transfer`, the cat": [
+            f"transfer {garden} --target {cat}",
+            f"{EMBARK} -o out.png --out-size 451x300 transfer-style --style {garden} --guide {cat}"],
+        "`flow`, 512 px": [f"flow {bricks} --field samples/fields/vortex.npy"],
+        "`pattern`, 512 px": ["pattern samples/cells.png"],
+    }
+
+
+def compare_times() -> None:
+    [unit] = medians(process(UNIT), runs=3)
+    table(f"Time, whole process. G is {unit:.2f} s", "job", "seconds", "G", "how many times longer the peers take")
+    for name, (arguments, *commands) in jobs().items():
+        [ours] = medians(process(f"{OURS} {arguments} -o out.png"), runs=9)
+        theirs = [
+            f"{command.split()[0]} {(unit if command == UNIT else medians(process(command), runs=1)[0]) / ours:.1f}"
+            for command in commands if shutil.which(command.split()[0])]
+        row(name, ours, ours / unit, ", ".join(theirs))
+
+
+def compare_textures() -> None:
+    table(f"Quality on {', '.join(TEXTURES)}, 256 px to 512 px, means", "", "seconds", *FIGURES)
+    for name in growing(TEXTURES[0], 512):
+        rows = []
+        for sample in TEXTURES:
+            [time] = medians(process(growing(sample, 512)[name]), runs=1)
+            figures = score.score(score.load(f"samples/{sample}.png"), score.load("out.png"))
+            rows.append([time, *(figures[figure] for figure in FIGURES)])
+        row(name, *map(statistics.fmean, zip(*rows)))
+
+
+def compare_patterns() -> None:
+    cases = [("cells", "ends"), ("contours", "ends"), ("rings", "ends"), ("rings", "whole"), ("discs", "whole")]
+    table("Structure of line art, 256 px to 512 px", "", *(f"`{figure}`, {sample}" for sample, figure in cases))
+    for name, extra in [*((name, "") for name in growing("cells", 512)), ("pattern", " --no-level-set"),
+                        ("synth --method feature", " --no-features --no-warp")]:
+        cells = []
+        for sample, figure in cases:
+            process(growing(sample, 512)[name] + extra)()
+            cells.append(shapes.measure(figure, "out.png")[figure])
+        row(name + extra, *cells)
+
+
+if __name__ == "__main__":
+    for peer in (EMBARK, EBSYNTH):
+        if not shutil.which(peer):
+            print(f"{peer} is not on the PATH, and is left out.")
+    compare_times()
+    compare_textures()
+    compare_patterns()
