@@ -38,7 +38,6 @@ public sealed class Painter
         var guidance = new Guidance
         {
             Patch = Math.Clamp(exemplar.ShortestSide / 7, 24, 96),
-            Passes = 2,
             Nearest = 48,
             BoundaryWeight = 0.15f,
             FidelityWeight = 1.5f,

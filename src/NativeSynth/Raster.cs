@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using NativeSynth.Execution;
+using NativeSynth.Imaging;
 using NativeSynth.Imaging.Codecs;
 
 namespace NativeSynth;
@@ -26,7 +27,7 @@ public sealed class Raster
         Limits.CheckDefined(depth, "Depth");
         (Width, Height, Channels, Depth) = (width, height, channels, depth);
         Limits.CheckMemory((long)RowBytes * height, $"a picture of {width}x{height}");
-        storage = GC.AllocateArray<ulong>((int)((long)RowBytes * height / 8) + 4, pinned: true);
+        storage = PinnedMemory.Allocate<ulong>((int)((long)RowBytes * height / 8) + 4);
     }
 
     /// <summary>In pixels.</summary>

@@ -27,6 +27,7 @@ public static class Synthesizer
     {
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
+        using var loading = options.Method == SynthesisMethod.Feature ? job.LoadKernelsAside() : null;
         var sources = SampleSet.Read(samples, options);
         options.Check(sources.Length);
         var extent = Growth.OutputExtent(options.Width, options.Height, options.Tiling, sources[0], options.Method == SynthesisMethod.PatchMatch ? FlowSynthesis.BytesPerPixel : Canvas.BytesPerPixel);
@@ -48,6 +49,7 @@ public static class Synthesizer
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         Limits.CheckDefined(options.Axis, nameof(options.Axis));
+        using var loading = job.LoadKernelsAside();
         image = options.EvenLighting ? Lighting.Even(image, job) : image;
         return Finish(Tiler.Run(SampleSet.Read([image], options)[0], options, job), [image], job);
     }
@@ -58,6 +60,7 @@ public static class Synthesizer
         ArgumentNullException.ThrowIfNull(mask);
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
+        using var loading = job.LoadKernelsAside();
         return Finish(Filler.Run(image, mask, options, job), options.Source is { } source ? [image, source] : [image], job);
     }
 
@@ -83,6 +86,7 @@ public static class Synthesizer
         ArgumentNullException.ThrowIfNull(field);
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
+        using var loading = job.LoadKernelsAside();
         return Finish(FlowSynthesis.Run(sample, field, options, job), options.Into is { } kept ? [kept, sample] : [sample], job);
     }
 
@@ -91,6 +95,7 @@ public static class Synthesizer
     {
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
+        using var loading = job.LoadKernelsAside();
         var (map, layers) = new PatternSynthesis(sample, options, job).Run();
         return Finish(map, [sample], job, writeSvg: image => SvgWriter.Write(layers, image));
     }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
+using NativeSynth.Kernels;
 
 namespace NativeSynth.Analysis;
 
@@ -14,7 +15,8 @@ internal sealed class GuideProjection
     /// <summary>The standard deviation of a guide, over its three channels.</summary>
     public const float Contrast = 40;
 
-    private const int Probes = 4096;
+    private const int Probes = 4096, StripRows = 96, SpreadReach = 24;
+    private const uint Grey = 0x808080;
 
     private readonly Vector4[] centres;
     private readonly Matrix4x4[] matrices;
@@ -51,7 +53,7 @@ internal sealed class GuideProjection
     /// <summary>How many guide levels one 8-bit grey level of the sample became, within reason.</summary>
     public float Gain { get; }
 
-    /// <summary>What is not seen takes the look of the nearest pixel that is, so a mask's rim is no edge.</summary>
+    /// <summary>What is not seen takes the look of a nearby pixel that is, so a mask's rim is no edge.</summary>
     public Plane<uint> Project(Sample sample, Job job)
     {
         var guide = new Plane<uint>(sample.Width, sample.Height);
@@ -72,16 +74,40 @@ internal sealed class GuideProjection
             }
         });
 
-        if (sample.Seen is not null && Masks.Any(sample.Seen))
+        if (sample.Seen is not null)
         {
-            var nearest = job.Kernels.Nearest(sample.Seen);
-            for (int i = 0; i < guide.Pixels.Length; i++)
-            {
-                guide.Data[i] = guide.Data[nearest.Data[i]];
-            }
+            job.For((guide.Height + StripRows - 1) / StripRows, strip => SpreadSeen(guide, sample.Seen, new Box(0, strip * StripRows, guide.Width, StripRows), job.Kernels));
         }
 
         return guide;
+    }
+
+    /// <summary>Reads only pixels that are seen and writes only the others, so strips can run side by side.</summary>
+    private static void SpreadSeen(Plane<uint> guide, Plane<byte> seen, Box strip, IImageKernels kernels)
+    {
+        Box whole = new(0, 0, guide.Width, guide.Height), unseen = default;
+        for (int y = strip.Y; y < Math.Min(strip.Bottom, guide.Height); y++)
+        {
+            unseen = seen.Row(y).IndexOf((byte)0) is >= 0 and var first ? unseen.Union(Box.Between(first, y, seen.Row(y).LastIndexOf((byte)0) + 1, y + 1)) : unseen;
+        }
+
+        if (unseen.IsEmpty)
+        {
+            return;
+        }
+
+        var around = unseen.Grown(SpreadReach).Intersect(whole);
+        var nearest = kernels.Nearest(seen.Crop(around));
+        for (int y = unseen.Y; y < unseen.Bottom; y++)
+        {
+            for (int x = unseen.X; x < unseen.Right; x++)
+            {
+                if (seen[x, y] == 0)
+                {
+                    guide[x, y] = nearest[x - around.X, y - around.Y] is >= 0 and var at ? guide[around.X + at % around.Width, around.Y + at / around.Width] : Grey;
+                }
+            }
+        }
     }
 
     private static Vector4 Premultiplied(Raster layer, int x, int y)

@@ -68,9 +68,9 @@ internal sealed class SourceView
             int count = Math.Min(texels.Length, period - x);
             ulong bits = ToTexel(x << FinePoint.Bits, y << FinePoint.Bits).Bits;
             ulong step = count > 1 ? ToTexel(x + 1 << FinePoint.Bits, y << FinePoint.Bits).Bits - bits : 0;
-            for (int i = 0; i < count; i++, bits += step)
+            foreach (ref var texel in texels[..count])
             {
-                texels[i] = new Texel(bits);
+                (texel, bits) = (new Texel(bits), bits + step);
             }
 
             texels = texels[count..];

@@ -36,6 +36,9 @@ internal sealed class Job : Workers
         (stageSteps, stepsDone) = (Math.Max(1, steps), 0);
     }
 
+    /// <summary>Loads OpenCV on another thread, for work that will need it a little later.</summary>
+    public IDisposable? LoadKernelsAside() => Count > 1 && Kernels is OpenCvKernels ? OpenCvRuntime.StartLoading() : null;
+
     public void Step() => Interlocked.Increment(ref stepsDone);
 
     public void Finish() => progress?.Report(1);

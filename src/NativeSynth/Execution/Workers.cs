@@ -7,6 +7,8 @@ internal class Workers
 {
     public const int MaxThreads = 1024;
 
+    private const int PollMilliseconds = 25;
+
     public Workers(int threads, CancellationToken cancellation)
     {
         Limits.CheckRange(threads, 0, MaxThreads, "Threads");
@@ -20,7 +22,22 @@ internal class Workers
 
     public void For(int count, Action<int> body) => For(count, () => 0, (index, _) => body(index));
 
-    public void Both(Action first, Action second) => For(2, index => (index == 0 ? first : second)());
+    public (TFirst, TSecond) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)
+    {
+        (TFirst First, TSecond Second) results = default;
+        For(2, index =>
+        {
+            if (index == 0)
+            {
+                results.First = first();
+            }
+            else
+            {
+                results.Second = second();
+            }
+        });
+        return results;
+    }
 
     /// <summary>Each worker makes its scratch once, and sees its items in rising order.</summary>
     public void For<TScratch>(int count, Func<TScratch> makeScratch, Action<int, TScratch> body)
@@ -28,22 +45,11 @@ internal class Workers
         int next = 0;
         ExceptionDispatchInfo? failure = null;
 
-        void Work()
+        void Try(Action action)
         {
             try
             {
-                if (Volatile.Read(ref next) >= count)
-                {
-                    return;
-                }
-
-                var scratch = makeScratch();
-
-                // Polling comes before the claim, because others may wait for an item that was claimed.
-                for (Poll(); Volatile.Read(ref failure) is null && Interlocked.Increment(ref next) - 1 is var index && index < count; Poll())
-                {
-                    body(index, scratch);
-                }
+                action();
             }
             catch (Exception error)
             {
@@ -51,16 +57,46 @@ internal class Workers
             }
         }
 
-        var helpers = new Task[Math.Max(0, Math.Min(Count, count) - 1)];
-        for (int i = 0; i < helpers.Length; i++)
+        void Work()
         {
-            helpers[i] = Task.Run(Work, CancellationToken.None);
+            if (Volatile.Read(ref next) >= count)
+            {
+                return;
+            }
+
+            var scratch = makeScratch();
+
+            // Polling comes before the claim, because others may wait for an item that was claimed.
+            for (Poll(); Volatile.Read(ref failure) is null && Interlocked.Increment(ref next) - 1 is var index && index < count; Poll())
+            {
+                body(index, scratch);
+            }
         }
 
-        Work();
+        // Only helpers that have started count, so a busy pool never holds the caller up.
+        var working = new CountdownEvent(1);
+        void Help()
+        {
+            if (working.TryAddCount())
+            {
+                Try(Work);
+                working.Signal();
+            }
+        }
 
-        // A helper that a busy pool never started is run inline here, and finds nothing left to do.
-        Task.WaitAll(helpers, CancellationToken.None);
+        for (int i = 1; i < Math.Min(Count, count); i++)
+        {
+            Task.Run(Help, CancellationToken.None);
+        }
+
+        Try(Work);
+        working.Signal();
+        while (!working.Wait(PollMilliseconds, CancellationToken.None))
+        {
+            // Only this thread may call the progress callback, which is how C and Python cancel.
+            Try(Poll);
+        }
+
         failure?.Throw();
     }
 

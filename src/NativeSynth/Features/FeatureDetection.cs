@@ -30,11 +30,10 @@ internal static class FeatureDetection
 
     public static Plane<byte> Detect(Plane<byte> smooth, FeatureDetector detector, double threshold, Job job)
     {
-        Plane<short>? ridges = null, edges = null;
-        job.Both(
-            () => ridges = detector is FeatureDetector.Auto or FeatureDetector.Ridges ? Ridges(smooth, detector == FeatureDetector.Ridges) : null,
-            () => edges = Sobel.Gradient(smooth).Select(slope => (short)MathF.Sqrt(slope.SquaredLength)));
-        var response = ridges ?? edges!;
+        var (ridges, edges) = job.Both(
+            () => detector is FeatureDetector.Auto or FeatureDetector.Ridges ? Ridges(smooth, detector == FeatureDetector.Ridges) : null,
+            () => Sobel.Gradient(smooth).Select(slope => (short)MathF.Sqrt(slope.SquaredLength)));
+        var response = ridges ?? edges;
         int high = Math.Max(WeakestResponse, (int)(threshold * Percentile(response)));
         job.Poll();
         var marks = detector == FeatureDetector.Canny ? job.Kernels.Canny(smooth, LocalShare * high, high) : ThresholdTwice(response, high);

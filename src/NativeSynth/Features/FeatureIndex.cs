@@ -25,6 +25,10 @@ internal sealed class FeatureIndex
     /// <summary>Nearness falls from its top on a feature to zero at this distance.</summary>
     private const float NearnessRadius = 5, NearnessTop = 90;
 
+    private const int StripPixels = 1 << 16;
+
+    private static readonly byte[] RootsInEighths = [.. Enumerable.Range(0, Reach * Reach + 1).Select(squared => (byte)(8 * MathF.Sqrt(squared) + 0.5f))];
+
     private readonly Plane<InlineArray4<FeaturePointer>> pointers;
 
     public FeatureIndex(Plane<byte> lines, Job job)
@@ -32,16 +36,10 @@ internal sealed class FeatureIndex
         Marks = Tangents.Measure(lines, job);
         Counts = AreaSums.Of(Marks, mark => mark >= Tangents.First ? 1 : 0);
         pointers = new Plane<InlineArray4<FeaturePointer>>(lines.Width, lines.Height);
-        job.For(Tangents.Buckets, bucket =>
-        {
-            var members = Marks.Select(mark => mark >= Tangents.First && Tangents.Bucket(mark) == bucket ? Masks.On : (byte)0);
-            var found = Strips.Filter(members, Reach, job, strip => ToSteps(job.Kernels.Nearest(strip)));
-            for (int i = 0; i < found.Pixels.Length; i++)
-            {
-                var pointer = found.Data[i];
-                pointers.Data[i][bucket] = pointer.Eighths <= 8 * Reach ? pointer with { Mark = Marks.Data[i + pointer.Y * Marks.Width + pointer.X] } : pointer;
-            }
-        });
+
+        // A strip takes all four buckets, so that no two threads write to one cache line.
+        int rows = Math.Max(6 * Reach, Math.Min((lines.Height + 1) / 2, StripPixels / lines.Width));
+        job.For((lines.Height + rows - 1) / rows, strip => PointAtFeatures(strip * rows, Math.Min(lines.Height, (strip + 1) * rows), job.Kernels));
     }
 
     public Plane<byte> Marks { get; }
@@ -70,12 +68,19 @@ internal sealed class FeatureIndex
     /// <summary>A copy of a guide, <paramref name="level"/> halvings finer than this index, whose top byte tells how near a feature is.</summary>
     public Plane<uint> AddNearness(Plane<uint> guide, int level, Workers workers)
     {
-        var nearness = pointers.Select(near =>
+        var nearness = new Plane<uint>(pointers.Width, pointers.Height);
+        workers.ForRows(nearness.Width, nearness.Height, y =>
         {
-            int eighths = Math.Min(Math.Min(near[0].Eighths, near[1].Eighths), Math.Min(near[2].Eighths, near[3].Eighths));
-            return (uint)(NearnessTop * Math.Max(0, 1 - eighths / (8 * NearnessRadius))) << 24;
+            for (int x = 0; x < nearness.Width; x++)
+            {
+                ref var near = ref pointers[x, y];
+                int eighths = Math.Min(Math.Min(near[0].Eighths, near[1].Eighths), Math.Min(near[2].Eighths, near[3].Eighths));
+                nearness[x, y] = (uint)(int)(NearnessTop * Math.Max(0, 1 - eighths / (8 * NearnessRadius))) << 24;
+            }
         });
-        var result = new Plane<uint>(guide.Width, guide.Height);
+
+        // At the index's own size the nearness is not needed again, and its plane becomes the result.
+        var result = level == 0 ? nearness : new Plane<uint>(guide.Width, guide.Height);
         workers.ForRows(guide.Width, guide.Height, y =>
         {
             int Fine(int position) => ((2 * position + 1 << FinePoint.Bits - 1) >> level) - FinePoint.One / 2;
@@ -87,25 +92,39 @@ internal sealed class FeatureIndex
         return result;
     }
 
-    private static Plane<FeaturePointer> ToSteps(Plane<int> nearest)
+    private void PointAtFeatures(int top, int bottom, IImageKernels kernels)
     {
-        var steps = new Plane<FeaturePointer>(nearest.Width, nearest.Height);
-        for (int y = 0, last = -1, row = 0, column = 0; y < nearest.Height; y++)
+        int width = Marks.Width, start = Math.Max(0, top - Reach);
+        var members = new Plane<byte>(width, Math.Min(Marks.Height, bottom + Reach) - start);
+        var marks = Marks.Pixels.Slice(start * width, members.Pixels.Length);
+        for (int bucket = 0; bucket < Tangents.Buckets; bucket++)
         {
-            for (int x = 0; x < nearest.Width; x++)
+            members.Pixels.Clear();
+            for (int i = 0; marks[i..].IndexOfAnyExceptInRange(Tangents.Empty, Tangents.Plain) is >= 0 and var skipped; i++)
             {
-                if (nearest[x, y] != last)
-                {
-                    (row, column) = Math.DivRem(last = nearest[x, y], nearest.Width);
-                }
+                members.Data[i += skipped] = Tangents.Bucket(marks[i]) == bucket ? Masks.On : (byte)0;
+            }
 
-                int dx = column - x, dy = row - y, squared = dx * dx + dy * dy;
-                steps[x, y] = last < 0 || squared > Reach * Reach
-                    ? new(0, 0, Tangents.Empty, byte.MaxValue)
-                    : new((sbyte)dx, (sbyte)dy, Tangents.Empty, (byte)(8 * MathF.Sqrt(squared) + 0.5f));
+            var nearest = kernels.Nearest(members);
+            for (int y = top; y < bottom; y++)
+            {
+                PointRow(nearest.Row(y - start), y - start, marks, pointers.Row(y), bucket);
             }
         }
+    }
 
-        return steps;
+    private static void PointRow(ReadOnlySpan<int> nearest, int y, ReadOnlySpan<byte> marks, Span<InlineArray4<FeaturePointer>> row, int bucket)
+    {
+        for (int x = 0, last = -1, column = 0, dy = Reach + 1; x < row.Length; x++)
+        {
+            if (nearest[x] != last)
+            {
+                (dy, column) = Math.DivRem(last = nearest[x], row.Length);
+                dy -= y;
+            }
+
+            int dx = column - x, squared = dx * dx + dy * dy;
+            row[x][bucket] = last < 0 || squared > Reach * Reach ? new(0, 0, Tangents.Empty, byte.MaxValue) : new((sbyte)dx, (sbyte)dy, marks[last], RootsInEighths[squared]);
+        }
     }
 }

@@ -63,22 +63,31 @@ internal static class Masks
     /// <summary>Switches on every pixel within <paramref name="radius"/> columns and rows of one that is on.</summary>
     public static Plane<byte> Grow(Plane<byte> mask, int radius)
     {
-        var sums = AreaSums.Of(mask, value => value == 0 ? 0 : 1);
+        var tall = new Plane<byte>(mask.Width + 2 * radius, 1);
         var grown = new Plane<byte>(mask.Width, mask.Height);
         for (int y = 0; y < mask.Height; y++)
         {
-            int top = Math.Max(0, y - radius), height = Math.Min(mask.Height, y + radius + 1) - top;
-            for (int x = 0; x < mask.Width; x++)
+            tall.Pixels.Clear();
+            for (int row = Math.Max(0, y - radius); row <= Math.Min(mask.Height - 1, y + radius); row++)
             {
-                int left = Math.Max(0, x - radius);
-                grown[x, y] = sums.Sum(left, top, Math.Min(mask.Width, x + radius + 1) - left, height) > 0 ? On : (byte)0;
+                Join(tall.Pixels.Slice(radius, mask.Width), mask.Row(row));
+            }
+
+            for (int shift = 0; shift <= 2 * radius; shift++)
+            {
+                Join(grown.Row(y), tall.Pixels[shift..]);
             }
         }
 
         return grown;
     }
 
-    public static Plane<byte> Invert(Plane<byte> mask) => mask.Select(value => value == 0 ? On : (byte)0);
+    public static Plane<byte> Invert(Plane<byte> mask)
+    {
+        var inverse = new Plane<byte>(mask.Width, mask.Height);
+        Threshold(mask.Pixels, 0, invert: true, inverse.Pixels);
+        return inverse;
+    }
 
     public static bool Any(Plane<byte> mask) => mask.Pixels.ContainsAnyExcept((byte)0);
 
@@ -86,6 +95,20 @@ internal static class Masks
     private static float Level(Vector4 pixel) => Math.Max(pixel.X, Math.Max(pixel.Y, pixel.Z));
 
     private static bool IsPlainGrey(Raster mask) => mask is { Channels: 1, Depth: PixelDepth.Bits8 };
+
+    private static void Join(Span<byte> row, ReadOnlySpan<byte> other)
+    {
+        int x = 0;
+        for (; x <= row.Length - Vector<byte>.Count; x += Vector<byte>.Count)
+        {
+            (new Vector<byte>(row[x..]) | new Vector<byte>(other[x..])).CopyTo(row[x..]);
+        }
+
+        for (; x < row.Length; x++)
+        {
+            row[x] |= other[x];
+        }
+    }
 
     private static void Threshold(ReadOnlySpan<byte> values, byte threshold, bool invert, Span<byte> row)
     {

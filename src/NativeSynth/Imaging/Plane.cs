@@ -11,7 +11,7 @@ internal sealed class Plane<T> where T : unmanaged
     public Plane(int width, int height)
     {
         (Width, Height) = (width, height);
-        Data = GC.AllocateArray<T>(width * height + Slack, pinned: true);
+        Data = PinnedMemory.Allocate<T>(width * height + Slack);
     }
 
     public int Width { get; private set; }

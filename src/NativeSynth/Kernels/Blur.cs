@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using NativeSynth.Imaging;
 
 namespace NativeSynth.Kernels;
@@ -36,13 +37,14 @@ internal static class Blur
     /// <summary>Lane by lane, so that the result does not depend on the vector width.</summary>
     public static void AddScaled(Span<float> sums, ReadOnlySpan<float> values, float scale)
     {
-        int i = 0;
-        for (; i <= sums.Length - Vector<float>.Count; i += Vector<float>.Count)
+        var wide = MemoryMarshal.Cast<float, Vector<float>>(sums);
+        var added = MemoryMarshal.Cast<float, Vector<float>>(values)[..wide.Length];
+        for (int i = 0; i < wide.Length; i++)
         {
-            (new Vector<float>(sums[i..]) + new Vector<float>(values[i..]) * scale).CopyTo(sums[i..]);
+            wide[i] += added[i] * scale;
         }
 
-        for (; i < sums.Length; i++)
+        for (int i = wide.Length * Vector<float>.Count; i < sums.Length; i++)
         {
             sums[i] += values[i] * scale;
         }

@@ -12,26 +12,25 @@ internal sealed class OpenCvKernels : IImageKernels
     public Plane<byte> Canny(Plane<byte> grey, double low, double high) =>
         Filter<byte>(grey, MatType.CV_8UC1, (from, to) => Cv2.Canny(from, to, low, high, 3, L2gradient: true));
 
-    public Plane<float> Distance(Plane<byte> marks) => Filter<float>(ZeroAtMarks(marks), MatType.CV_32FC1, (from, to) =>
+    public Plane<float> Distance(Plane<byte> marks) => Filter<float>(Masks.Invert(marks), MatType.CV_32FC1, (from, to) =>
         Cv2.DistanceTransform(from, to, DistanceTypes.L2, DistanceTransformMasks.Precise));
 
     public Plane<int> Nearest(Plane<byte> marks)
     {
-        var nearest = Filter<int>(ZeroAtMarks(marks), MatType.CV_32SC1, (from, labels) =>
+        var nearest = Filter<int>(Masks.Invert(marks), MatType.CV_32SC1, (from, labels) =>
         {
             using var distances = new Mat();
             Cv2.DistanceTransformWithLabels(from, distances, labels, DistanceTypes.L2, DistanceTransformMasks.Mask5, DistanceTransformLabelTypes.Pixel);
         });
 
         // Labels count the marks in reading order, from 1.
-        List<int> indexOfLabel = [-1];
         var pixels = marks.Pixels;
-        for (int i = 0; i < pixels.Length; i++)
+        var indexOfLabel = new int[2 + pixels.Length - pixels.Count((byte)0)];
+        indexOfLabel[0] = -1;
+        for (int i = 0, label = 1; i < pixels.Length; i++)
         {
-            if (pixels[i] != 0)
-            {
-                indexOfLabel.Add(i);
-            }
+            indexOfLabel[label] = i;
+            label += pixels[i] != 0 ? 1 : 0;
         }
 
         foreach (ref int label in nearest.Pixels)
@@ -67,8 +66,6 @@ internal sealed class OpenCvKernels : IImageKernels
         GC.KeepAlive(source);
         ArrayPool<short>.Shared.Return(maps);
     }
-
-    private static Plane<byte> ZeroAtMarks(Plane<byte> marks) => marks.Select(mark => mark == 0 ? (byte)1 : (byte)0);
 
     private static Plane<T> Filter<T>(Plane<byte> plane, MatType resultType, Action<Mat, Mat> filter) where T : unmanaged
     {

@@ -9,6 +9,9 @@ internal static partial class OpenCvRuntime
 {
     private static readonly Lazy<Exception?> LoadFailure = new(Load);
 
+    /// <summary>Disposing waits for the load, since a process that ends in the middle of it could crash. A failure shows only on use.</summary>
+    public static IDisposable? StartLoading() => LoadFailure.IsValueCreated ? null : new Loading(Task.Run(() => LoadFailure.Value));
+
     public static void Require()
     {
         if (LoadFailure.Value is { } failure)
@@ -37,7 +40,7 @@ internal static partial class OpenCvRuntime
         string missing = MissingLibrary().Matches(failure.ToString()).Select(match => match.Groups[1].Value)
             .FirstOrDefault(name => !name.Contains("OpenCvSharpExtern", StringComparison.Ordinal)) ?? "libOpenCvSharpExtern";
         return $"OpenCV cannot be loaded, because {missing} is missing. Install it (on Debian and Ubuntu, OpenCV needs the package libgtk-3-0), "
-            + "or set `Kernels` to managed and use pixels in memory, or TIFF, TGA or PFM files";
+            + "or set `Kernels` to managed and use pixels in memory, or TIFF, TGA, PFM or plain PNG files";
     }
 
     private static Exception? Load()
@@ -56,4 +59,9 @@ internal static partial class OpenCvRuntime
 
     [GeneratedRegex(@"([^\s/:]+): cannot open shared object file")]
     private static partial Regex MissingLibrary();
+
+    private sealed class Loading(Task task) : IDisposable
+    {
+        public void Dispose() => task.Wait();
+    }
 }

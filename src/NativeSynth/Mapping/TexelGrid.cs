@@ -10,7 +10,7 @@ internal sealed class TexelGrid(Extent extent, IReadOnlyList<(int Width, int Hei
 {
     public const int MaxVoteRadius = 4;
 
-    private readonly Texel[]?[] rows = new Texel[extent.Height][];
+    private readonly ArraySegment<Texel>[] rows = new ArraySegment<Texel>[extent.Height];
 
     public Extent Extent => extent;
 
@@ -26,27 +26,28 @@ internal sealed class TexelGrid(Extent extent, IReadOnlyList<(int Width, int Hei
     /// <summary>Whether the output is the first sample itself with parts replaced, and so keeps that sample's depth and channels.</summary>
     public bool IsEdit { get; set; }
 
-    public Texel this[int x, int y] => rows[y] is { } row ? row[x] : Texel.Whole(0, x, y);
+    public Texel this[int x, int y] => rows[y].Array is { } block ? block[rows[y].Offset + x] : Texel.Whole(0, x, y);
 
     /// <summary>A grid whose rows all exist, so that threads may write them freely.</summary>
     public static TexelGrid Allocate(Extent extent, IReadOnlyList<(int Width, int Height)> sampleSizes)
     {
         var grid = new TexelGrid(extent, sampleSizes);
+        var block = PinnedMemory.Allocate<Texel>(extent.Width * extent.Height);
         for (int y = 0; y < extent.Height; y++)
         {
-            grid.rows[y] = grid.NewRow();
+            grid.rows[y] = new(block, y * extent.Width, extent.Width);
         }
 
         return grid;
     }
 
-    public bool IsUntouched(int y) => rows[y] is null;
+    public bool IsUntouched(int y) => rows[y].Array is null;
 
     /// <summary>A row to read or write. Only one thread at a time may ask for an untouched one.</summary>
-    public Span<Texel> Row(int y) => rows[y] ??= FillUntouched(NewRow(), y);
+    public Span<Texel> Row(int y) => IsUntouched(y) ? rows[y] = FillUntouched(PinnedMemory.Allocate<Texel>(Width), y) : rows[y];
 
     /// <summary>A row to read, which leaves an untouched one untouched.</summary>
-    public ReadOnlySpan<Texel> Read(int y, Texel[] scratch) => rows[y] ?? FillUntouched(scratch, y).AsSpan(0, Width);
+    public ReadOnlySpan<Texel> Read(int y, Texel[] scratch) => IsUntouched(y) ? FillUntouched(scratch, y).AsSpan(0, Width) : rows[y];
 
     /// <summary>Whether the texels around a pixel, every <paramref name="step"/> up to <paramref name="radius"/>, plainly continue it. A vote among them is then moot.</summary>
     public bool IsOneStretch(int x, int y, int radius, int step)
@@ -69,19 +70,33 @@ internal sealed class TexelGrid(Extent extent, IReadOnlyList<(int Width, int Hei
         return differences == 0 && Math.Min(centre.Position.X, centre.Position.Y) >= radius * Kernels.FinePoint.One;
     }
 
+    /// <summary>Moves the texel at (x, y) to the corner, and all others with it round the wraps.</summary>
+    public void Roll(int x, int y)
+    {
+        var scratch = new Texel[x];
+        for (int i = 0; i < Height; i++)
+        {
+            var row = Row(i);
+            row[..x].CopyTo(scratch);
+            row[x..].CopyTo(row);
+            scratch.CopyTo(row[^x..]);
+        }
+
+        ArraySegment<Texel>[] rolled = [.. rows[y..], .. rows[..y]];
+        rolled.CopyTo(rows, 0);
+    }
+
     public TexelGrid Copy()
     {
-        var copy = new TexelGrid(extent, sampleSizes) { VoteRadius = VoteRadius, IsEdit = IsEdit };
+        var copy = Allocate(extent, sampleSizes);
+        (copy.VoteRadius, copy.IsEdit) = (VoteRadius, IsEdit);
         for (int y = 0; y < Height; y++)
         {
-            rows[y]?.CopyTo(copy.rows[y] = NewRow(), 0);
+            Row(y).CopyTo(copy.Row(y));
         }
 
         return copy;
     }
-
-    // Pinned arrays are never copied between the collector's generations.
-    private Texel[] NewRow() => GC.AllocateUninitializedArray<Texel>(Width, pinned: true);
 
     private Texel[] FillUntouched(Texel[] row, int y)
     {

@@ -74,12 +74,14 @@ internal sealed class Canvas
         picture.Levels[0].Pixels.CopyTo(Guide.Pixels);
         for (int y = 0; y < Extent.Height; y++)
         {
-            for (int x = 0; x < Extent.Width; x++)
+            Span<byte> marks = Marks.Row(y), locked = Locked!.Row(y);
+            CopyMarks(picture, 0, y, featureLevel, marks);
+            for (int x = 0; locked[x..].IndexOf((byte)0) is >= 0 and var skipped; x++)
             {
-                Marks[x, y] = Locked![x, y] == 0 ? Tangents.Empty : picture.Features?.Marks[x >> featureLevel, y >> featureLevel] ?? Tangents.Plain;
+                marks[x += skipped] = Tangents.Empty;
             }
 
-            if (Marks.Row(y).Contains(Tangents.Empty))
+            if (marks.Contains(Tangents.Empty))
             {
                 // The row comes into being here, before several threads could ask for it.
                 _ = Texels(y);
@@ -96,20 +98,7 @@ internal sealed class Canvas
             view.Levels[0].Row(fromY).Slice(fromX, count).CopyTo(Guide.Row(y)[x..]);
             view.ToTexels(fromX, fromY, Texels(y).Slice(x, count));
             Scars.Row(y).Slice(x, count).Clear();
-            var marks = Marks.Row(y).Slice(x, count);
-            if (view.Features is null)
-            {
-                marks.Fill(Tangents.Plain);
-            }
-            else
-            {
-                var from = view.Features.Marks.Row(fromY >> featureLevel);
-                for (int i = 0; i < count; i++)
-                {
-                    marks[i] = from[fromX + i >> featureLevel];
-                }
-            }
-
+            CopyMarks(view, fromX, fromY, featureLevel, Marks.Row(y).Slice(x, count));
             (fromX, length) = (fromX + count, length - count);
         }
     }
@@ -130,4 +119,25 @@ internal sealed class Canvas
     }
 
     public bool IsLocked(int x, int y) => Locked is not null && Locked[Extent.Column(x), Extent.Row(y)] != 0;
+
+    private static void CopyMarks(SourceView view, int x, int y, int featureLevel, Span<byte> marks)
+    {
+        if (view.Features is null)
+        {
+            marks.Fill(Tangents.Plain);
+            return;
+        }
+
+        var from = view.Features.Marks.Row(y >> featureLevel);
+        if (featureLevel == 0)
+        {
+            from.Slice(x, marks.Length).CopyTo(marks);
+            return;
+        }
+
+        for (int i = 0; i < marks.Length; i++)
+        {
+            marks[i] = from[x + i >> featureLevel];
+        }
+    }
 }

@@ -49,6 +49,22 @@ internal sealed class PatchSchedule
     /// <summary>It depends on the boxes alone, never on the thread count.</summary>
     public int Lag { get; }
 
+    /// <summary>An order in which boxes that touch keep their sequence, and those that need not wait for each other come together.</summary>
+    public static Box[] InWaves(Extent extent, Box[] boxes)
+    {
+        var schedule = new PatchSchedule(extent, boxes);
+        var waves = new int[boxes.Length];
+        for (int i = 0; i < boxes.Length; i++)
+        {
+            foreach (int earlier in schedule.Touched(i))
+            {
+                waves[i] = Math.Max(waves[i], waves[earlier] + 1);
+            }
+        }
+
+        return [.. Enumerable.Range(0, boxes.Length).OrderBy(i => waves[i]).Select(i => boxes[i])];
+    }
+
     /// <summary>The earlier boxes that show under this one.</summary>
     public ReadOnlySpan<int> Touched(int index) => CollectionsMarshal.AsSpan(touched)[firstTouched[index]..firstTouched[index + 1]];
 

@@ -41,7 +41,7 @@ internal static class OpenCvCodec
     {
         OpenCvRuntime.Require();
         using var pixels = OpenCvRuntime.View(raster);
-        using var swapped = new Mat();
+        using var swapped = new Mat(pixels.Size(), pixels.Type());
         SwapRedAndBlue(pixels, swapped);
         GC.KeepAlive(raster);
         Cv2.ImEncode(extension, swapped, out byte[] file, settings);
@@ -53,15 +53,7 @@ internal static class OpenCvCodec
     /// <summary>A quality above 100 selects WebP's lossless mode.</summary>
     public static byte[] EncodeWebP(Raster raster) => Encode(raster, ".webp", new ImageEncodingParam(ImwriteFlags.WebPQuality, 101));
 
-    private static void SwapRedAndBlue(Mat from, Mat to)
-    {
-        if (from.Channels() < 3)
-        {
-            from.CopyTo(to);
-        }
-        else
-        {
-            Cv2.CvtColor(from, to, from.Channels() == 3 ? ColorConversionCodes.BGR2RGB : ColorConversionCodes.BGRA2RGBA);
-        }
-    }
+    /// <summary>CvtColor would start OpenCV's own threads, which takes longer than the swap of a usual picture.</summary>
+    private static void SwapRedAndBlue(Mat from, Mat to) =>
+        Cv2.MixChannels([from], [to], [.. Enumerable.Range(0, from.Channels()).SelectMany(channel => new[] { channel, from.Channels() >= 3 && channel < 3 ? 2 - channel : channel })]);
 }

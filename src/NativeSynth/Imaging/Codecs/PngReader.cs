@@ -6,12 +6,12 @@ using System.Numerics;
 namespace NativeSynth.Imaging.Codecs;
 
 /// <summary>
-/// Checks a PNG's chunks, reads the orientation, profile and grey key that OpenCV drops, and passes on to it
+/// Checks a PNG's chunks, reads the orientation, profile and grey key that OpenCV drops, and passes on
 /// only the chunks that make pixels.
 /// </summary>
 internal static class PngReader
 {
-    private const int ColorTypeAt = 25, BitDepthAt = 24, MaxProfileBytes = 16 << 20;
+    private const int SignatureBytes = 8, ColorTypeAt = 25, BitDepthAt = 24, MaxProfileBytes = 16 << 20;
 
     public static ImageHeader ReadHeader(ReadOnlySpan<byte> file)
     {
@@ -24,16 +24,16 @@ internal static class PngReader
     {
         var header = ReadHeader(file).CheckLimits(name);
         var reader = new ByteReader(file, bigEndian: true);
-        using var essential = new MemoryStream(file.Length);
-        essential.Write(reader.Take(8));
+        var essential = new List<Range>();
         int? transparentGrey = null;
+        reader.Take(SignatureBytes);
         for (bool ended = false; !ended;)
         {
             int start = reader.Position;
             var chunk = reader.Take(reader.Number(4) + 4);
             bool intact = reader.Number(4) == Crc32.HashToUInt32(chunk);
             var data = chunk[4..];
-            if (start == 8 && !(chunk.StartsWith("IHDR"u8) && data.Length == 13))
+            if (start == SignatureBytes && !(chunk.StartsWith("IHDR"u8) && data.Length == 13))
             {
                 throw new InvalidDataException("its header is missing");
             }
@@ -44,7 +44,7 @@ internal static class PngReader
             }
             else if (char.IsAsciiLetterUpper((char)chunk[0]) || chunk.StartsWith("tRNS"u8))
             {
-                essential.Write(intact ? file.AsSpan(start..reader.Position) : throw new InvalidDataException("a checksum is wrong"));
+                essential.Add(intact ? start..reader.Position : throw new InvalidDataException("a checksum is wrong"));
                 ended = chunk.StartsWith("IEND"u8);
             }
             else if (intact && chunk.StartsWith("eXIf"u8))
@@ -57,8 +57,24 @@ internal static class PngReader
             }
         }
 
-        var raster = OpenCvCodec.Decode(essential.GetBuffer().AsSpan(0, (int)essential.Length), greyWithAlpha: file[ColorTypeAt] == 4);
+        var raster = Decode(file, essential, header);
         return header.Finish(transparentGrey is { } key ? WithKeyAsAlpha(raster, key / ((1 << file[BitDepthAt]) - 1f)) : raster);
+    }
+
+    private static Raster Decode(byte[] file, List<Range> chunks, ImageHeader header)
+    {
+        using var joined = new MemoryStream(file.Length);
+        var middle = chunks[1..^1];
+        if (PlainPng.Channels(file.AsSpan(chunks[0])[8..^4]) is > 0 and var channels && middle.TrueForAll(chunk => file.AsSpan(chunk)[4..].StartsWith("IDAT"u8)))
+        {
+            middle.ForEach(chunk => joined.Write(file.AsSpan(chunk)[8..^4]));
+            joined.Position = 0;
+            return PlainPng.Decode(joined, new Raster((int)header.Width, (int)header.Height, channels, file[BitDepthAt] == 8 ? PixelDepth.Bits8 : PixelDepth.Bits16));
+        }
+
+        joined.Write(file, 0, SignatureBytes);
+        chunks.ForEach(chunk => joined.Write(file.AsSpan(chunk)));
+        return OpenCvCodec.Decode(joined.GetBuffer().AsSpan(0, (int)joined.Length), greyWithAlpha: file[ColorTypeAt] == 4);
     }
 
     /// <summary>A profile that does not unpack is left out: the pixels are still good.</summary>

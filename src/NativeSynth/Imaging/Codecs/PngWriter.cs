@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
@@ -13,7 +14,7 @@ namespace NativeSynth.Imaging.Codecs;
 /// </summary>
 internal static class PngWriter
 {
-    private const int StripBytes = 1 << 17, StripsInFlight = 64, AdlerModulus = 65521;
+    private const int StripBytes = 1 << 17, StripsForEachWorker = 4, AdlerModulus = 65521;
     private const byte AverageFilter = 3;
 
     private static readonly ZLibCompressionOptions Compression = new()
@@ -26,17 +27,16 @@ internal static class PngWriter
     {
         WriteHeader(raster, stream);
         int rows = Math.Max(1, StripBytes / raster.RowBytes), count = (raster.Height + rows - 1) / rows;
-        var strips = new Strip[StripsInFlight];
+        var strips = new Strip[Math.Min(count, StripsForEachWorker * workers.Count)];
         long low = 1, high = 0;
         WriteChunk(stream, "IDAT"u8, [0x78, 0x01]);
-        for (int first = 0; first < count; first += StripsInFlight)
+        for (int first = 0; first < count; first += strips.Length)
         {
-            int batch = Math.Min(StripsInFlight, count - first);
-            workers.For(batch, () => new byte[rows * (raster.RowBytes + 1)], (i, filtered) =>
-                strips[i] = Compress(raster, (first + i) * rows, Math.Min(raster.Height, (first + i + 1) * rows), filtered));
+            int batch = Math.Min(strips.Length, count - first);
+            workers.For(batch, i => strips[i] = Compress(raster, (first + i) * rows, Math.Min(raster.Height, (first + i + 1) * rows), strips[i].Packed ?? new(StripBytes)));
             foreach (var strip in strips.AsSpan(0, batch))
             {
-                WriteChunk(stream, "IDAT"u8, strip.Deflated);
+                WriteChunk(stream, "IDAT"u8, strip.Packed.GetBuffer().AsSpan(strip.Deflated));
                 high = (high + (strip.Adler >> 16) + strip.Length * (low + AdlerModulus - 1)) % AdlerModulus;
                 low = (low + (strip.Adler & 0xFFFF) + AdlerModulus - 1) % AdlerModulus;
             }
@@ -66,9 +66,10 @@ internal static class PngWriter
         }
     }
 
-    private static Strip Compress(Raster raster, int top, int bottom, byte[] filtered)
+    private static Strip Compress(Raster raster, int top, int bottom, MemoryStream packed)
     {
         int stride = raster.RowBytes + 1, length = (bottom - top) * stride;
+        byte[] filtered = ArrayPool<byte>.Shared.Rent(length);
         for (int y = top; y < bottom; y++)
         {
             var line = filtered.AsSpan((y - top) * stride, stride);
@@ -82,7 +83,7 @@ internal static class PngWriter
             }
         }
 
-        using var packed = new MemoryStream(length + 1024);
+        packed.SetLength(0);
         int flushed;
         using (var zlib = new ZLibStream(packed, Compression, leaveOpen: true))
         {
@@ -92,8 +93,8 @@ internal static class PngWriter
             flushed = (int)packed.Length;
         }
 
-        byte[] bytes = packed.GetBuffer();
-        return new Strip(new ArraySegment<byte>(bytes, 2, flushed - 2), BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan((int)packed.Length - 4)), length);
+        ArrayPool<byte>.Shared.Return(filtered);
+        return new Strip(packed, 2..flushed, BinaryPrimitives.ReadUInt32BigEndian(packed.GetBuffer().AsSpan((int)packed.Length - 4)), length);
     }
 
     private static void Filter(ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, int step, Span<byte> result)
@@ -129,5 +130,5 @@ internal static class PngWriter
 
     private static byte[] BigEndian(uint value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
 
-    private readonly record struct Strip(ArraySegment<byte> Deflated, uint Adler, int Length);
+    private readonly record struct Strip(MemoryStream Packed, Range Deflated, uint Adler, int Length);
 }

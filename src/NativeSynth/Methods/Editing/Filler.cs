@@ -39,9 +39,11 @@ internal static class Filler
                     + $"({image.Width}x{image.Height}); white marks the hole, and `Source` can name another picture to fill from");
             }
 
-            var exemplar = new Exemplar(source is null ? [part] : [part, source], options.GuideWeight, job) { ContextOnly = source is null ? null : 0 };
             var canvas = new Canvas(new Extent(around.Width, around.Height), map, part.Origin) { Locked = Outside(hole, groups[i], around) };
-            Fill(canvas, exemplar, options.Patch, 0.9 / (groups.Count - i), job);
+            var (exemplar, depth) = job.Both(
+                () => new Exemplar(source is null ? [part] : [part, source], options.GuideWeight, job) { ContextOnly = source is null ? null : 0 },
+                () => job.Kernels.Distance(canvas.Locked));
+            Fill(canvas, exemplar, depth, options.Patch, 0.9 / (groups.Count - i), job);
         }
 
         return map;
@@ -76,16 +78,14 @@ internal static class Filler
         return outside;
     }
 
-    private static void Fill(Canvas canvas, Exemplar exemplar, int? givenPatch, double share, Job job)
+    private static void Fill(Canvas canvas, Exemplar exemplar, Plane<float> depth, int? givenPatch, double share, Job job)
     {
-        Plane<float> depth = null!;
-        job.Both(() => depth = job.Kernels.Distance(canvas.Locked!), () => _ = exemplar.Scale);
         float deepest = Math.Min(depth.Data.Max(), Math.Max(depth.Width, depth.Height));
         var patch = exemplar.ChoosePatch(givenPatch, (int)Math.Clamp(SideFor(deepest), SmallestPatch, Math.Max(96, 24 * exemplar.Scale.Grain)), 0.4);
-        var matcher = new FeatureMatcher(exemplar, patch, new MatchSettings { IsEdit = true }, job);
+        var (matcher, boxes) = job.Both(() => new FeatureMatcher(exemplar, patch, new MatchSettings { IsEdit = true }, job), () => RimInward(depth, patch, givenPatch is null));
         var context = exemplar.ContextOnly is { } index ? exemplar.BuildView(index, default, patch, matcher.Lines?[index]) : matcher.Views[0];
         canvas.ShowLocked(context, patch.WorkLevel);
-        matcher.Synthesize(canvas, RimInward(depth, patch, givenPatch is null), share);
+        matcher.Synthesize(canvas, boxes, share);
     }
 
     /// <summary>A patch is about as wide as its hole: a thin scratch is best matched by what lies close beside it.</summary>

@@ -22,8 +22,7 @@ internal static class FeatureSynthesis
             FeatureMaps = options.FeatureMaps,
         };
         var geometry = PatchLayout.Fit(exemplar.ChooseLargePatch(options.Patch), extent);
-        var matcher = new FeatureMatcher(exemplar, geometry, settings, job);
-        var canvas = new Canvas(extent, SampleSet.Sizes(exemplar.Samples), job);
+        var (matcher, canvas) = job.Both(() => new FeatureMatcher(exemplar, geometry, settings, job), () => new Canvas(extent, SampleSet.Sizes(exemplar.Samples), job));
         matcher.Synthesize(canvas, PatchLayout.Cover(extent, geometry, options.Overlap ?? matcher.DefaultOverlap), 0.95);
         sampleFeatures = matcher.Lines is { } lines ? Enlarger(lines, canvas.Map.SampleSizes, geometry.WorkLevel) : null;
         return canvas.Map;

@@ -33,12 +33,10 @@ internal static class Unsettled
         // The margin lets elements and distances run round a wrap.
         int marginX = extent.WrapsX ? (int)(radius + Fade) : 0, marginY = extent.WrapsY ? (int)(radius + Fade) : 0;
         Box around = Box.Between(-marginX, -marginY, map.Width + marginX, map.Height + marginY), inner = new(marginX, marginY, map.Width, map.Height);
-        Plane<int> labels = null!;
-        Plane<float> distances = null!;
         cuts = cuts.Repeated(around);
-        job.Both(
-            () => labels = Regions.Label(union.Repeated(around).Select(distance => distance < Touching ? Masks.On : (byte)0)),
-            () => distances = job.Kernels.Distance(cuts).Crop(inner));
+        var (labels, distances) = job.Both(
+            () => Regions.Label(union.Repeated(around).Select(distance => distance < Touching ? Masks.On : (byte)0)),
+            () => job.Kernels.Distance(cuts).Crop(inner));
         var cut = Enumerable.Range(0, cuts.Pixels.Length).Where(i => cuts.Data[i] != 0).Select(i => labels.Data[i]).ToHashSet();
         labels = labels.Crop(inner);
         for (int i = 0; i < distances.Pixels.Length; i++)

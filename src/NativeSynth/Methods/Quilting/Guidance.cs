@@ -3,10 +3,8 @@ namespace NativeSynth.Methods.Quilting;
 /// <summary>How a guided job weighs following its target against looking like its sample.</summary>
 internal sealed record Guidance
 {
-    /// <summary>The side of the first pass's patches. Later passes halve it.</summary>
+    /// <summary>The side of the first pass's patches. The second pass halves it.</summary>
     public required int Patch { get; init; }
-
-    public required int Passes { get; init; }
 
     /// <summary>The paper's k: how many patches the tree offers.</summary>
     public required int Nearest { get; init; }
@@ -20,7 +18,7 @@ internal sealed record Guidance
     /// <summary>What a pixel's fidelity counts in the cut.</summary>
     public required float CutWeight { get; init; }
 
-    /// <summary>A later pass revisits a place whose mean squared miss of the target is above this.</summary>
+    /// <summary>The second pass revisits a place whose mean squared miss of the target is above this.</summary>
     public required int Tolerance { get; init; }
 
     /// <summary>A cost for each pixel that every patch pays.</summary>

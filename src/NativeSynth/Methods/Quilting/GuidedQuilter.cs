@@ -11,13 +11,13 @@ namespace NativeSynth.Methods.Quilting;
 internal sealed record GuidedPass(PatchGeometry Geometry, SourceView[] Views, PatchIndex Index);
 
 /// <summary>
-/// Section 4 of Lee, Chern and Wang: quilting that follows a control picture. One pass covers the output; passes of
-/// smaller patches then revisit the places that still miss the target. It keeps its indexes, so it can redo a region.
+/// Section 4 of Lee, Chern and Wang: quilting that follows a control picture. One pass covers the output; one of
+/// smaller patches then revisits the places that still miss the target. It keeps its indexes, so it can redo a region.
 /// </summary>
 internal sealed class GuidedQuilter
 {
     private const double Overlap = 0.35;
-    private const int SmallestPatch = 8;
+    private const int Passes = 2, SmallestPatch = 8;
     private const float Evenness = 0.7f;
 
     private readonly List<GuidedPass> passes = [];
@@ -34,7 +34,7 @@ internal sealed class GuidedQuilter
             passes.Add(new GuidedPass(geometry, views, new PatchIndex(views, geometry, Overlap, step, sourceControl, job)));
             geometry = new PatchGeometry(geometry.Width / 2, geometry.Height / 2);
         }
-        while (passes.Count < guidance.Passes && Math.Min(geometry.Width, geometry.Height) >= SmallestPatch);
+        while (passes.Count < Passes && Math.Min(geometry.Width, geometry.Height) >= SmallestPatch);
     }
 
     /// <summary>How far beyond a region its patches may reach.</summary>

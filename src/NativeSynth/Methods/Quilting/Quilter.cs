@@ -16,17 +16,14 @@ internal static class Quilter
     public static TexelGrid Run(Exemplar exemplar, Extent extent, SynthesisOptions options, Job job)
     {
         var geometry = PatchLayout.Fit(exemplar.ChooseLargePatch(options.Patch), extent);
-        var canvas = new Canvas(extent, SampleSet.Sizes(exemplar.Samples), job);
+        double overlap = options.Overlap ?? DefaultOverlap;
         job.BeginStage(0.2, 1);
-        Quilt(canvas, exemplar.BuildViews(geometry), geometry, options.Overlap ?? DefaultOverlap, options.CandidateStep, SeamStyle.For(exemplar), job);
-        return canvas.Map;
-    }
-
-    public static void Quilt(Canvas canvas, SourceView[] views, PatchGeometry geometry, double overlap, int? step, SeamStyle style, Job job)
-    {
-        var index = new PatchIndex(views, geometry, overlap, step, null, job);
-        var boxes = PatchLayout.Cover(canvas.Extent, geometry, overlap, staggered: false);
+        var views = exemplar.BuildViews(geometry);
+        var (index, canvas) = job.Both(
+            () => new PatchIndex(views, geometry, overlap, options.CandidateStep, null, job), () => new Canvas(extent, SampleSet.Sizes(exemplar.Samples), job));
+        var boxes = PatchLayout.Cover(extent, geometry, overlap, staggered: false);
         job.BeginStage(0.8, boxes.Length);
-        new PatchRun(canvas, views, geometry, job).Lay(boxes, 1, () => new QuiltPlacer(canvas, views, geometry, index, style));
+        new PatchRun(canvas, views, geometry, job).Lay(boxes, 1, () => new QuiltPlacer(canvas, views, geometry, index, SeamStyle.For(exemplar)));
+        return canvas.Map;
     }
 }

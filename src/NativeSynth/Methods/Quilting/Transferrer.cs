@@ -26,27 +26,25 @@ internal static class Transferrer
         var exemplar = new Exemplar([sample], options.GuideWeight, job, followCourses: false);
         var brightness = Brightness(sample.Image, "the sample", sample.Usable);
         float[] tones = SortedTones(brightness, sample.Usable);
-        var wanted = Brightness(target, "the target", null);
-        MatchRange(wanted, tones);
-
         var (mean, spread) = Moments(tones);
         float gain = Contrast / Math.Max(1e-12f, spread);
         uint ToControl(float tone) => (uint)Math.Clamp(128 + gain * (tone - mean), 0, byte.MaxValue);
-        var quilter = new GuidedQuilter(exemplar, brightness.Select(ToControl), Weigh((float)options.Fidelity, extent), options.Patch, options.CandidateStep, job);
+        var (quilter, control) = job.Both(
+            () => new GuidedQuilter(exemplar, brightness.Select(ToControl), Weigh((float)options.Fidelity, extent), options.Patch, options.CandidateStep, job),
+            () => MatchRange(Brightness(target, "the target", null), tones).Select(ToControl));
         var canvas = new Canvas(extent, SampleSet.Sizes([sample]), job);
-        quilter.Draw(canvas, wanted.Select(ToControl), new Box(0, 0, extent.Width, extent.Height), job);
+        quilter.Draw(canvas, control, new Box(0, 0, extent.Width, extent.Height), job);
         return canvas.Map;
     }
 
     private static Guidance Weigh(float fidelity, Extent extent) => new()
     {
         Patch = (int)(Math.Clamp(Math.Sqrt(extent.Area) / 15, 16, 48) * MathF.Pow(2, 0.5f - fidelity)),
-        Passes = fidelity < 0.2f ? 1 : 2,
         Nearest = (int)(30 * MathF.Pow(8, 0.5f - fidelity)),
         BoundaryWeight = 0,
         FidelityWeight = 2.5f * MathF.Pow(30, fidelity - 0.5f),
-        CutWeight = 0.1f * MathF.Pow(30, fidelity - 0.5f),
-        Tolerance = (int)(300 * MathF.Pow(8, 0.5f - fidelity)),
+        CutWeight = 0.1f * MathF.Pow(fidelity < 0.5f ? 900 : 30, fidelity - 0.5f),
+        Tolerance = (int)(300 * MathF.Pow(fidelity < 0.5f ? 60 : 8, 0.5f - fidelity)),
     };
 
     private static Plane<float> Brightness(Raster picture, string role, Plane<byte>? usable)
@@ -75,7 +73,7 @@ internal static class Transferrer
     }
 
     /// <summary>Gives the target the sample's mean and spread. Equalizing instead would turn the noise of a plain background into shapes.</summary>
-    private static void MatchRange(Plane<float> target, float[] sampleTones)
+    private static Plane<float> MatchRange(Plane<float> target, float[] sampleTones)
     {
         var (from, to) = (Moments(target.Data.Take(target.Pixels.Length)), Moments(sampleTones));
         float darkest = sampleTones[sampleTones.Length / 200], lightest = sampleTones[^(sampleTones.Length / 200 + 1)];
@@ -83,6 +81,8 @@ internal static class Transferrer
         {
             tone = Math.Clamp(to.Mean + (tone - from.Mean) * Boldness * to.Spread / Math.Max(from.Spread, 1e-3f), darkest, lightest);
         }
+
+        return target;
     }
 
     private static (float Mean, float Spread) Moments(IEnumerable<float> tones)
