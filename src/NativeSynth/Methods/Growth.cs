@@ -1,6 +1,7 @@
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
+using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 using NativeSynth.Patching;
 
@@ -11,6 +12,8 @@ internal static class Growth
 {
     /// <summary>More stretch than this would show, so the odd period is left to the seams.</summary>
     private const double MostStretch = 0.12;
+
+    private const int OpeningsTried = 24;
 
     public static Extent OutputExtent(int? width, int? height, Tiling tiling, Sample sample, int bytesPerPixel = Canvas.BytesPerPixel)
     {
@@ -38,7 +41,22 @@ internal static class Growth
             Height = extent.WrapsY ? WholePeriods(extent.Height, exemplar.Scale.Y.Period) : extent.Height,
         };
         var map = grow(fitted);
+        map.Roll(extent.WrapsX ? QuietLine(map, exemplar.Guides, isColumn: true) : 0, extent.WrapsY ? QuietLine(map, exemplar.Guides, isColumn: false) : 0);
         return fitted == extent ? map : MapScaling.Stretch(map, extent.Width, extent.Height, job);
+    }
+
+    /// <summary>A torus can be opened anywhere, and an edge that runs along the opening would look like a seam.</summary>
+    private static int QuietLine(TexelGrid map, Plane<uint>[] guides, bool isColumn)
+    {
+        var (lines, length) = isColumn ? (map.Width, map.Height) : (map.Height, map.Width);
+        uint At(int line, int along)
+        {
+            var texel = isColumn ? map[Extent.Wrap(line, lines), along] : map[along, Extent.Wrap(line, lines)];
+            return guides[texel.Sample].Clamped(texel.Position.NearestX, texel.Position.NearestY);
+        }
+
+        return Enumerable.Range(0, Math.Min(lines, OpeningsTried))
+            .MinBy(line => Enumerable.Range(0, length).Sum(along => (long)GuidePixel.Distance(At(line - 1, along), At(line, along))));
     }
 
     private static int WholePeriods(int size, double period)

@@ -27,9 +27,14 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
     /// <summary>Lays one pass. <paramref name="evenness"/> is how strongly it favours what the output lacks so far.</summary>
     public void Lay(Box[] boxes, float evenness, Func<IPatchPlacer> makePlacer)
     {
+        // A growing texture's layout is in waves already.
+        boxes = FollowsPicture ? PatchSchedule.InWaves(canvas.Extent, boxes) : boxes;
         var schedule = new PatchSchedule(canvas.Extent, boxes);
         var placed = new Placement?[boxes.Length];
-        schedule.Run(job, () => (Placer: makePlacer(), Use: StartUse(evenness)), (worker, index) => worker.Use.Count(placed[index]), (worker, index) =>
+
+        // Later passes and edits must fit what is there.
+        var lattice = pass == 0 && !FollowsPicture ? LatticeLock.Find(views, geometry, canvas.Extent, job) : null;
+        schedule.Run(job, () => (Placer: makePlacer(), Use: StartUse(evenness, lattice)), (worker, index) => worker.Use.Count(placed[index]), (worker, index) =>
         {
             worker.Use.Focus(boxes[index]);
             foreach (int earlier in schedule.Touched(index))
@@ -54,9 +59,9 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
         pass++;
     }
 
-    private SourceUse StartUse(float evenness)
+    private SourceUse StartUse(float evenness, LatticeLock? lattice)
     {
-        var use = new SourceUse(views, geometry, canvas.Extent) { Evenness = evenness, FollowsPicture = FollowsPicture };
+        var use = new SourceUse(views, geometry, canvas.Extent) { Evenness = evenness, FollowsPicture = FollowsPicture, Lattice = lattice };
         earlierPasses.ForEach(placement => use.Count(placement));
         return use;
     }

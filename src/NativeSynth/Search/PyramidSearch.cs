@@ -59,19 +59,31 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
         {
             var view = views[candidate.View];
             int bestX = candidate.X, bestY = candidate.Y;
-            long best = query.Distance(view.Levels[level], bestX >> level, bestY >> level);
+            double best = double.MaxValue;
+            Improve(query, level, use, candidate.View, bestX, bestY, ref best);
             foreach (var (dx, dy) in Neighbours.Ring)
             {
                 int x = candidate.X + (dx << level), y = candidate.Y + (dy << level);
-                if (view.Allows(x, y, overlap[0].Width, overlap[0].Height) && query.Distance(view.Levels[level], x >> level, y >> level, best) is var distance && distance < best)
+                if (view.Allows(x, y, overlap[0].Width, overlap[0].Height) && Improve(query, level, use, candidate.View, x, y, ref best))
                 {
-                    (best, bestX, bestY) = (distance, x, y);
+                    (bestX, bestY) = (x, y);
                 }
             }
 
             float handicap = candidate.Handicap * (use?.Veto(candidate.View, bestX, bestY, 1 << level) ?? 1);
-            candidate = new Candidate(candidate.View, bestX, bestY, (best + NoiseFloor * query.PixelCount + 1) * handicap, handicap);
+            candidate = new Candidate(candidate.View, bestX, bestY, (float)best * handicap, handicap);
         }
+    }
+
+    private static long Floor(PatchQuery query) => NoiseFloor * query.PixelCount + 1;
+
+    /// <summary>Lowers <paramref name="best"/> to the cost of the patch at (x, y), if that is less.</summary>
+    private bool Improve(PatchQuery query, int level, SourceUse? use, int view, int x, int y, ref double best)
+    {
+        double factor = use?.OutOfStep(view, x, y) ?? 1;
+        long bar = (long)Math.Min(best / factor, 1e15) - Floor(query), distance = query.Distance(views[view].Levels[level], x >> level, y >> level, bar);
+        best = distance < bar ? (distance + Floor(query)) * factor : best;
+        return distance < bar;
     }
 
     private PatchQuery Prepare(int level)
@@ -86,7 +98,7 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
         int width = overlap[0].Width, height = overlap[0].Height;
         int columns = (view.Width - width >> level) + 1, rows = (view.Height - height >> level) + 1;
         int cellsAcross = (columns + Cell - 1) / Cell, cells = cellsAcross * ((rows + Cell - 1) / Cell);
-        long floor = NoiseFloor * query.PixelCount + 1, ownEnergy = Energy(view.Mean) + 16 * floor;
+        long ownEnergy = Energy(view.Mean) + 16 * Floor(query);
         for (int first = 0; first < cells; first += stride)
         {
             ulong hash = Hash.Of(random, first);
@@ -101,16 +113,16 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
                     * MathF.Sqrt(2f * ownEnergy / (ownEnergy + view.CoarseEnergy.Sum(overlap[level].Compared, middleX, middleY)));
             }
 
-            long best = (long)Math.Min(found.Bar / handicap, 1e15f) - floor;
+            double best = found.Bar / handicap;
             int bestX = -1, bestY = 0;
             for (int y = cell.Y; y < cell.Bottom; y++)
             {
                 for (int x = cell.X; x < cell.Right; x++)
                 {
                     if ((view.Usable is null || view.Allows(x << level, y << level, width, height))
-                        && query.Distance(view.Levels[level], x, y, best) is var distance && distance < best)
+                        && Improve(query, level, use, index, x << level, y << level, ref best))
                     {
-                        (best, bestX, bestY) = (distance, x << level, y << level);
+                        (bestX, bestY) = (x << level, y << level);
                     }
                 }
             }
@@ -118,7 +130,7 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
             if (bestX >= 0)
             {
                 handicap *= use?.Veto(index, bestX, bestY, (1 << level) / 2) ?? 1;
-                found.Offer(new Candidate(index, bestX, bestY, (best + floor) * handicap, handicap));
+                found.Offer(new Candidate(index, bestX, bestY, (float)best * handicap, handicap));
             }
         }
     }

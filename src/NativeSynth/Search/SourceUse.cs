@@ -47,6 +47,8 @@ internal sealed class SourceUse
 
     public float Evenness { get; init; } = 1;
 
+    public LatticeLock? Lattice { get; init; }
+
     /// <summary>Adds a patch to the tally: each cell holds how often the patch centred on it has been covered.</summary>
     public void Count(Placement? placement)
     {
@@ -119,6 +121,9 @@ internal sealed class SourceUse
 
         return MathF.Exp(Evenness * exponent);
     }
+
+    /// <summary>A further factor which, unlike the handicap, changes from one pixel to the next.</summary>
+    public float OutOfStep(int view, int x, int y) => Lattice?.Cost(view, x, y, focus) ?? 1;
 
     /// <summary>One, or a prohibitive factor within <paramref name="slack"/> pixels of a neighbour's own continuation.</summary>
     public float Veto(int view, int x, int y, int slack)

@@ -29,6 +29,25 @@ public class SynthesisTests
     }
 
     [Theory]
+    [InlineData(SynthesisMethod.Feature)]
+    [InlineData(SynthesisMethod.Quilt)]
+    public void Courses_stay_level_across_a_wide_tiling_output(SynthesisMethod method)
+    {
+        var bricks = Pictures.Sample("bricks");
+        var wall = Synthesizer.Synthesize(bricks, new() { Method = method, Width = 2000, Height = 400, Tiling = Tiling.Both }).Image;
+
+        // Joints that wander up and down smear out of the mean of each row.
+        static double Courses(Raster picture)
+        {
+            double[] rows = [.. Enumerable.Range(0, picture.Height).Select(y => Enumerable.Range(0, picture.Width).Average(x => picture.Get(x, y).X))];
+            return Math.Sqrt(rows.Average(row => row * row) - rows.Average() * rows.Average());
+        }
+
+        Assert.InRange(Courses(wall) / Courses(bricks), 0.8, 1.1);
+        Assert.InRange(Math.Max(Figures.Seam(wall).X, Figures.Seam(wall).Y), 0, 1.3);
+    }
+
+    [Theory]
     [MemberData(nameof(Methods))]
     public void Odd_sizes_all_work_and_draw_only_on_the_sample(SynthesisMethod method)
     {

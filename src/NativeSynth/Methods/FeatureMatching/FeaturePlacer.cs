@@ -48,6 +48,11 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
             search.Refine(level, candidates.Items, use);
             candidates.Rerank(settings.Effort.ByFeatures);
         }
+
+        foreach (ref var candidate in candidates.Items)
+        {
+            candidate = candidate with { Handicap = candidate.Handicap * use.OutOfStep(candidate.View, candidate.X, candidate.Y) };
+        }
     }
 
     /// <summary>Mixes equation 2 with the colour distance, after dividing each by its mean over the candidates.</summary>
