@@ -76,14 +76,14 @@ internal sealed class GuideProjection
 
         if (sample.Seen is not null)
         {
-            job.For((guide.Height + StripRows - 1) / StripRows, strip => SpreadSeen(guide, sample.Seen, new Box(0, strip * StripRows, guide.Width, StripRows), job.Kernels));
+            job.For((guide.Height + StripRows - 1) / StripRows, strip => SpreadSeen(guide, sample.Seen, new Box(0, strip * StripRows, guide.Width, StripRows)));
         }
 
         return guide;
     }
 
     /// <summary>Reads only pixels that are seen and writes only the others, so strips can run side by side.</summary>
-    private static void SpreadSeen(Plane<uint> guide, Plane<byte> seen, Box strip, IImageKernels kernels)
+    private static void SpreadSeen(Plane<uint> guide, Plane<byte> seen, Box strip)
     {
         Box whole = new(0, 0, guide.Width, guide.Height), unseen = default;
         for (int y = strip.Y; y < Math.Min(strip.Bottom, guide.Height); y++)
@@ -97,7 +97,7 @@ internal sealed class GuideProjection
         }
 
         var around = unseen.Grown(SpreadReach).Intersect(whole);
-        var nearest = kernels.Nearest(seen.Crop(around));
+        var nearest = DistanceTransform.Nearest(seen.Crop(around));
         for (int y = unseen.Y; y < unseen.Bottom; y++)
         {
             for (int x = unseen.X; x < unseen.Right; x++)

@@ -34,7 +34,7 @@ public class SynthesisTests
     public void Courses_stay_level_across_a_wide_tiling_output(SynthesisMethod method)
     {
         var bricks = Pictures.Sample("bricks");
-        var wall = Synthesizer.Synthesize(bricks, new() { Method = method, Width = 2000, Height = 400, Tiling = Tiling.Both }).Image;
+        var wall = Synthesizer.Synthesize(bricks, new() { Method = method, Width = 3000, Height = 700, Tiling = Tiling.Both }).Image;
 
         // Joints that wander up and down smear out of the mean of each row.
         static double Courses(Raster picture)
@@ -43,7 +43,7 @@ public class SynthesisTests
             return Math.Sqrt(rows.Average(row => row * row) - rows.Average() * rows.Average());
         }
 
-        Assert.InRange(Courses(wall) / Courses(bricks), 0.8, 1.1);
+        Assert.InRange(Courses(wall) / Courses(bricks), 0.97, 1.06);
         Assert.InRange(Math.Max(Figures.Seam(wall).X, Figures.Seam(wall).Y), 0, 1.3);
     }
 

@@ -1,6 +1,7 @@
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
+using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 using NativeSynth.Methods.FeatureMatching;
 using NativeSynth.Patching;
@@ -42,7 +43,7 @@ internal static class Filler
             var canvas = new Canvas(new Extent(around.Width, around.Height), map, part.Origin) { Locked = Outside(hole, groups[i], around) };
             var (exemplar, depth) = job.Both(
                 () => new Exemplar(source is null ? [part] : [part, source], options.GuideWeight, job) { ContextOnly = source is null ? null : 0 },
-                () => job.Kernels.Distance(canvas.Locked));
+                () => Depth(canvas.Locked, groups[i] with { X = groups[i].X - around.X, Y = groups[i].Y - around.Y }));
             Fill(canvas, exemplar, depth, options.Patch, 0.9 / (groups.Count - i), job);
         }
 
@@ -78,11 +79,24 @@ internal static class Filler
         return outside;
     }
 
+    /// <summary>How deep each pixel lies in the holes of a group. The managed transform need not wait for OpenCV to load.</summary>
+    private static Plane<float> Depth(Plane<byte> outside, Box group)
+    {
+        var box = group.Grown(1).Intersect(new Box(0, 0, outside.Width, outside.Height));
+        var (near, depth) = (DistanceTransform.Distance(outside.Crop(box)), new Plane<float>(outside.Width, outside.Height));
+        for (int y = 0; y < box.Height; y++)
+        {
+            near.Row(y).CopyTo(depth.Row(box.Y + y)[box.X..]);
+        }
+
+        return depth;
+    }
+
     private static void Fill(Canvas canvas, Exemplar exemplar, Plane<float> depth, int? givenPatch, double share, Job job)
     {
         float deepest = Math.Min(depth.Data.Max(), Math.Max(depth.Width, depth.Height));
         var patch = exemplar.ChoosePatch(givenPatch, (int)Math.Clamp(SideFor(deepest), SmallestPatch, Math.Max(96, 24 * exemplar.Scale.Grain)), 0.4);
-        var (matcher, boxes) = job.Both(() => new FeatureMatcher(exemplar, patch, new MatchSettings { IsEdit = true }, job), () => RimInward(depth, patch, givenPatch is null));
+        var (boxes, matcher) = job.Both(() => RimInward(depth, patch, givenPatch is null), () => new FeatureMatcher(exemplar, patch, new MatchSettings { IsEdit = true }, job));
         var context = exemplar.ContextOnly is { } index ? exemplar.BuildView(index, default, patch, matcher.Lines?[index]) : matcher.Views[0];
         canvas.ShowLocked(context, patch.WorkLevel);
         matcher.Synthesize(canvas, boxes, share);
