@@ -72,6 +72,7 @@ internal sealed class Canvas
     public void ShowLocked(SourceView picture, int featureLevel)
     {
         picture.Levels[0].Pixels.CopyTo(Guide.Pixels);
+        Scars.Pixels.Clear();
         for (int y = 0; y < Extent.Height; y++)
         {
             Span<byte> marks = Marks.Row(y), locked = Locked!.Row(y);

@@ -24,6 +24,9 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
     /// <summary>As <see cref="SourceUse.FollowsPicture"/>.</summary>
     public bool FollowsPicture { get; init; }
 
+    /// <summary>As <see cref="SourceUse.Reach"/>.</summary>
+    public int? Reach { get; init; }
+
     /// <summary>Lays one pass. <paramref name="evenness"/> is how strongly it favours what the output lacks so far.</summary>
     public void Lay(Box[] boxes, float evenness, Func<IPatchPlacer> makePlacer)
     {
@@ -61,7 +64,7 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
 
     private SourceUse StartUse(float evenness, LatticeLock? lattice)
     {
-        var use = new SourceUse(views, geometry, canvas.Extent) { Evenness = evenness, FollowsPicture = FollowsPicture, Lattice = lattice };
+        var use = new SourceUse(views, geometry, canvas.Extent) { Evenness = evenness, FollowsPicture = FollowsPicture, Reach = Reach, Lattice = lattice };
         earlierPasses.ForEach(placement => use.Count(placement));
         return use;
     }

@@ -15,6 +15,9 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
     /// <summary>Beyond this many places, each patch looks at a random share of the cells, and a large sample costs no more.</summary>
     private const int PlacesPerPatch = 6000;
 
+    /// <summary>The same for a search close by, where only a few places may fit at all.</summary>
+    private const int PlacesNearby = 30_000;
+
     /// <summary>Added for each pixel to distances and energies, so that handicaps still tell perfect matches apart.</summary>
     private const int NoiseFloor = 2;
 
@@ -33,20 +36,24 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
     {
         Begin(levels);
         var query = Prepare(geometry.SearchLevel);
+        found.Reset(keep);
+        if (use?.Window is { } window)
+        {
+            ScanView(0, window, query, (int)Math.Max(1, ((long)window.Width * window.Height >> 2 * geometry.SearchLevel) / PlacesNearby), use, random, found);
+        }
+
         long places = 0;
         foreach (var view in views)
         {
             places += (long)(view.Width - levels[0].Width + 1) * (view.Height - levels[0].Height + 1) * view.UsableArea / ((long)view.Width * view.Height) >> 2 * geometry.SearchLevel;
         }
 
-        found.Reset(keep);
-
-        // Under a tight mask a sparse look may find nothing.
+        // Under a tight mask a near or sparse look may find nothing.
         for (int stride = (int)Math.Max(1, places / PlacesPerPatch); stride > 0 && found.Items.IsEmpty; stride /= 2)
         {
             for (int view = 0; view < views.Length; view++)
             {
-                ScanView(view, query, stride, use, Hash.Of(random, view), found);
+                ScanView(view, new Box(0, 0, views[view].Width, views[view].Height), query, stride, use, Hash.Of(random, view), found);
             }
         }
     }
@@ -92,18 +99,19 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
         return queries[level];
     }
 
-    private void ScanView(int index, PatchQuery query, int stride, SourceUse? use, ulong random, Shortlist found)
+    private void ScanView(int index, Box corners, PatchQuery query, int stride, SourceUse? use, ulong random, Shortlist found)
     {
         var (view, level) = (views[index], geometry.SearchLevel);
         int width = overlap[0].Width, height = overlap[0].Height;
-        int columns = (view.Width - width >> level) + 1, rows = (view.Height - height >> level) + 1;
-        int cellsAcross = (columns + Cell - 1) / Cell, cells = cellsAcross * ((rows + Cell - 1) / Cell);
+        corners = corners.Intersect(new Box(0, 0, view.Width - width + 1, view.Height - height + 1));
+        var area = Box.Between(corners.X >> level, corners.Y >> level, (corners.Right - 1 >> level) + 1, (corners.Bottom - 1 >> level) + 1);
+        int cellsAcross = (area.Width + Cell - 1) / Cell, cells = cellsAcross * ((area.Height + Cell - 1) / Cell);
         long ownEnergy = Energy(view.Mean) + 16 * Floor(query);
         for (int first = 0; first < cells; first += stride)
         {
             ulong hash = Hash.Of(random, first);
             var (top, left) = Math.DivRem(first + Hash.Below(hash, Math.Min(stride, cells - first)), cellsAcross);
-            var cell = new Box(left * Cell, top * Cell, Cell, Cell).Intersect(new Box(0, 0, columns, rows));
+            var cell = new Box(area.X + left * Cell, area.Y + top * Cell, Cell, Cell).Intersect(area);
             float handicap = 1;
             if (use is not null)
             {

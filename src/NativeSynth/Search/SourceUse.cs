@@ -12,7 +12,7 @@ namespace NativeSynth.Search;
 internal sealed class SourceUse
 {
     private const int CellsPerPatch = 6;
-    private const float MostDriftCost = 0.8f, DriftCost = 6, OveruseCost = 0.7f, TwinCost = 1f, TwinRange = 2.2f;
+    private const float MostDriftCost = 0.8f, DriftCost = 6, OveruseCost = 0.7f, TwinCost = 1f, TwinRange = 2.2f, CostAtReach = 2;
 
     /// <summary>Large enough that a continuation is chosen only when nothing else fits at all.</summary>
     private const float Refusal = 1e6f;
@@ -41,6 +41,12 @@ internal sealed class SourceUse
 
     /// <summary>Whether the job follows a picture. A patch may then simply continue its neighbour, and the sample's proportions do not count.</summary>
     public bool FollowsPicture { get; init; }
+
+    /// <summary>If the canvas lies over its own source: how far from a patch to look. Within that, nearer is better.</summary>
+    public int? Reach { get; init; }
+
+    /// <summary>The corners within <see cref="Reach"/>, or null for all.</summary>
+    public Box? Window => Reach is { } reach ? new Box(focus.X, focus.Y, 1, 1).Grown(reach) : null;
 
     /// <summary>The corners at which the patches that touch this one would run on through it.</summary>
     public ReadOnlySpan<(int View, int X, int Y)> Continuations => CollectionsMarshal.AsSpan(continuations);
@@ -119,7 +125,7 @@ internal sealed class SourceUse
             }
         }
 
-        return MathF.Exp(Evenness * exponent);
+        return MathF.Exp(Evenness * exponent) * (Reach is { } reach ? 1 + CostAtReach * float.Hypot(x - focus.X, y - focus.Y) / reach : 1);
     }
 
     /// <summary>A further factor which, unlike the handicap, changes from one pixel to the next.</summary>

@@ -30,6 +30,16 @@ public class EditingTests : Scratch
     }
 
     [Fact]
+    public void A_fill_follows_the_light_of_a_scene()
+    {
+        static float FromHole(int x, int y) => float.Hypot(x - 140, y - 130) - 55;
+        var scene = Pictures.Grey(256, 256, (x, y) => 0.9f - float.Hypot(x - 100, y - 60) / 300 + 0.05f * gravel.Get(x, y).X);
+        var filled = Synthesizer.Fill(scene, Pictures.Mask(256, 256, (x, y) => FromHole(x, y) < 0)).Image;
+        var rim = scene.Points().Where(at => FromHole(at.X, at.Y) is > -3 and < 0);
+        Assert.InRange(rim.Average(at => Math.Abs(scene.Get(at.X, at.Y).X - filled.Get(at.X, at.Y).X)), 0, 0.015);
+    }
+
+    [Fact]
     public void Even_lighting_removes_a_gradient_and_the_map_can_do_it_again()
     {
         var lit = Pictures.Grey(256, 256, (x, y) => gravel.Get(x, y).X * (0.5f + x / 400f));

@@ -1,7 +1,6 @@
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
-using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 using NativeSynth.Methods.FeatureMatching;
 using NativeSynth.Patching;
@@ -14,7 +13,10 @@ internal static class Filler
     /// <summary>The least that is looked at around a hole.</summary>
     private const int Surroundings = 224;
 
-    private const int SmallestPatch = 40;
+    private const int SmallestPatch = 40, SmallestScenePatch = 36;
+
+    /// <summary>Even a well hidden rim measures above one, since the grain on its two sides is unrelated.</summary>
+    private const double VisibleRim = 2;
 
     public static TexelGrid Run(Raster image, Raster mask, FillOptions options, Job job)
     {
@@ -41,10 +43,10 @@ internal static class Filler
             }
 
             var canvas = new Canvas(new Extent(around.Width, around.Height), map, part.Origin) { Locked = Outside(hole, groups[i], around) };
-            var (exemplar, depth) = job.Both(
+            var (exemplar, layout) = job.Both(
                 () => new Exemplar(source is null ? [part] : [part, source], options.GuideWeight, job) { ContextOnly = source is null ? null : 0 },
-                () => Depth(canvas.Locked, groups[i] with { X = groups[i].X - around.X, Y = groups[i].Y - around.Y }));
-            Fill(canvas, exemplar, depth, options.Patch, 0.9 / (groups.Count - i), job);
+                () => new HoleLayout(canvas.Locked, groups[i] with { X = groups[i].X - around.X, Y = groups[i].Y - around.Y }));
+            Fill(canvas, exemplar, layout, options.Patch, 0.9 / (groups.Count - i), job);
         }
 
         return map;
@@ -79,76 +81,27 @@ internal static class Filler
         return outside;
     }
 
-    /// <summary>How deep each pixel lies in the holes of a group. The managed transform need not wait for OpenCV to load.</summary>
-    private static Plane<float> Depth(Plane<byte> outside, Box group)
+    /// <summary>
+    /// Large patches keep a texture's structure. In a scene, where light and perspective change from place to place, none
+    /// of them fits and the rim shows. The hole is then filled again, with small patches from close by.
+    /// </summary>
+    private static void Fill(Canvas canvas, Exemplar exemplar, HoleLayout layout, int? givenPatch, double share, Job job)
     {
-        var box = group.Grown(1).Intersect(new Box(0, 0, outside.Width, outside.Height));
-        var (near, depth) = (DistanceTransform.Distance(outside.Crop(box)), new Plane<float>(outside.Width, outside.Height));
-        for (int y = 0; y < box.Height; y++)
+        void Cover(PatchGeometry patch, MatchSettings settings)
         {
-            near.Row(y).CopyTo(depth.Row(box.Y + y)[box.X..]);
+            var (boxes, matcher) = job.Both(() => layout.RimInward(patch, followThickness: givenPatch is null), () => new FeatureMatcher(exemplar, patch, settings, job));
+            var context = exemplar.ContextOnly is { } index ? exemplar.BuildView(index, default, patch, matcher.Lines?[index]) : matcher.Views[0];
+            canvas.ShowLocked(context, patch.WorkLevel);
+            matcher.Synthesize(canvas, boxes, share / 2);
         }
 
-        return depth;
-    }
-
-    private static void Fill(Canvas canvas, Exemplar exemplar, Plane<float> depth, int? givenPatch, double share, Job job)
-    {
-        float deepest = Math.Min(depth.Data.Max(), Math.Max(depth.Width, depth.Height));
-        var patch = exemplar.ChoosePatch(givenPatch, (int)Math.Clamp(SideFor(deepest), SmallestPatch, Math.Max(96, 24 * exemplar.Scale.Grain)), 0.4);
-        var (boxes, matcher) = job.Both(() => RimInward(depth, patch, givenPatch is null), () => new FeatureMatcher(exemplar, patch, new MatchSettings { IsEdit = true }, job));
-        var context = exemplar.ContextOnly is { } index ? exemplar.BuildView(index, default, patch, matcher.Lines?[index]) : matcher.Views[0];
-        canvas.ShowLocked(context, patch.WorkLevel);
-        matcher.Synthesize(canvas, boxes, share);
-    }
-
-    /// <summary>A patch is about as wide as its hole: a thin scratch is best matched by what lies close beside it.</summary>
-    private static float SideFor(float depth) => 1.7f * depth + 24;
-
-    /// <summary>Boxes centred on the shallowest pixel that is still uncovered, so that about half of each is known.</summary>
-    private static Box[] RimInward(Plane<float> depth, PatchGeometry patch, bool followThickness)
-    {
-        var whole = new Box(0, 0, depth.Width, depth.Height);
-        var covered = new Plane<bool>(depth.Width, depth.Height);
-        List<long> order = [];
-        for (int i = 0; i < depth.Pixels.Length; i++)
+        int side = (int)Math.Clamp(HoleLayout.SideFor(layout.Deepest), SmallestPatch, Math.Max(96, 24 * exemplar.Scale.Grain));
+        Cover(exemplar.ChoosePatch(givenPatch, side, 0.4) with { IsCoarse = !exemplar.IsDrawing }, new MatchSettings { Effort = Effort.Edit, IsEdit = true });
+        if (RimStep.Measure(canvas.Guide, canvas.Locked!, layout.Bounds, span: Math.Max(3, side / 40)) > VisibleRim)
         {
-            if (depth.Data[i] > 0)
-            {
-                order.Add((long)Math.Min(depth.Data[i] / 4, 1e6f) << 32 | (uint)i);
-            }
+            side = Math.Max(SmallestScenePatch, (int)Math.Min(side, layout.Deepest) / 2);
+            int? reach = exemplar.ContextOnly is null ? (int)layout.Deepest + 4 * (givenPatch ?? side) : null;
+            Cover(exemplar.ChoosePatch(givenPatch, side, 0.4), new MatchSettings { Effort = Effort.Scene, IsEdit = true, Reach = reach });
         }
-
-        order.Sort();
-        var boxes = new List<Box>();
-        foreach (int at in order.Select(key => (int)key).Where(at => !covered.Data[at]))
-        {
-            var (y, x) = Math.DivRem(at, depth.Width);
-            Box Centred(int width, int height) => new Box(x - width / 2, y - height / 2, width, height).Intersect(whole);
-            var reach = Centred(patch.Width, patch.Height);
-            int side = followThickness ? Math.Max(8 << patch.SearchLevel, (int)SideFor(Deepest(depth, reach))) : int.MaxValue;
-            var box = Centred(Math.Min(side, patch.Width), Math.Min(side, patch.Height));
-            boxes.Add(box);
-            for (int row = box.Y; row < box.Bottom; row++)
-            {
-                covered.Row(row).Slice(box.X, box.Width).Fill(true);
-            }
-        }
-
-        return [.. boxes];
-    }
-
-    private static float Deepest(Plane<float> depth, Box box)
-    {
-        float deepest = 0;
-        for (int y = box.Y; y < box.Bottom; y += 2)
-        {
-            foreach (float value in depth.Row(y).Slice(box.X, box.Width))
-            {
-                deepest = Math.Max(deepest, value);
-            }
-        }
-
-        return Math.Min(deepest, Limits.MaxSide);
     }
 }

@@ -40,14 +40,15 @@ internal sealed record Effort
     /// <summary>An edit lays few patches, each hemmed in on all sides, and is judged against the pixels right beside it.</summary>
     public static readonly Effort Edit = Photograph with
     {
-        ByFeatures = 12,
         ByRoughCut = 6,
         ByWarpedCut = 3,
         Evenness = 0.2f,
-        RepairRounds = 1,
         RepairOutlier = 2,
         RepairBudget = 0.5,
     };
+
+    /// <summary>A scene has smooth parts, in which even a typical seam shows.</summary>
+    public static readonly Effort Scene = Edit with { RepairRounds = 2, RepairOutlier = 0, RepairFloor = 300, RepairBudget = 1 };
 
     /// <summary>How many candidates each stage ranks.</summary>
     public required int ByColour { get; init; }
@@ -74,6 +75,9 @@ internal sealed record Effort
 
     /// <summary>How many times a typical seam's cost a place must reach to be mended.</summary>
     public required double RepairOutlier { get; init; }
+
+    /// <summary>The cost below which no place is mended.</summary>
+    public int RepairFloor { get; init; } = 1500;
 
     /// <summary>The most places to mend in one round, for each patch that was laid.</summary>
     public required double RepairBudget { get; init; }

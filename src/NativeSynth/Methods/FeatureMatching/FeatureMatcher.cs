@@ -9,7 +9,7 @@ namespace NativeSynth.Methods.FeatureMatching;
 /// <summary>Wu and Yu, "Feature Matching and Deformation for Texture Synthesis": lays patches, then mends the worst seams.</summary>
 internal sealed class FeatureMatcher
 {
-    private const int RepairCore = 8, RepairFloor = 1500;
+    private const int RepairCore = 8;
     private const double RepairShare = 0.55;
 
     private readonly MatchSettings settings;
@@ -18,7 +18,7 @@ internal sealed class FeatureMatcher
     public FeatureMatcher(Exemplar exemplar, PatchGeometry geometry, MatchSettings settings, Job job)
     {
         (Geometry, this.job) = (geometry, job);
-        this.settings = settings with { Effort = exemplar.IsDrawing ? Effort.Drawing : settings.IsEdit ? Effort.Edit : Effort.Photograph };
+        this.settings = settings with { Effort = exemplar.IsDrawing ? Effort.Drawing : settings.Effort };
         Lines = settings.FeatureWeight > 0 ? [.. exemplar.Samples.Select((_, index) => FindLines(exemplar, index))] : null;
         Views = exemplar.BuildViews(geometry, Lines);
     }
@@ -35,7 +35,7 @@ internal sealed class FeatureMatcher
     /// <summary>Covers the empty pixels under <paramref name="boxes"/>. <paramref name="share"/> is this work's part of the job's progress.</summary>
     public void Synthesize(Canvas canvas, Box[] boxes, double share)
     {
-        var run = new PatchRun(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit };
+        var run = new PatchRun(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit, Reach = settings.Reach };
         job.BeginStage(0.7 * share, boxes.Length);
         run.Lay(boxes, settings.Effort.Evenness, () => new FeaturePlacer(canvas, Views, Geometry, settings));
         for (int round = 0; round < settings.Effort.RepairRounds && Math.Min(Geometry.Width, Geometry.Height) >= 16; round++)
@@ -49,7 +49,7 @@ internal sealed class FeatureMatcher
         int unit = 1 << Geometry.WorkLevel, width = (int)(Geometry.Width * RepairShare), height = (int)(Geometry.Height * RepairShare);
         Box[] boxes =
         [
-            .. WorstSeams.Find(canvas, 4 * unit, most, settings.Effort.RepairOutlier, RepairFloor * unit, job)
+            .. WorstSeams.Find(canvas, 4 * unit, most, settings.Effort.RepairOutlier, settings.Effort.RepairFloor * unit, job)
                 .Select(at => canvas.Extent.Clip(new Box(at.X - width / 2, at.Y - height / 2, width, height))),
         ];
         job.BeginStage(share, boxes.Length);
