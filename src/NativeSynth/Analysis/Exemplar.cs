@@ -15,6 +15,7 @@ internal sealed class Exemplar
     private readonly Job job;
     private readonly Plane<byte>?[] usable;
     private TextureScale? scale;
+    private bool? isVeined;
 
     public Exemplar(IReadOnlyList<Sample> samples, double guideWeight, Job job, bool followCourses = true)
     {
@@ -47,6 +48,9 @@ internal sealed class Exemplar
 
     /// <summary>Whether the sample is drawn art, with flat stretches in which a broken line cannot hide.</summary>
     public bool IsDrawing { get; }
+
+    /// <summary>Whether the sample is a photograph of long, flowing lines, such as marble or wood, across which any seam shows.</summary>
+    public bool IsVeined => isVeined ??= !IsDrawing && TextureScale.Coherence(Guides[Sources.First()]) > 0.55 && !Waves.HasLattice(Guides[Sources.First()], job);
 
     public int ShortestSide => Sources.Min(i => Math.Min(Samples[i].Width, Samples[i].Height));
 

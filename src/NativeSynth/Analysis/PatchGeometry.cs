@@ -5,7 +5,7 @@ internal readonly record struct PatchGeometry(int Width, int Height)
 {
     private const int LargestWorkingSide = 144, LargestCoarseSide = 80, SmallestSearchSide = 16;
 
-    /// <summary>Whether to work on a smaller level sooner, for a job whose few patches would not repay a fine index of features.</summary>
+    /// <summary>Whether to work on a smaller level sooner, where broad bands matter more than fine lines, or few patches would not repay a fine index.</summary>
     public bool IsCoarse { get; init; }
 
     /// <summary>Features, warps and trial cuts work here, so that a patch costs about the same at any resolution.</summary>

@@ -38,6 +38,29 @@ internal readonly record struct TextureScale(AxisScale X, AxisScale Y)
         return (double)flat / Math.Max(1, count);
     }
 
+    /// <summary>How well the edges agree on one direction within a cell, from 0 to 1, over cells spread across the sample.</summary>
+    public static double Coherence(Plane<uint> guide)
+    {
+        const int Cells = 8, Side = 16;
+        int step = Math.Max(1, Math.Min(guide.Width, guide.Height) / 256);
+        double agreed = 0, total = 1;
+        for (int cell = 0; cell < Cells * Cells; cell++)
+        {
+            int left = cell % Cells * guide.Width / Cells, top = cell / Cells * guide.Height / Cells, stretch = 0, shear = 0;
+            int At(int x, int y) => GuidePixel.Brightness(guide.Clamped(left + x * step, top + y * step));
+            for (int i = 0; i < Side * Side; i++)
+            {
+                var (y, x) = Math.DivRem(i, Side);
+                int across = At(x + 2, y + 1) - At(x, y + 1), down = At(x + 1, y + 2) - At(x + 1, y);
+                (stretch, shear, total) = (stretch + across * across - down * down, shear + 2 * across * down, total + across * across + down * down);
+            }
+
+            agreed += double.Hypot(stretch, shear);
+        }
+
+        return agreed / total;
+    }
+
     public static TextureScale Measure(Plane<uint> guide, Workers workers)
     {
         var axes = new AxisScale[2];

@@ -39,6 +39,10 @@ internal static class Waves
         return [.. ranked.Take(1), .. ranked.Where(wave => Crosses(wave.Frequency, ranked[0].Frequency)).Take(1)];
     }
 
+    /// <summary>Looks at the whole of a full-size guide, where <see cref="Find"/> sees only its middle.</summary>
+    public static bool HasLattice(Plane<uint> guide, Workers workers) =>
+        Find(GuidePixel.Pyramid(guide, BitOperations.Log2((uint)(2 * Math.Min(guide.Width, guide.Height) / LargestSide)))[^1], workers).Length > 0;
+
     private static bool Crosses(Vector2 a, Vector2 b) => Math.Abs(a.X * b.Y - a.Y * b.X) > LeastSine * a.Length() * b.Length();
 
     /// <summary>The power under a Hann window, with frequency zero in the middle.</summary>

@@ -26,8 +26,8 @@ internal static class Tiler
 
         var exemplar = new Exemplar([sample with { Seen = null }], options.GuideWeight, job);
         var patch = exemplar.ChooseLargePatch(options.Patch);
-        patch = new PatchGeometry(Math.Min(patch.Width, Math.Max(1, extent.Width / 4 * 2)), Math.Min(patch.Height, Math.Max(1, extent.Height / 4 * 2)));
-        var matcher = new FeatureMatcher(exemplar, patch, new MatchSettings { Effort = Effort.Edit, IsEdit = true }, job);
+        patch = new PatchGeometry(Math.Min(patch.Width, Math.Max(1, extent.Width / 4 * 2)), Math.Min(patch.Height, Math.Max(1, extent.Height / 4 * 2))) { IsCoarse = exemplar.IsVeined };
+        var matcher = new FeatureMatcher(exemplar, patch, new MatchSettings { Effort = exemplar.IsVeined ? Effort.Veins : Effort.Edit, IsEdit = true }, job);
         int bandX = extent.WrapsX ? extent.Width / 4 : 0, bandY = extent.WrapsY ? extent.Height / 4 : 0;
         var locked = new Plane<byte>(extent.Width, extent.Height);
         for (int y = bandY; y < extent.Height - bandY; y++)

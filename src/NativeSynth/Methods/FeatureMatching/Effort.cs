@@ -37,6 +37,20 @@ internal sealed record Effort
         RepairBudget = 0.7,
     };
 
+    /// <summary>Veins meet in few ways, so the fit counts for more than even use. They also bear more bending than joints do.</summary>
+    public static readonly Effort Veins = Photograph with
+    {
+        ByRoughCut = 8,
+        ByWarpedCut = 3,
+        MostShift = 8,
+        WarpHandicap = 1,
+        Evenness = 0.3f,
+        Overlap = 0.3,
+        RepairRounds = 2,
+        RepairOutlier = 4,
+        RepairBudget = 0.4,
+    };
+
     /// <summary>An edit lays few patches, each hemmed in on all sides, and is judged against the pixels right beside it.</summary>
     public static readonly Effort Edit = Photograph with
     {

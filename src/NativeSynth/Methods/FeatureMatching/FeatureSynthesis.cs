@@ -15,13 +15,14 @@ internal static class FeatureSynthesis
     {
         var settings = new MatchSettings
         {
+            Effort = exemplar.IsVeined ? Effort.Veins : Effort.Photograph,
             FeatureWeight = (float)options.FeatureWeight,
             Warp = options.Warp,
             Detector = options.Detector,
             Threshold = options.FeatureThreshold,
             FeatureMaps = options.FeatureMaps,
         };
-        var geometry = PatchLayout.Fit(exemplar.ChooseLargePatch(options.Patch), extent);
+        var geometry = PatchLayout.Fit(exemplar.ChooseLargePatch(options.Patch), extent) with { IsCoarse = exemplar.IsVeined };
 
         // The canvas comes first, because the matcher may have to wait for OpenCV to load.
         var (canvas, matcher) = job.Both(() => new Canvas(extent, SampleSet.Sizes(exemplar.Samples), job), () => new FeatureMatcher(exemplar, geometry, settings, job));
@@ -30,7 +31,7 @@ internal static class FeatureSynthesis
         return canvas.Map;
     }
 
-    /// <summary>The feature map that <see cref="Run"/> would find with its default patch.</summary>
+    /// <summary>The feature map at the resolution of the default patch.</summary>
     public static Raster Detect(Exemplar exemplar, FeatureOptions options, Job job)
     {
         int level = exemplar.ChooseLargePatch(null).WorkLevel;
