@@ -9,7 +9,7 @@ namespace NativeSynth.Benchmarks;
 public class FilterBenchmarks
 {
     private readonly Raster bricks = Raster.Load("samples/bricks.png");
-    private readonly Plane<byte> grey = new(256, 256), lines = Masks.Read(Raster.Load("samples/cells.png"), invert: true, "the lines");
+    private readonly Plane<byte> grey = new(256, 256), lines = MaskReader.Read(Raster.Load("samples/cells.png"), invert: true, "the lines");
     private readonly FinePoint[] points = [.. Enumerable.Range(0, 1024).Select(i => FinePoint.From(i / 4.1f, i / 7.3f))];
     private readonly byte[] remapped = new byte[3 * 1024];
 

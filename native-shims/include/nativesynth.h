@@ -86,11 +86,11 @@ nsyn_status nsyn_raster_save(const nsyn_raster *raster, const char *path);
 #define NSYN_AUTO INT32_MIN
 
 /* With the managed kernels, work on pixels in memory never loads OpenCV. */
-enum { NSYN_KERNELS_OPEN_CV = 0, NSYN_KERNELS_MANAGED = 1 };
+enum { NSYN_KERNELS_OPENCV = 0, NSYN_KERNELS_MANAGED = 1 };
 enum { NSYN_TILING_NONE = 0, NSYN_TILING_X = 1, NSYN_TILING_Y = 2, NSYN_TILING_BOTH = 3 };
-enum { NSYN_METHOD_FEATURE = 0, NSYN_METHOD_QUILT = 1, NSYN_METHOD_PATCH_MATCH = 2 };
+enum { NSYN_METHOD_FEATURE = 0, NSYN_METHOD_QUILT = 1, NSYN_METHOD_PATCHMATCH = 2 };
 enum { NSYN_DETECTOR_AUTO = 0, NSYN_DETECTOR_EDGES = 1, NSYN_DETECTOR_RIDGES = 2, NSYN_DETECTOR_CANNY = 3 };
-enum { NSYN_NORMALS_NONE = 0, NSYN_NORMALS_OPEN_GL = 1, NSYN_NORMALS_DIRECT_X = 2 };
+enum { NSYN_NORMALS_NONE = 0, NSYN_NORMALS_OPENGL = 1, NSYN_NORMALS_DIRECTX = 2 };
 
 typedef struct nsyn_raster_list {
     nsyn_raster *const *items;

@@ -92,6 +92,10 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, CancellationTok
 
     public void Warn(IEnumerable<string> lines) => warnings.AddRange(lines);
 
+    /// <summary>Warns of each of these options that was given, unless what it <paramref name="needs"/> is there.</summary>
+    public void WarnUnless(bool isThere, string needs, params Option[] options) =>
+        Warn(options.Where(option => !isThere && parsed.GetResult(option) is { Implicit: false }).Select(option => $"{option.Name} does nothing without {needs}"));
+
     public void Commit()
     {
         cancellation.ThrowIfCancellationRequested();

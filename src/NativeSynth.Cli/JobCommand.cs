@@ -54,11 +54,15 @@ internal abstract class JobCommand : PictureCommand
         var writePicture = writeOutput is null ? call.PlanPicture(output, size) : null;
         var writeMap = call.Get(saveMap) is { } path ? call.Plan(path) : null;
         string[] plain = call.Get(with) ?? [], turning = call.Get(normals) ?? [];
+        var onlyGuides = (call.Get(guides) ?? []).Chunk(samples.Length).Where(group => !plain.Concat(turning).Contains(group[0])).SelectMany(group => group);
+        call.WarnUnless(turning.Length > 0, normals.Name, convention);
+        call.WarnUnless(call.Get(guides) is [_, ..], guides.Name, guideWeight);
+        call.WarnUnless(call.Get(sourceMasks) is [_, ..], sourceMasks.Name, invertSourceMask);
         CarriedMap[] carried =
         [
             .. CarriedMap.Plan(call, with.Name, plain, samples.Length, output, NormalConvention.None),
             .. CarriedMap.Plan(call, normals.Name, turning, samples.Length, output, call.Get(convention) ?? NormalConvention.OpenGl),
-            .. CarriedMap.Plan(call, guides.Name, [.. (call.Get(guides) ?? []).Except([.. plain, .. turning])], samples.Length, output, NormalConvention.None),
+            .. CarriedMap.Plan(call, guides.Name, [.. onlyGuides], samples.Length, output, NormalConvention.None),
         ];
         Array.ForEach(carried, map => map.Check(samples));
 

@@ -8,7 +8,7 @@ namespace NativeSynth.Cli;
 
 internal static class Program
 {
-    private const int Failure = 1, BadInput = 2, Interrupted = 130, Terminated = 143;
+    private const int Failure = 1, BadInput = 2, HungUp = 129, Interrupted = 130, Terminated = 143;
 
     private static int Main(string[] arguments)
     {
@@ -19,12 +19,13 @@ internal static class Program
         {
             // A second signal ends the process at once.
             signal.Cancel = !cancellation.IsCancellationRequested;
-            stoppedBy = signal.Signal == PosixSignal.SIGINT ? Interrupted : Terminated;
+            stoppedBy = signal.Signal switch { PosixSignal.SIGINT => Interrupted, PosixSignal.SIGHUP => HungUp, _ => Terminated };
             cancellation.Cancel();
         }
 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
         try
         {
             return Run(arguments, cancellation.Token);

@@ -55,8 +55,8 @@ internal abstract class Subcommand : Command
                 _ => null,
             });
 
-    protected Option<Tiling?> TilingOption(string name = "--tile", string description = "Make the output tile on these axes.") =>
-        Choice(name, description, ("x", Tiling.X), ("y", Tiling.Y), ("xy", Tiling.Both));
+    protected Option<Tiling?> TilingOption() =>
+        Choice("--tile", "Make the output tile on these axes.", ("none", Tiling.None), ("x", Tiling.X), ("y", Tiling.Y), ("xy", Tiling.Both));
 
     protected Option<string> OutputOption(string description)
     {

@@ -30,7 +30,7 @@ public sealed class Painter
         this.options = options;
         this.sample = SampleSet.Read([sample], options)[0];
         Limits.CheckRange(options.CandidateStep, 1, 256, nameof(options.CandidateStep));
-        Masks.CheckSameSize(labels, "the labels", sample, "the sample");
+        MaskReader.CheckSameSize(labels, "the labels", sample, "the sample");
         palette = new LabelPalette(labels);
         var control = new Plane<uint>(labels.Width, labels.Height);
         palette.WriteControl(labels, new Box(0, 0, labels.Width, labels.Height), control);
@@ -71,7 +71,7 @@ public sealed class Painter
             throw new InputException("the previous result was not made by this painter");
         }
 
-        Masks.CheckSameSize(target, "the target", previous.Image, "the previous result");
+        MaskReader.CheckSameSize(target, "the target", previous.Image, "the previous result");
         var region = Box.Between(Math.Max(0, x), Math.Max(0, y), (int)Math.Min(target.Width, (long)x + width), (int)Math.Min(target.Height, (long)y + height));
         return Draw(new Sheet(sheet.Canvas.Copy(), sheet.Control.Copy()), target, region, new Job(options, progress, cancellationToken));
     }

@@ -64,6 +64,11 @@ internal sealed class StagedFile : IDisposable
         {
             throw new IOException($"{path}: cannot be written: {Cause(error)}", error);
         }
+        catch (ArgumentOutOfRangeException error) when (error.ParamName == "value")
+        {
+            // This is how the runtime reports EFBIG.
+            throw new IOException($"{path}: cannot be written: it is larger than a file may be here", error);
+        }
     }
 
     public void Commit()

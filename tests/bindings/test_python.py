@@ -149,3 +149,13 @@ def test_eight_threads_give_the_bytes_of_one(gravel):
     with ThreadPoolExecutor(8) as pool:
         for index, image in enumerate(pool.map(grow, range(16))):
             assert_same(image, grow(index))
+
+
+def test_flow_takes_a_design():
+    design = {"version": 1, "vortices": [{"at": [20, 30]}]}
+    assert_same(ns.flow(GRASS, design, size=64).image, ns.flow(GRASS, ns.DirectionField.design(design), size=64).image)
+
+
+def test_saving_a_pattern_as_svg_points_to_its_text(tmp_path):
+    with pytest.raises(ns.InputError, match="result.svg"):
+        ns.pattern(GRASS, size=64).save(tmp_path / "out.svg")

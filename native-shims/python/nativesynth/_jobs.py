@@ -101,12 +101,13 @@ def paint(
 
 @takes(JobOptions, RunOptions)
 def flow(
-    sample: Picture, field: DirectionField | Array | str | os.PathLike[str], *, size: Size | None = None,
-    tiling: Tiling | None = None, sample_angle: float | None = None, scale_by_length: bool = False,
-    start_level: int | None = None, level_patches: Sequence[int] = (), iterations: Sequence[int] = (),
-    into: Picture | None = None, mask: Picture | None = None, invert_mask: bool = False, **shared: Unpack[JobOptions],
+    sample: Picture, field: DirectionField | Array | Mapping[str, Any] | str | os.PathLike[str], *,
+    size: Size | None = None, tiling: Tiling | None = None, sample_angle: float | None = None,
+    scale_by_length: bool = False, start_level: int | None = None, level_patches: Sequence[int] = (),
+    iterations: Sequence[int] = (), into: Picture | None = None, mask: Picture | None = None,
+    invert_mask: bool = False, **shared: Unpack[JobOptions],
 ) -> Result:
-    """Grows a sample so that its grain follows a field, given as such, as a file, or as an array of vectors or angles.
+    """Grows a sample so that its grain follows a field, which may also be a file, a design, or vectors or angles.
 
     size, tiling: as in `synthesize`.
     sample_angle: the sample's own direction, in degrees from right toward down. By default it is measured.
@@ -117,6 +118,8 @@ def flow(
     """
     if isinstance(field, (str, os.PathLike)):
         field = DirectionField.load(field)
+    elif isinstance(field, Mapping):
+        field = DirectionField.design(field)
     elif not isinstance(field, DirectionField):
         field = DirectionField.from_vectors(field)
     options = filled(_abi.FlowOptions, dict(

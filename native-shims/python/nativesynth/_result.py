@@ -4,6 +4,7 @@ import ctypes
 import os
 from functools import cached_property
 
+from ._errors import InputError
 from ._library import Handle, call, path_bytes, warn
 from ._pictures import Array, fetch_if_any, to_array
 from ._source_map import SourceMap
@@ -44,4 +45,6 @@ class Result:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the picture as the job made it, with the colour profile of a sample that came from a file."""
+        if self.svg is not None and os.fsdecode(path).lower().endswith(".svg"):
+            raise InputError(f"{os.fsdecode(path)}: save writes pixels; the SVG document is the text in result.svg")
         warn(call("raster_save", Handle("raster", "result_image", self._handle), path_bytes(path)))

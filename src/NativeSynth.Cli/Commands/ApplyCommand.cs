@@ -39,6 +39,7 @@ internal sealed class ApplyCommand : PictureCommand
         string output = call.Required(Output);
         string[] files = call.Get(images) ?? [];
         var options = WithRunOptions(call, new ApplyOptions { EvenLighting = call.Get(evenLighting) });
+        call.WarnUnless(call.Get(product) == Product.Normal, "--as normal", convention);
         var write = call.PlanPicture(output);
         var map = SourceMap.Load(call.Input(call.Get(mapFile)));
         if (call.Get(product) is Product.Uv or Product.Patches)

@@ -64,8 +64,12 @@ internal sealed class SynthCommand : JobCommand
             Iterations = call.Get(pyramid.Iterations) ?? [],
             FeatureMaps = call.LoadAll(featureMaps),
         };
+        bool usesFeatures = options.Method == SynthesisMethod.Feature && !call.Get(noFeatures);
+        call.WarnUnless(usesFeatures, "the features of --method feature", featureWeight, detection.Detector, detection.Threshold, featureMaps);
+        call.WarnUnless(options.Method == SynthesisMethod.Quilt, "--method quilt", candidateStep);
+        call.WarnUnless(options.Method == SynthesisMethod.PatchMatch, "--method patchmatch", pyramid.Start, pyramid.Patches, pyramid.Iterations);
         var writeFeatures = call.PlanPictureIfGiven(saveFeatures);
-        if (writeFeatures is not null && (options.Method != SynthesisMethod.Feature || options.FeatureWeight == 0))
+        if (writeFeatures is not null && (!usesFeatures || options.FeatureWeight == 0))
         {
             throw new InputException("--save-features needs --method feature, with its features switched on");
         }

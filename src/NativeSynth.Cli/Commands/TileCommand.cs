@@ -14,7 +14,7 @@ internal sealed class TileCommand : JobCommand
         "tile photo.png -o trim.png --axis x --even-lighting")
     {
         image = Positional<string>("IMAGE", "The picture.");
-        axis = TilingOption("--axis", "Default: xy.");
+        axis = Choice("--axis", "Default: xy.", ("x", Tiling.X), ("y", Tiling.Y), ("xy", Tiling.Both));
         evenLighting = Flag("--even-lighting", "First remove a slow change of light, which would show as a grid. This changes every pixel.");
     }
 

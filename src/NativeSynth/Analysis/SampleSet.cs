@@ -33,7 +33,10 @@ internal static class SampleSet
     public static (Sample Picture, Sample Source) ReadEdit(Raster picture, Raster source, JobOptions options)
     {
         var both = Read([picture, source], options with { SourceMasks = [], AlphaIsMask = false });
-        return (both[0], new Sample(1, both[1].Layers, Read([source], options with { Guides = [] })[0].Usable));
+
+        // In a picture without alpha, the colour under the source's transparency would come into view.
+        var alone = Read([source], options with { Guides = [], AlphaIsMask = options.AlphaIsMask || !picture.HasAlpha });
+        return (both[0], new Sample(1, both[1].Layers, alone[0].Usable));
     }
 
     public static void CheckOneEach(IReadOnlyList<Raster> pictures, int samples, string option)
@@ -75,7 +78,7 @@ internal static class SampleSet
     }
 
     public static InputException NotFinite(Raster picture, int x, int y) =>
-        new($"{picture.Called("the sample")}: holds NaN or infinity, as at ({x}, {y}); leave those pixels out with `SourceMasks`");
+        new($"{picture.Called("the sample")}: holds NaN or infinity, as at ({x}, {y}); replace those pixels, or leave them out of the synthesis with `SourceMasks`");
 
     private static Sample Read(Raster image, int index, int count, JobOptions options)
     {
@@ -86,12 +89,12 @@ internal static class SampleSet
         });
         var usable = options.SourceMasks.Count == 0
             ? null
-            : Masks.Read(options.SourceMasks[index], options.InvertSourceMask, "the source mask", image, "the sample");
+            : MaskReader.Read(options.SourceMasks[index], options.InvertSourceMask, "the source mask", image, "the sample");
         var sample = new Sample(index, [image, .. guides], usable);
         if (usable is not null && !Masks.Any(usable))
         {
             throw new InputException($"{options.SourceMasks[index].Called("the source mask")} ({usable.Width}x{usable.Height}) leaves no source in "
-                + $"{image.Called("the sample")} ({image.Width}x{image.Height}); white marks what may be used");
+                + $"{image.Called("the sample")} ({image.Width}x{image.Height}); {(options.InvertSourceMask ? "black" : "white")} marks what may be used");
         }
 
         if (options.AlphaIsMask && image.HasAlpha)
@@ -101,7 +104,7 @@ internal static class SampleSet
 
         return sample.Usable is null || Masks.Any(sample.Usable)
             ? sample
-            : throw new InputException($"{image.Called("the sample")}: with `AlphaIsMask`, its transparency leaves no source");
+            : throw new InputException($"{image.Called("the sample")}: its transparency leaves no source");
     }
 
     private static Plane<byte> Transparent(Raster image)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 
@@ -58,6 +59,8 @@ internal static class Renderer
         return MapScaling.Resize(map, (int)width, (int)height, sizes, job);
     }
 
+    private static bool WouldClip(Vector4 pixel) => float.IsFinite(Vector4.Sum(pixel)) && Vector4.Distance(pixel, Vector4.Clamp(pixel, Vector4.Zero, Vector4.One)) > 0.01f;
+
     /// <summary>Samples of mixed types are brought to one that loses nothing of any of <paramref name="kept"/>.</summary>
     private static Raster[] ToOneType(IReadOnlyList<Raster> images, IReadOnlyList<Raster> kept, Job job)
     {
@@ -74,6 +77,12 @@ internal static class Renderer
                 for (int x = 0; x < image.Width; x++)
                 {
                     var pixel = image.GetRgba(x, y);
+                    if (depth != PixelDepth.Bits32Float && WouldClip(pixel))
+                    {
+                        throw new InputException($"{image.Called("the source")}: has values outside 0 to 1, as at ({x}, {y}), "
+                            + $"which {kept[0].Called("the picture")} cannot hold; save both as float, or scale the source");
+                    }
+
                     converted.Set(x, y, channels > 2 ? pixel : new(image.Channels > 2 ? RasterPixels.Luma(pixel) : pixel.X, pixel.W, 0, 0));
                 }
             });

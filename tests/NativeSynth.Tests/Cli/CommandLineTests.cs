@@ -48,6 +48,20 @@ public class CommandLineTests : Scratch
         Refuse("synth in.png -o out.png", "in.png", cause);
     }
 
+    [Theory]
+    [InlineData("--iterations 3", "--iterations does nothing without --method patchmatch")]
+    [InlineData("--method quilt --feature-weight 0.3", "--feature-weight does nothing")]
+    [InlineData("--invert-source-mask", "--invert-source-mask does nothing without --source-mask")]
+    public void An_option_that_does_not_apply_is_warned_of(string options, string warning) =>
+        Assert.Contains(warning, Run($"synth samples/gravel.png -o out.png --size 40 {options}").Errors);
+
+    [Fact]
+    public void Two_samples_may_share_a_guide()
+    {
+        Succeed("synth samples/gravel.png samples/grass.png -o out.png --size 40 --tile none --guide samples/cells.png --guide samples/cells.png");
+        Assert.Equal(40, Load("out_cells.png").Width);
+    }
+
     [Fact]
     public void The_decoders_own_complaints_never_show()
     {

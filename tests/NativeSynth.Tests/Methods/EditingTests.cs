@@ -82,9 +82,20 @@ public class EditingTests : Scratch
     }
 
     [Fact]
+    public void A_source_gives_nothing_that_the_picture_cannot_hold()
+    {
+        var (black, hole) = (Pictures.Grey(99, 99, (_, _) => 0), Pictures.Mask(99, 99, (x, _) => x > 40));
+        var cutOut = Pictures.Draw(120, 120, 2, PixelDepth.Bits8, (x, _) => x < 70 ? new Vector4(1, 0, 0, 0) : new Vector4(0.4f, 1, 0, 0));
+        Assert.Equal(0.4, Synthesizer.Fill(black, hole, new() { Source = cutOut }).Image.Values().Max(pixel => pixel.X), 0.003);
+        Assert.Contains("outside 0 to 1", Pictures.Refusal(() => Synthesizer.Fill(black, hole, new() { Source = Pictures.Grey(50, 50, (x, _) => x, PixelDepth.Bits32Float) })));
+    }
+
+    [Fact]
     public void Fill_s_masks_are_checked()
     {
-        Pictures.AssertSame(gravel, Synthesizer.Fill(gravel, Pictures.Mask(256, 256, (_, _) => false)).Image);
+        var unchanged = Synthesizer.Fill(gravel, Pictures.Mask(256, 256, (_, _) => false));
+        Pictures.AssertSame(gravel, unchanged.Image);
+        Assert.Contains("nothing was filled", Assert.Single(unchanged.Warnings));
         Assert.Contains("leaves no source", Pictures.Refusal(() => Synthesizer.Fill(gravel, Pictures.Mask(256, 256, (_, _) => true))));
         Assert.Matches("200x100.*256x256", Pictures.Refusal(() => Synthesizer.Fill(gravel, Pictures.Mask(200, 100, (x, _) => x < 9))));
     }

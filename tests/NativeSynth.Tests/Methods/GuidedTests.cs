@@ -38,6 +38,18 @@ public class GuidedTests
     public void A_label_that_the_sample_lacks_is_reported() => Assert.Contains(
         "#0000ff is not among the sample's", Assert.Single(Synthesizer.Paint(gravel, labels, Pictures.Draw(90, 90, 3, PixelDepth.Bits8, (x, _) => x < 40 ? Red : Vector4.UnitZ)).Warnings));
 
+    [Theory]
+    [InlineData(PixelDepth.Bits8, 1 / 255f, "2")]
+    [InlineData(PixelDepth.Bits16, 255 / 65535f, "510")]
+    public void Class_numbers_are_labels_too(PixelDepth depth, float one, string stranger)
+    {
+        var numbered = Pictures.Grey(256, 256, (x, _) => x < 128 ? 0 : one, depth);
+        var result = Synthesizer.Paint(gravel, numbered, Pictures.Grey(150, 90, (x, _) => x < 50 ? one : x < 100 ? 0 : 2 * one, depth));
+        var painted = result.Map.Apply(numbered);
+        Assert.Equal([true, false, true], Enumerable.Range(0, 3).Select(third => painted.Get(25 + 50 * third, 45).X > 0));
+        Assert.Contains($"the label {stranger} is not", Assert.Single(result.Warnings));
+    }
+
     [Fact]
     public void A_thin_line_is_a_label_but_the_fringe_of_a_jpeg_is_not()
     {

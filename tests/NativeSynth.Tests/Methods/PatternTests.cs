@@ -76,7 +76,7 @@ public class PatternTests : Scratch
     public void A_shape_is_traced_with_whole_discs_on_plain_paper()
     {
         Succeed("pattern samples/discs.png -o horse.png --shape samples/jobs/shape-mask.png");
-        var (image, horse) = (Load("horse.png"), Masks.Grow(Masks.Read(Pictures.Sample("jobs/shape-mask"), false, "horse"), 7));
+        var (image, horse) = (Load("horse.png"), Masks.Grow(MaskReader.Read(Pictures.Sample("jobs/shape-mask"), false, "horse"), 7));
         Assert.Single(image.Points().Where(at => horse[at.X, at.Y] == 0).Select(at => image.Get(at.X, at.Y)).Distinct());
         var discs = InnerElements(Synthesizer.Features(image, new() { Regions = true }));
         static double Radius((int X, int Y)[] pixels) => (pixels.Average(at => at.X), pixels.Average(at => at.Y)) is var (x, y) ? pixels.Max(at => double.Hypot(at.X - x, at.Y - y)) : 0;
@@ -113,5 +113,5 @@ public class PatternTests : Scratch
     }
 
     private static List<(int X, int Y)[]> InnerElements(Raster mask) =>
-        [.. Regions.Components(Masks.Read(mask, false, "elements")).Where(pixels => pixels.Length > 20 && pixels.All(at => at.X > 0 && at.Y > 0 && at.X < mask.Width - 1 && at.Y < mask.Height - 1))];
+        [.. Regions.Components(MaskReader.Read(mask, false, "elements")).Where(pixels => pixels.Length > 20 && pixels.All(at => at.X > 0 && at.Y > 0 && at.X < mask.Width - 1 && at.Y < mask.Height - 1))];
 }

@@ -21,10 +21,16 @@ internal static class Filler
     public static TexelGrid Run(Raster image, Raster mask, FillOptions options, Job job)
     {
         (Sample picture, Sample? source) = options.Source is null ? (SampleSet.Read([image], options)[0], null) : SampleSet.ReadEdit(image, options.Source, options);
-        var hole = Masks.Read(mask, options.InvertMask, "the mask", image, "the picture");
+        var hole = MaskReader.Read(mask, options.InvertMask, "the mask", image, "the picture");
         var extent = new Extent(image.Width, image.Height);
         var map = new TexelGrid(extent, SampleSet.Sizes(source is null ? [picture] : [picture, source])) { IsEdit = true };
         var groups = HoleGroups.Find(hole);
+        string marker = options.InvertMask ? "black" : "white";
+        if (groups.Count == 0)
+        {
+            job.Warnings.Add($"{mask.Called("the mask")}: nothing in it is {marker}, so nothing was filled");
+        }
+
         var bounds = groups.Aggregate(default(Box), (all, group) => all.Union(group));
 
         // Each group analyses the source anew, which can cost more than taking all the holes as one.
@@ -39,7 +45,7 @@ internal static class Filler
             if (source is null && !Masks.Any(part.Usable!))
             {
                 throw new InputException($"{mask.Called("the mask")} ({mask.Width}x{mask.Height}) leaves no source in {image.Called("the picture")} "
-                    + $"({image.Width}x{image.Height}); white marks the hole, and `Source` can name another picture to fill from");
+                    + $"({image.Width}x{image.Height}); {marker} marks the hole, and `Source` can name another picture to fill from");
             }
 
             var canvas = new Canvas(new Extent(around.Width, around.Height), map, part.Origin) { Locked = Outside(hole, groups[i], around) };

@@ -63,7 +63,7 @@ internal sealed class FeatureMatcher
             return FeatureDetection.Detect(exemplar, index, Geometry.WorkLevel, settings.Detector, settings.Threshold, job);
         }
 
-        var drawn = Masks.Read(settings.FeatureMaps[index], invert: false, "the feature map", exemplar.Samples[index].Image, "the sample");
+        var drawn = MaskReader.Read(settings.FeatureMaps[index], invert: false, "the feature map", exemplar.Samples[index].Image, "the sample");
         return Thinning.Thin(FeatureLines.Reduce(drawn, Geometry.WorkLevel), job);
     }
 }

@@ -82,7 +82,7 @@ internal sealed class PatternSynthesis
 
     private static bool HasCurves(Plane<byte> mask) => Masks.Any(mask) && mask.Pixels.Contains((byte)0);
 
-    private Plane<byte> ReadLayer(Raster layer, Raster image) => Masks.Read(layer, options.InvertMask, "the layer", image, "the sample") is var mask && HasCurves(mask) ? mask
+    private Plane<byte> ReadLayer(Raster layer, Raster image) => MaskReader.Read(layer, options.InvertMask, "the layer", image, "the sample") is var mask && HasCurves(mask) ? mask
         : throw new InputException($"{layer.Called("the layer")}: this layer is {(Masks.Any(mask) ? "full" : "empty")}; mark its elements in white on black, or leave it out");
 
     private Plane<byte> ReadShape(Raster picture)
@@ -92,7 +92,7 @@ internal sealed class PatternSynthesis
             throw new InputException($"with `Shape` the output is that mask's {picture.Width}x{picture.Height}, so leave out `Size`");
         }
 
-        return Masks.Read(picture, options.InvertMask, "the shape") is var mask && Masks.Any(mask) ? mask
+        return MaskReader.Read(picture, options.InvertMask, "the shape") is var mask && Masks.Any(mask) ? mask
             : throw new InputException($"{picture.Called("the shape")}: the shape is empty; mark it in white on black");
     }
 

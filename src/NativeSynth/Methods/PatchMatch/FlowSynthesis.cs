@@ -24,7 +24,7 @@ internal static class FlowSynthesis
 
         if (options is { Into: { } picture, Mask: { } mask })
         {
-            return Redo(image, picture, Masks.Read(mask, options.InvertMask, "the mask", picture, "the picture"), field, options, job);
+            return Redo(image, picture, MaskReader.Read(mask, options.InvertMask, "the mask", picture, "the picture"), field, options, job);
         }
 
         var sample = SampleSet.Read([image], options)[0];

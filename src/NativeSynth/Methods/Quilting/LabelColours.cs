@@ -14,7 +14,7 @@ internal static class LabelColours
     /// The colours of flat areas, commonest first, since blends at borders are never flat and JPEG's ripples are rare.
     /// Then those of thin lines, unless they could be a blend of the others or of <paramref name="known"/>.
     /// </summary>
-    public static Vector4[] Find(Raster labels, Box box, Vector4[] known)
+    public static Vector4[] Find(LabelImage labels, Box box, Vector4[] known)
     {
         List<(Vector4 Colour, int Count)> areas = [], lines = [];
         int step = 1 + (int)Math.Sqrt((double)box.Width * box.Height) / 256, tried = 0;
@@ -23,7 +23,7 @@ internal static class LabelColours
             // Shifting each row keeps an upright line from falling between the probes.
             for (int x = box.X + y / step % step; x < box.Right; x += step, tried++)
             {
-                var colour = Visible(labels, x, y);
+                var colour = labels[x, y];
                 if (CountAlike(labels, x, y, Neighbours.Sides, 2, Flat) == Neighbours.Sides.Length)
                 {
                     Tally(areas, colour);
@@ -51,14 +51,12 @@ internal static class LabelColours
         return [.. colours];
     }
 
-    public static Vector4 Visible(Raster labels, int x, int y) => labels.GetRgba(x, y) is var pixel && pixel.W < 0.5f ? default : pixel with { W = 1 };
-
-    private static int CountAlike(Raster labels, int x, int y, ReadOnlySpan<(int X, int Y)> directions, int reach, float tolerance)
+    private static int CountAlike(LabelImage labels, int x, int y, ReadOnlySpan<(int X, int Y)> directions, int reach, float tolerance)
     {
-        var (colour, count) = (Visible(labels, x, y), 0);
+        var (colour, count) = (labels[x, y], 0);
         foreach (var (dx, dy) in directions)
         {
-            var other = Visible(labels, Math.Clamp(x + reach * dx, 0, labels.Width - 1), Math.Clamp(y + reach * dy, 0, labels.Height - 1));
+            var other = labels[Math.Clamp(x + reach * dx, 0, labels.Width - 1), Math.Clamp(y + reach * dy, 0, labels.Height - 1)];
             count += Vector4.Distance(colour, other) <= tolerance ? 1 : 0;
         }
 

@@ -13,12 +13,14 @@ internal sealed class LabelPalette
 
     private const float CodeSpan = 120;
 
+    private readonly bool isNumbered;
     private readonly Vector4[] colours;
     private readonly Vector3[] codes;
 
     public LabelPalette(Raster labels)
     {
-        colours = Find(labels, new Box(0, 0, labels.Width, labels.Height), []);
+        isNumbered = LabelImage.HoldsNumbers(labels);
+        colours = Find(new(labels, isNumbered), new Box(0, 0, labels.Width, labels.Height), []);
         if (colours.Length is 0 or > MostLabels)
         {
             throw new InputException($"{labels.Called("the sample's labels")}: labels are from 1 to {MostLabels} areas of flat colour, but this has {colours.Length}");
@@ -30,21 +32,24 @@ internal sealed class LabelPalette
     }
 
     /// <summary>A line for each label colour of the target that the sample lacks.</summary>
-    public IEnumerable<string> Strangers(Raster target, Box box) =>
-        from colour in Find(target, box, colours)
-        let nearest = colours[Nearest(colour)]
-        where Vector4.Distance(colour, nearest) > SameLabel
-        select $"{target.Called("the target")}: the label {Hex(colour)} is not among the sample's; it was painted as {Hex(nearest)}";
+    public IEnumerable<string> Strangers(Raster target, Box box)
+    {
+        var image = new LabelImage(target, isNumbered);
+        return from colour in Find(image, box, colours)
+               let nearest = colours[Nearest(colour)]
+               where Vector4.Distance(colour, nearest) > SameLabel
+               select $"{target.Called("the target")}: the label {image.Describe(colour)} is not among the sample's; it was painted as {image.Describe(nearest)}";
+    }
 
     /// <summary>Writes each pixel's code, blurred so that a border a little off costs less than one far off.</summary>
     public void WriteControl(Raster labels, Box box, Plane<uint> control)
     {
         var read = box.Grown(Softness).Intersect(new Box(0, 0, labels.Width, labels.Height));
-        var label = new Plane<byte>(read.Width, read.Height);
+        var (image, label) = (new LabelImage(labels, isNumbered), new Plane<byte>(read.Width, read.Height));
         (Vector4 Colour, byte Label) last = (new Vector4(float.NaN), 0);
         for (int i = 0; i < label.Pixels.Length; i++)
         {
-            var colour = Visible(labels, read.X + i % read.Width, read.Y + i / read.Width);
+            var colour = image[read.X + i % read.Width, read.Y + i / read.Width];
             label.Data[i] = (last = colour == last.Colour ? last : (colour, Nearest(colour))).Label;
         }
 
@@ -60,8 +65,6 @@ internal sealed class LabelPalette
             }
         }
     }
-
-    private static string Hex(Vector4 colour) => colour.W == 0 ? "'transparent'" : RasterPixels.Hex(colour);
 
     private byte Nearest(Vector4 colour)
     {
