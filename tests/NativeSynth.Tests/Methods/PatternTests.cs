@@ -72,6 +72,29 @@ public class PatternTests : Scratch
         Assert.All(groups[1].Elements(), path => Assert.Matches("^M.*C.*Z$", (string)path.Attribute("d")!));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_long_curve_among_small_loops_lifts_the_limit_on_size(bool hasLongCurve)
+    {
+        var layer = Pictures.PlaneOf(192, 192, (x, y) => y < 168 ? Math.Abs(float.Hypot(x % 24 - 12, y % 24 - 12) - 6) - 1.5f : hasLongCurve ? Math.Abs(y - 180) - 1.5f : 8);
+        Assert.Equal(hasLongCurve, new LayerTraits(layer, Pictures.NewJob()).LargestArea is null);
+    }
+
+    [Fact]
+    public void A_gap_gets_whole_elements_and_nothing_else_changes()
+    {
+        static PatternImage Dots(int side, Func<int, int, bool> has) => new(new Plane<uint>(side, side), [Pictures.PlaneOf(side, side, (x, y) =>
+            has(x / 20, y / 20) ? float.Hypot(x % 20 - 10, y % 20 - 10) - 6 : PatternImage.Reach)], Tiling.None);
+        var (sample, output) = (Dots(80, (_, _) => true), Dots(200, (column, row) => Math.Abs(column - 4) > 1 || Math.Abs(row - 4) > 1));
+        var map = new NativeSynth.Mapping.TexelGrid(new Extent(200, 200), [(80, 80)]);
+        new GapFiller(sample, null, Pictures.NewJob()).Fill(map, output);
+        var dots = Regions.Components(LayerTraits.Ink(output.Layers[0]));
+        Assert.InRange(dots.Count, 95, 100);
+        Assert.Single(dots.Select(pixels => pixels.Length).Distinct());
+        Assert.All(Enumerable.Range(0, 55), y => Assert.True(map.IsUntouched(y)));
+    }
+
     [Fact]
     public void A_shape_is_traced_with_whole_discs_on_plain_paper()
     {
@@ -88,6 +111,16 @@ public class PatternTests : Scratch
     {
         Succeed("pattern samples/rings.png -o rings.svg --size 200");
         Assert.Contains(XDocument.Load(PathOf("rings.svg")).Descendants(), path => ((string?)path.Attribute("d"))?.Count('Z') == 2 && (string?)path.Attribute("fill") == "#000000");
+    }
+
+    [Fact]
+    public void An_svg_keeps_a_second_colour_inside_its_elements()
+    {
+        var eyes = Pictures.Draw(160, 160, 3, PixelDepth.Bits8, (x, y) => float.Hypot(x % 32 - 16, y % 32 - 16) switch { < 5 => Vector4.UnitZ, < 11 => Vector4.UnitX, _ => Vector4.One });
+        var paths = XDocument.Parse(Synthesizer.Pattern(eyes, new() { Width = 192, Height = 192 }).Svg!).Descendants().Where(path => path.Attribute("d") is not null);
+        var outlines = paths.GroupBy(path => (string)path.Attribute("fill")!).ToDictionary(group => group.Key, group => group.Sum(path => ((string)path.Attribute("d")!).Count('Z')));
+        Assert.Equal(["#ff0000", "#0000ff"], outlines.Keys);
+        Assert.All(outlines.Values, count => Assert.InRange(count, 36, 49));
     }
 
     [Fact]

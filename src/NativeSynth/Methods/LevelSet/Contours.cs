@@ -42,6 +42,18 @@ internal static class Contours
         }
     }
 
+    /// <summary>Takes out the ripple of the pixel grid. Taubin's steps go in and out by turns, so the curve does not shrink.</summary>
+    public static List<Vector2> Smooth(List<Vector2> points)
+    {
+        for (int step = 0; step < 24; step++)
+        {
+            var (before, pull) = (points, step % 2 == 0 ? 0.6f : -0.62f);
+            points = [.. before.Select((point, i) => Vector2.Lerp(point, (before[(i + 1) % before.Count] + before[(i + before.Count - 1) % before.Count]) / 2, pull))];
+        }
+
+        return points;
+    }
+
     /// <summary>Fewer points that stay within <paramref name="tolerance"/> of the curve, by Douglas and Peucker.</summary>
     public static List<Vector2> Simplify(List<Vector2> points, float tolerance)
     {

@@ -71,13 +71,18 @@ internal sealed class PatternSynthesis
             Evolves = options.LevelSet,
             Room = room,
         };
-        var layers = Optimizer.Run(map, start).Layers;
+        var output = Optimizer.Run(map, start);
+        if (room is null && exemplar.IsDrawing && traits.All(layer => layer.LargestArea is not null))
+        {
+            new GapFiller(sample, exemplar.Samples[0].Usable, job).Fill(map, output);
+        }
+
         for (int i = 0; room is not null && i < room.Pixels.Length; i++)
         {
             map.Row(i / map.Width)[i % map.Width] = room.Data[i] > 1.5f ? paper : map[i % map.Width, i / map.Width];
         }
 
-        return (map, layers);
+        return (map, output.Layers);
     }
 
     private static bool HasCurves(Plane<byte> mask) => Masks.Any(mask) && mask.Pixels.Contains((byte)0);

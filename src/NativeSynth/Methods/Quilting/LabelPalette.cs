@@ -1,7 +1,8 @@
 using System.Numerics;
+using NativeSynth.Analysis;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
-using static NativeSynth.Methods.Quilting.LabelColours;
+using static NativeSynth.Analysis.LabelColours;
 
 namespace NativeSynth.Methods.Quilting;
 
@@ -36,7 +37,7 @@ internal sealed class LabelPalette
     {
         var image = new LabelImage(target, isNumbered);
         return from colour in Find(image, box, colours)
-               let nearest = colours[Nearest(colour)]
+               let nearest = colours[Nearest(colours, colour)]
                where Vector4.Distance(colour, nearest) > SameLabel
                select $"{target.Called("the target")}: the label {image.Describe(colour)} is not among the sample's; it was painted as {image.Describe(nearest)}";
     }
@@ -50,7 +51,7 @@ internal sealed class LabelPalette
         for (int i = 0; i < label.Pixels.Length; i++)
         {
             var colour = image[read.X + i % read.Width, read.Y + i / read.Width];
-            label.Data[i] = (last = colour == last.Colour ? last : (colour, Nearest(colour))).Label;
+            label.Data[i] = (last = colour == last.Colour ? last : (colour, Nearest(colours, colour))).Label;
         }
 
         for (int channel = 0; channel < 3 && codes.Any(code => code[channel] > 0); channel++)
@@ -64,16 +65,5 @@ internal sealed class LabelPalette
                 }
             }
         }
-    }
-
-    private byte Nearest(Vector4 colour)
-    {
-        int best = 0;
-        for (int i = 1; i < colours.Length; i++)
-        {
-            best = Vector4.DistanceSquared(colour, colours[i]) < Vector4.DistanceSquared(colour, colours[best]) ? i : best;
-        }
-
-        return (byte)best;
     }
 }

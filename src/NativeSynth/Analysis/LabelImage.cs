@@ -1,7 +1,7 @@
 using System.Numerics;
 using NativeSynth.Imaging;
 
-namespace NativeSynth.Methods.Quilting;
+namespace NativeSynth.Analysis;
 
 /// <summary>A picture of labels. Class numbers, which all look black, are spread as far apart as colours are.</summary>
 internal readonly record struct LabelImage(Raster Picture, bool IsNumbered)

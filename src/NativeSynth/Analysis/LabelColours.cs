@@ -1,7 +1,7 @@
 using System.Numerics;
 using NativeSynth.Imaging;
 
-namespace NativeSynth.Methods.Quilting;
+namespace NativeSynth.Analysis;
 
 /// <summary>Finds the colours that a picture of labels means, through anti-aliasing and JPEG noise.</summary>
 internal static class LabelColours
@@ -51,7 +51,18 @@ internal static class LabelColours
         return [.. colours];
     }
 
-    private static int CountAlike(LabelImage labels, int x, int y, ReadOnlySpan<(int X, int Y)> directions, int reach, float tolerance)
+    public static byte Nearest(Vector4[] colours, Vector4 colour)
+    {
+        int best = 0;
+        for (int i = 1; i < colours.Length; i++)
+        {
+            best = Vector4.DistanceSquared(colour, colours[i]) < Vector4.DistanceSquared(colour, colours[best]) ? i : best;
+        }
+
+        return (byte)best;
+    }
+
+    public static int CountAlike(LabelImage labels, int x, int y, ReadOnlySpan<(int X, int Y)> directions, int reach, float tolerance)
     {
         var (colour, count) = (labels[x, y], 0);
         foreach (var (dx, dy) in directions)
