@@ -52,6 +52,12 @@ internal sealed class Exemplar
     /// <summary>Whether the sample is a photograph of long, flowing lines, such as marble or wood, across which any seam shows.</summary>
     public bool IsVeined => isVeined ??= !IsDrawing && TextureScale.Coherence(Guides[Sources.First()]) > 0.55 && !Waves.HasLattice(Guides[Sources.First()], job);
 
+    /// <summary>
+    /// How hard even use can be pressed, up to 1. A photograph of only a few courses has few places that are in step with
+    /// a neighbour, and pressing would choose one that is not.
+    /// </summary>
+    public float Variety => IsDrawing || Scale.Period == 0 ? 1 : (float)Math.Clamp(Scale.Repeats(Guides[Sources.First()]) / 4 - 1, 0.15, 1);
+
     public int ShortestSide => Sources.Min(i => Math.Min(Samples[i].Width, Samples[i].Height));
 
     private IEnumerable<int> Sources => Enumerable.Range(0, Samples.Count).Where(i => i != ContextOnly);

@@ -26,6 +26,9 @@ internal readonly record struct TextureScale(AxisScale X, AxisScale Y)
     /// </summary>
     public double Elongation => Math.Clamp(Math.Pow((double)X.Grain / Y.Grain, 0.3), 1 / MostElongation, MostElongation);
 
+    /// <summary>How many periods the guide holds, on the axis that has more.</summary>
+    public double Repeats(Plane<uint> guide) => Math.Max(X.Period > 0 ? guide.Width / X.Period : 0, Y.Period > 0 ? guide.Height / Y.Period : 0);
+
     /// <summary>The share of pixels that equal their right and lower neighbours.</summary>
     public static double FlatShare(Plane<uint> guide)
     {

@@ -22,5 +22,13 @@ public class ExemplarTests
         Assert.True(Analyse(wood).IsVeined);
     }
 
+    [Fact]
+    public void Even_use_is_pressed_less_in_a_sample_of_few_courses()
+    {
+        var bricks = Pictures.Sample("bricks");
+        Assert.Equal(1, Analyse(bricks).Variety);
+        Assert.InRange(Analyse(bricks.Crop(new Box(0, 0, 90, 90))).Variety, 0.1, 0.3);
+    }
+
     private static Exemplar Analyse(Raster sample) => new(SampleSet.Read([sample], new SynthesisOptions()), 1, Pictures.NewJob());
 }

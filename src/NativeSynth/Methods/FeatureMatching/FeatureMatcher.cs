@@ -18,7 +18,8 @@ internal sealed class FeatureMatcher
     public FeatureMatcher(Exemplar exemplar, PatchGeometry geometry, MatchSettings settings, Job job)
     {
         (Geometry, this.job) = (geometry, job);
-        this.settings = settings with { Effort = exemplar.IsDrawing ? Effort.Drawing : settings.Effort };
+        var effort = exemplar.IsDrawing ? Effort.Drawing : settings.Effort;
+        this.settings = settings with { Effort = effort with { Evenness = Math.Min(effort.Evenness, exemplar.Variety) } };
         Lines = settings.FeatureWeight > 0 ? [.. exemplar.Samples.Select((_, index) => FindLines(exemplar, index))] : null;
         Views = exemplar.BuildViews(geometry, Lines);
     }

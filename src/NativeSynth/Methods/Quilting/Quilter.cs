@@ -23,7 +23,7 @@ internal static class Quilter
             () => new PatchIndex(views, geometry, overlap, options.CandidateStep, null, job), () => new Canvas(extent, SampleSet.Sizes(exemplar.Samples), job));
         var boxes = PatchLayout.Cover(extent, geometry, overlap, staggered: false);
         job.BeginStage(0.8, boxes.Length);
-        new PatchRun(canvas, views, geometry, job).Lay(boxes, 1, () => new QuiltPlacer(canvas, views, geometry, index, SeamStyle.For(exemplar)));
+        new PatchRun(canvas, views, geometry, job).Lay(boxes, exemplar.Variety, () => new QuiltPlacer(canvas, views, geometry, index, SeamStyle.For(exemplar)));
         return canvas.Map;
     }
 }
