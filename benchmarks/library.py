@@ -42,7 +42,7 @@ def longest_deafness(job: Callable[..., object]) -> float:
 
 def compare_threads() -> None:
     table("Each method to 1024 px", "", "one thread, s", "two threads, s", "speed-up", "longest wait for a cancel, ms")
-    for name, job in methods(1024).items():
+    for name, job in {**methods(1024), "quilt, to 2048 px": methods(2048)["quilt"]}.items():
         one, two = medians(functools.partial(job, threads=1), functools.partial(job, threads=2))
         row(name, one, two, one / two, round(1000 * longest_deafness(job)))
 
