@@ -27,5 +27,6 @@ internal sealed record CarriedMap(Raster[] Pictures, NormalConvention Normals, A
         }
     }
 
-    public void Apply(Invocation call, SourceMap map, ApplyOptions options) => Write(map.Apply(Pictures, options with { Normals = Normals }, null, call.Cancellation));
+    public void Apply(Invocation call, SourceMap map, ApplyOptions options) =>
+        Write(map.Apply(Pictures, options with { Normals = Normals }, null, call.Cancellation));
 }

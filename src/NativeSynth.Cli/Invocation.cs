@@ -47,7 +47,8 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, CancellationTok
     }
 
     public DirectionField LoadField(string path, (Option<int?> Symmetry, Option<bool> GreenUp) options, (int Width, int Height)? size = null) =>
-        DirectionField.Load(Input(path), new() { Symmetry = Get(options.Symmetry), GreenUp = Get(options.GreenUp), Width = size?.Width, Height = size?.Height });
+        DirectionField.Load(
+            Input(path), new() { Symmetry = Get(options.Symmetry), GreenUp = Get(options.GreenUp), Width = size?.Width, Height = size?.Height });
 
     public Raster? LoadIfGiven(Option<string> option) => Get(option) is { } path ? Load(path) : null;
 

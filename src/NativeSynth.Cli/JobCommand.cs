@@ -40,7 +40,8 @@ internal abstract class JobCommand : PictureCommand
         GuideWeight = call.Get(guideWeight) ?? options.GuideWeight,
     });
 
-    protected Option<int?> CandidateStepOption() => Number<int>("--candidate-step", "Quilting: index one patch in this many columns and rows. Default: about 3.");
+    protected Option<int?> CandidateStepOption() =>
+        Number<int>("--candidate-step", "Quilting: index one patch in this many columns and rows. Default: about 3.");
 
     protected (Option<int?> Start, Option<int[]> Patches, Option<int[]> Iterations) PyramidOptions() => (
         Number<int>("--start-level", "PatchMatch: how often the sample is halved for the first level. Default: until about 32 px are left."),
@@ -48,7 +49,8 @@ internal abstract class JobCommand : PictureCommand
         NumberList("--iterations", "PatchMatch: the iterations at each level, coarse to fine; the last repeats. Default: 6, and fewer at the finest two."));
 
     /// <summary>Checks every output, runs the job, and writes its picture, its other maps and its source map.</summary>
-    protected SynthesisResult Produce(Invocation call, Raster[] samples, Func<SynthesisResult> job, (int Width, int Height)? size = null, Action<SynthesisResult>? writeOutput = null)
+    protected SynthesisResult Produce(
+        Invocation call, Raster[] samples, Func<SynthesisResult> job, (int Width, int Height)? size = null, Action<SynthesisResult>? writeOutput = null)
     {
         string output = call.Required(Output);
         var writePicture = writeOutput is null ? call.PlanPicture(output, size) : null;

@@ -28,6 +28,7 @@ internal abstract class PictureCommand : Subcommand
         "--normal-convention", "Which way a normal map's green points: up, or down. Default: opengl.", ("opengl", NormalConvention.OpenGl), ("directx", NormalConvention.DirectX));
 
     protected (Option<FeatureDetector?> Detector, Option<double?> Threshold) DetectionOptions() => (
-        Choice("--detector", "What counts as a feature. Default: auto.", ("auto", FeatureDetector.Auto), ("edges", FeatureDetector.Edges), ("ridges", FeatureDetector.Ridges), ("canny", FeatureDetector.Canny)),
+        Choice("--detector", "What counts as a feature. Default: auto.",
+            ("auto", FeatureDetector.Auto), ("edges", FeatureDetector.Edges), ("ridges", FeatureDetector.Ridges), ("canny", FeatureDetector.Canny)),
         Number<double>("--feature-threshold", "From 0 to 1; higher finds fewer features. Default: 0.42."));
 }

@@ -56,7 +56,8 @@ internal static class Program
         }
 
         // A list of files would swallow an unknown option as one more file.
-        string? unknown = parsed.UnmatchedTokens.Concat(parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value))
+        string? unknown = parsed.UnmatchedTokens.Concat(
+            parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value))
             .FirstOrDefault(word => word.Length > 1 && word[0] == '-' && !arguments.SkipWhile(argument => argument != "--").Contains(word));
         string? problem = unknown is not null ? $"unknown option {unknown}"
             : parsed.UnmatchedTokens is [var stray, ..] ? $"{(parsed.CommandResult.Command is Subcommand ? "unexpected argument" : "unknown command")} '{stray}'"

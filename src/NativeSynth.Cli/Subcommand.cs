@@ -37,7 +37,8 @@ internal abstract class Subcommand : Command
     protected Option<string> FileOption(string name, string description, bool required = false) =>
         Declare(new Option<string>(name) { Description = description, HelpName = "FILE", Required = required });
 
-    protected Option<string[]> FilesOption(string name, string description) => Declare(new Option<string[]>(name) { Description = description, HelpName = "FILE" });
+    protected Option<string[]> FilesOption(string name, string description) =>
+        Declare(new Option<string[]>(name) { Description = description, HelpName = "FILE" });
 
     protected Option<T?> Number<T>(string name, string description) where T : struct, INumber<T> =>
         Parsed<T>(name, "N", description, T.CreateTruncating(0.5) != T.Zero ? "a number, with a point for decimals" : "a whole number in range", ParseNumber<T>);

@@ -32,7 +32,8 @@ internal sealed class JobRun(JobRequest request, Shelf shelf, IProgress<double> 
         var result = request.Job switch
         {
             "synth" => Synthesize(sample),
-            "tile" => Synthesizer.Tile(sample, Shared(sample, new TileOptions { Axis = Axes("--axis"), EvenLighting = recipe.Add("--even-lighting", request.EvenLighting) }), progress, cancellation),
+            "tile" => Synthesizer.Tile(
+                sample, Shared(sample, new TileOptions { Axis = Axes("--axis"), EvenLighting = recipe.Add("--even-lighting", request.EvenLighting) }), progress, cancellation),
             "fill" => Synthesizer.Fill(sample, Picture("--mask", request.Mask), Shared(sample, new FillOptions()), progress, cancellation),
             "transfer" => Transfer(sample),
             "paint" => Paint(sample),
@@ -61,7 +62,8 @@ internal sealed class JobRun(JobRequest request, Shelf shelf, IProgress<double> 
     private SynthesisResult Transfer(Raster sample)
     {
         var (target, options) = (Picture("--target", request.Target), Shared(sample, new TransferOptions()));
-        return Synthesizer.Transfer(sample, target, options with { Fidelity = recipe.Add("--fidelity", request.Fidelity) ?? options.Fidelity }, progress, cancellation);
+        return Synthesizer.Transfer(
+            sample, target, options with { Fidelity = recipe.Add("--fidelity", request.Fidelity) ?? options.Fidelity }, progress, cancellation);
     }
 
     private SynthesisResult Paint(Raster sample)
@@ -133,7 +135,8 @@ internal sealed class JobRun(JobRequest request, Shelf shelf, IProgress<double> 
             SourceMap.CheckAligned(upload.Picture, sample, maps[^1].Normals);
             double scale = (double)upload.Picture.Width / sample.Width;
             var target = shelf.Find<Upload>(request.Target ?? request.Shape)?.Picture;
-            Caps.CheckSize((long)(scale * (target?.Width ?? request.Width ?? 1)), (long)(scale * (target?.Height ?? request.Height ?? 1)), $"the result of {upload.Name}");
+            Caps.CheckSize(
+                (long)(scale * (target?.Width ?? request.Width ?? 1)), (long)(scale * (target?.Height ?? request.Height ?? 1)), $"the result of {upload.Name}");
             guides.AddRange(map.Role == "guide" ? [upload.Picture] : []);
         }
 

@@ -18,7 +18,8 @@ internal sealed class Lane : IDisposable
 
         try
         {
-            return await Queue(() => Task.Factory.StartNew(() => work(own.Token), own.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default), own.Token);
+            return await Queue(
+                () => Task.Factory.StartNew(() => work(own.Token), own.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default), own.Token);
         }
         finally
         {

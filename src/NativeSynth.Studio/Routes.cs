@@ -80,7 +80,8 @@ internal sealed class Routes : IDisposable
 
         return view == "file"
             ? Send(context, outcome.Image, Raster.FormatFor(outcome.FileName))
-            : Send(context, outcome.View(view, context.RequestAborted) ?? throw new BadHttpRequestException("this result has no such view", StatusCodes.Status404NotFound), ImageFormat.Png);
+            : Send(context, outcome.View(view, context.RequestAborted)
+                ?? throw new BadHttpRequestException("this result has no such view", StatusCodes.Status404NotFound), ImageFormat.Png);
     }
 
     private async Task Receive(HttpContext context)
@@ -88,7 +89,8 @@ internal sealed class Routes : IDisposable
         string name = context.Request.Query["name"].FirstOrDefault() ?? "picture.png";
         if (context.Request.ContentLength > Caps.UploadBytes)
         {
-            throw new BadHttpRequestException($"{name}: the studio takes files of up to {Caps.UploadBytes >> 20} MB; use the command line", StatusCodes.Status413PayloadTooLarge);
+            throw new BadHttpRequestException(
+                $"{name}: the studio takes files of up to {Caps.UploadBytes >> 20} MB; use the command line", StatusCodes.Status413PayloadTooLarge);
         }
 
         var upload = await uploads.Queue(async () =>
@@ -104,10 +106,12 @@ internal sealed class Routes : IDisposable
     private async Task RunJob(HttpContext context)
     {
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Caps.RequestBytes;
-        var request = await JsonSerializer.DeserializeAsync(context.Request.Body, Wire.Default.JobRequest, context.RequestAborted) ?? throw new InputException("the request is empty");
+        var request = await JsonSerializer.DeserializeAsync(context.Request.Body, Wire.Default.JobRequest, context.RequestAborted)
+            ?? throw new InputException("the request is empty");
 
         // Once progress has been sent, the status can no longer ask for the pictures again.
-        string?[] pictures = [request.Sample, request.Mask, request.Target, request.Labels, request.Shape, .. request.Layers ?? [], .. (request.Maps ?? []).Select(map => map?.Picture)];
+        string?[] pictures =
+            [request.Sample, request.Mask, request.Target, request.Labels, request.Shape, .. request.Layers ?? [], .. (request.Maps ?? []).Select(map => map?.Picture)];
         Array.ForEach([.. pictures.OfType<string>()], id => shelf.Get<Upload>(id));
 
         string id = JobRun.IdOf(request);

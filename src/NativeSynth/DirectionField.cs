@@ -35,7 +35,8 @@ public sealed class DirectionField
     public static DirectionField Load(string path, FieldOptions? options = null) => FieldFile.Read(InputFile.Read(path), path, options ?? new());
 
     /// <summary>Solves a design, given as the JSON of docs/fields.md.</summary>
-    public static DirectionField Design(string json, FieldOptions? options = null) => DesignSolver.Solve(DesignReader.Read(json, "the design"), options ?? new());
+    public static DirectionField Design(string json, FieldOptions? options = null) =>
+        DesignSolver.Solve(DesignReader.Read(json, "the design"), options ?? new());
 
     /// <summary>Takes an x and a y for each point, row by row. Vectors of length zero are filled in from around them.</summary>
     public static DirectionField FromVectors(ReadOnlySpan<float> vectors, int width, int height, FieldOptions? options = null)
@@ -52,7 +53,8 @@ public sealed class DirectionField
     }
 
     /// <summary>The direction of a picture's lines, filled in smoothly where they are unclear or masked out.</summary>
-    public static DirectionField Estimate(Raster image, EstimateOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static DirectionField Estimate(
+        Raster image, EstimateOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         var job = new Job(options, progress, cancellationToken);

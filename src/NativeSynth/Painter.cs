@@ -21,7 +21,8 @@ public sealed class Painter
     private readonly ConditionalWeakTable<SynthesisResult, Sheet> sheets = [];
 
     /// <summary>Indexes a sample by its labels, which are areas of flat colour in a picture of the same size.</summary>
-    public Painter(Raster sample, Raster labels, PaintOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public Painter(
+        Raster sample, Raster labels, PaintOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
         : this(sample, labels, options ??= new(), new Job(options, progress, cancellationToken)) => progress?.Report(1);
 
     internal Painter(Raster sample, Raster labels, PaintOptions options, Job job)

@@ -43,7 +43,8 @@ public sealed class SourceMap
         Apply([image], options, progress, cancellationToken);
 
     /// <summary>As for one picture, with one for each sample.</summary>
-    public Raster Apply(IReadOnlyList<Raster> images, ApplyOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public Raster Apply(
+        IReadOnlyList<Raster> images, ApplyOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(images);
         options ??= new();

@@ -6,7 +6,8 @@ public sealed class SynthesisResult
     private readonly Lazy<Raster>? features;
     private readonly Lazy<string>? svg;
 
-    internal SynthesisResult(Raster image, SourceMap map, IReadOnlyList<string> warnings, Func<Raster>? drawFeatures = null, Func<Raster, string>? writeSvg = null)
+    internal SynthesisResult(
+        Raster image, SourceMap map, IReadOnlyList<string> warnings, Func<Raster>? drawFeatures = null, Func<Raster, string>? writeSvg = null)
     {
         (Image, Map, Warnings) = (image, map, warnings);
         features = drawFeatures is null ? null : new(drawFeatures);

@@ -23,14 +23,16 @@ public static class Synthesizer
         Synthesize([sample], options, progress, cancellationToken);
 
     /// <summary>Grows one texture from several samples.</summary>
-    public static SynthesisResult Synthesize(IReadOnlyList<Raster> samples, SynthesisOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static SynthesisResult Synthesize(
+        IReadOnlyList<Raster> samples, SynthesisOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         using var loading = options.Method == SynthesisMethod.Feature ? job.LoadKernelsAside() : null;
         var sources = SampleSet.Read(samples, options);
         options.Check(sources.Length);
-        var extent = Growth.OutputExtent(options.Width, options.Height, options.Tiling, sources[0], options.Method == SynthesisMethod.PatchMatch ? FlowSynthesis.BytesPerPixel : Canvas.BytesPerPixel);
+        var extent = Growth.OutputExtent(
+            options.Width, options.Height, options.Tiling, sources[0], options.Method == SynthesisMethod.PatchMatch ? FlowSynthesis.BytesPerPixel : Canvas.BytesPerPixel);
         var exemplar = new Exemplar(sources, options.GuideWeight, job) { Turns = Exemplar.TurnsFor(options.Rotate, options.Mirror), SamplesTile = options.SampleTiles };
         Func<Raster[]>? features = null;
         var map = Growth.OnWholePeriods(exemplar, extent, job, fitted => options.Method switch
@@ -43,7 +45,8 @@ public static class Synthesizer
     }
 
     /// <summary>Makes a picture tile at its own size. At least the central half of each side stays bit for bit.</summary>
-    public static SynthesisResult Tile(Raster image, TileOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static SynthesisResult Tile(
+        Raster image, TileOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(image);
         options ??= new();
@@ -55,7 +58,8 @@ public static class Synthesizer
     }
 
     /// <summary>Fills what is white in <paramref name="mask"/>. Every other pixel stays bit for bit.</summary>
-    public static SynthesisResult Fill(Raster image, Raster mask, FillOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static SynthesisResult Fill(
+        Raster image, Raster mask, FillOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(mask);
         options ??= new();
@@ -65,7 +69,8 @@ public static class Synthesizer
     }
 
     /// <summary>Redraws <paramref name="target"/> in the sample's texture, at the target's size.</summary>
-    public static SynthesisResult Transfer(Raster sample, Raster target, TransferOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static SynthesisResult Transfer(
+        Raster sample, Raster target, TransferOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(target);
         options ??= new();
@@ -74,14 +79,16 @@ public static class Synthesizer
     }
 
     /// <summary>Texture by numbers: each colour of <paramref name="target"/> gets the texture that has that colour in <paramref name="labels"/>.</summary>
-    public static SynthesisResult Paint(Raster sample, Raster labels, Raster target, PaintOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static SynthesisResult Paint(
+        Raster sample, Raster labels, Raster target, PaintOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         return new Painter(sample, labels, options, new Job(options, progress, cancellationToken)).Paint(target, progress, cancellationToken);
     }
 
     /// <summary>Grows a sample so that its grain follows a field.</summary>
-    public static SynthesisResult Flow(Raster sample, DirectionField field, FlowOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static SynthesisResult Flow(
+        Raster sample, DirectionField field, FlowOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(field);
         options ??= new();
@@ -91,7 +98,8 @@ public static class Synthesizer
     }
 
     /// <summary>Grows line art, an ornament or a pile of elements, keeping its curves closed and its elements whole.</summary>
-    public static SynthesisResult Pattern(Raster sample, PatternOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static SynthesisResult Pattern(
+        Raster sample, PatternOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
@@ -101,7 +109,8 @@ public static class Synthesizer
     }
 
     /// <summary>Finds the thin lines that feature matching follows, or the regions of a pattern, as white on black.</summary>
-    public static Raster Features(Raster image, FeatureOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static Raster Features(
+        Raster image, FeatureOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
@@ -111,7 +120,8 @@ public static class Synthesizer
         return features;
     }
 
-    internal static SynthesisResult Finish(TexelGrid map, IReadOnlyList<Raster> samples, Job job, Func<Raster>? drawFeatures = null, Func<Raster, string>? writeSvg = null)
+    internal static SynthesisResult Finish(
+        TexelGrid map, IReadOnlyList<Raster> samples, Job job, Func<Raster>? drawFeatures = null, Func<Raster, string>? writeSvg = null)
     {
         var image = Renderer.Render(map, samples, NormalConvention.None, job);
         job.Finish();

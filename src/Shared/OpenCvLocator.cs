@@ -15,7 +15,8 @@ internal static unsafe partial class OpenCvLocator
         if (OperatingSystem.IsLinux() && !System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeCompiled && OwnFolder() is { } folder)
         {
             NativeLibrary.SetDllImportResolver(typeof(OpenCvSharp.Cv2).Assembly, (name, _, _) =>
-                name == "OpenCvSharpExtern" && new[] { folder, Path.Combine(folder, "..", "lib") }.Select(place => Path.Combine(place, FileName)).FirstOrDefault(File.Exists) is { } path
+                name == "OpenCvSharpExtern"
+                    && new[] { folder, Path.Combine(folder, "..", "lib") }.Select(place => Path.Combine(place, FileName)).FirstOrDefault(File.Exists) is { } path
                     ? NativeLibrary.Load(path)
                     : 0);
         }

@@ -23,7 +23,8 @@ internal sealed class FeaturesCommand : PictureCommand
     {
         var picture = call.Load(call.Get(image));
         var write = call.PlanPicture(call.Required(Output));
-        var options = WithRunOptions(call, new FeatureOptions { Detector = call.Get(detection.Detector) ?? default, FeatureThreshold = call.Get(detection.Threshold), Regions = call.Get(regions) });
+        var options = WithRunOptions(
+            call, new FeatureOptions { Detector = call.Get(detection.Detector) ?? default, FeatureThreshold = call.Get(detection.Threshold), Regions = call.Get(regions) });
         write(Synthesizer.Features(picture, options, call.Progress, call.Cancellation));
     }
 }

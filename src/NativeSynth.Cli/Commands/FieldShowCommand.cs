@@ -9,7 +9,8 @@ internal sealed class FieldShowCommand : Subcommand
     private readonly Option<(int Width, int Height)?> size;
     private readonly (Option<int?> Symmetry, Option<bool> GreenUp) fieldOptions;
 
-    public FieldShowCommand() : base("show", "Draw a field, with positive singularities in red and negative ones in blue.", "field show strokes.json -o field.png")
+    public FieldShowCommand() : base(
+        "show", "Draw a field, with positive singularities in red and negative ones in blue.", "field show strokes.json -o field.png")
     {
         field = Positional<string>("FIELD", "A design, an .npy array or a flow-map picture.");
         output = OutputOption("The picture to write.");

@@ -49,6 +49,7 @@ internal sealed class FlowCommand : JobCommand
             LevelPatches = call.Get(pyramid.Patches) ?? [],
             Iterations = call.Get(pyramid.Iterations) ?? [],
         });
-        Produce(call, options.Into is { } kept ? [kept, texture] : [texture], () => Synthesizer.Flow(texture, directions, options, call.Progress, call.Cancellation), call.Get(size));
+        Produce(call, options.Into is { } kept ? [kept, texture] : [texture],
+            () => Synthesizer.Flow(texture, directions, options, call.Progress, call.Cancellation), call.Get(size));
     }
 }

@@ -50,7 +50,8 @@ internal sealed class Exemplar
     public bool IsDrawing { get; }
 
     /// <summary>Whether the sample is a photograph of long, flowing lines, such as marble or wood, across which any seam shows.</summary>
-    public bool IsVeined => isVeined ??= !IsDrawing && TextureScale.Coherence(Guides[Sources.First()]) > 0.55 && !Waves.HasLattice(Guides[Sources.First()], job);
+    public bool IsVeined =>
+        isVeined ??= !IsDrawing && TextureScale.Coherence(Guides[Sources.First()]) > 0.55 && !Waves.HasLattice(Guides[Sources.First()], job);
 
     /// <summary>
     /// How hard even use can be pressed, up to 1. A photograph of only a few courses has few places that are in step with
@@ -82,7 +83,8 @@ internal sealed class Exemplar
                 : new(side, side);
         }
 
-        int Fit(int size, double stretch = 1) => Math.Min(size, Math.Max((int)(stretch * Math.Min(wish, size * largestShare)), Math.Min(size * 2 / 3 + 1, Math.Min(wish, 24))));
+        int Fit(int size, double stretch = 1) =>
+            Math.Min(size, Math.Max((int)(stretch * Math.Min(wish, size * largestShare)), Math.Min(size * 2 / 3 + 1, Math.Min(wish, 24))));
         var patch = Turns.Any(turn => turn.Quarters % 2 == 1)
             ? new PatchGeometry(Fit(ShortestSide), Fit(ShortestSide))
             : new PatchGeometry(Fit(Sources.Min(i => Samples[i].Width), elongation), Fit(Sources.Min(i => Samples[i].Height), 1 / elongation));
@@ -123,7 +125,9 @@ internal sealed class Exemplar
     {
         job.Poll();
         Plane<T> Arrange<T>(Plane<T> plane) where T : unmanaged =>
-            turn.Apply(plane) is var turned && SamplesTile ? turned.Repeated(new Box(0, 0, turned.Width + patch.Width - 1, turned.Height + patch.Height - 1)) : turned;
+            turn.Apply(plane) is var turned && SamplesTile
+                ? turned.Repeated(new Box(0, 0, turned.Width + patch.Width - 1, turned.Height + patch.Height - 1))
+                : turned;
 
         var guide = Arrange(Guides[index]);
         FeatureIndex? features = null;
@@ -131,7 +135,9 @@ internal sealed class Exemplar
         {
             bool asDetected = turn.IsIdentity && !SamplesTile;
             var sample = Samples[index];
-            lines = asDetected ? lines : FeatureLines.Reduce(Arrange(FeatureLines.Enlarge(lines, sample.Width, sample.Height, patch.WorkLevel)), patch.WorkLevel);
+            lines = asDetected
+                ? lines
+                : FeatureLines.Reduce(Arrange(FeatureLines.Enlarge(lines, sample.Width, sample.Height, patch.WorkLevel)), patch.WorkLevel);
             features = new FeatureIndex(lines, job);
             guide = features.AddNearness(guide, patch.WorkLevel, job);
         }

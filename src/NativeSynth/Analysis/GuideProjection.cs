@@ -88,7 +88,9 @@ internal sealed class GuideProjection
         Box whole = new(0, 0, guide.Width, guide.Height), unseen = default;
         for (int y = strip.Y; y < Math.Min(strip.Bottom, guide.Height); y++)
         {
-            unseen = seen.Row(y).IndexOf((byte)0) is >= 0 and var first ? unseen.Union(Box.Between(first, y, seen.Row(y).LastIndexOf((byte)0) + 1, y + 1)) : unseen;
+            unseen = seen.Row(y).IndexOf((byte)0) is >= 0 and var first
+                ? unseen.Union(Box.Between(first, y, seen.Row(y).LastIndexOf((byte)0) + 1, y + 1))
+                : unseen;
         }
 
         if (unseen.IsEmpty)
@@ -104,7 +106,9 @@ internal sealed class GuideProjection
             {
                 if (seen[x, y] == 0)
                 {
-                    guide[x, y] = nearest[x - around.X, y - around.Y] is >= 0 and var at ? guide[around.X + at % around.Width, around.Y + at / around.Width] : Grey;
+                    guide[x, y] = nearest[x - around.X, y - around.Y] is >= 0 and var at
+                        ? guide[around.X + at % around.Width, around.Y + at / around.Width]
+                        : Grey;
                 }
             }
         }

@@ -79,7 +79,8 @@ internal sealed class SourceView
 
     /// <summary>Brings a position on the repeated margin of a tiling sample back inside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Fold(int fine, int size) => Math.Clamp(fine >= (size << FinePoint.Bits) - FinePoint.One / 2 ? fine - (size << FinePoint.Bits) : fine, 0, size - 1 << FinePoint.Bits);
+    private static int Fold(int fine, int size) =>
+        Math.Clamp(fine >= (size << FinePoint.Bits) - FinePoint.One / 2 ? fine - (size << FinePoint.Bits) : fine, 0, size - 1 << FinePoint.Bits);
 
     private static uint MeanOf(Plane<uint> plane)
     {

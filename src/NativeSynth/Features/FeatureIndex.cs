@@ -124,7 +124,9 @@ internal sealed class FeatureIndex
             }
 
             int dx = column - x, squared = dx * dx + dy * dy;
-            row[x][bucket] = last < 0 || squared > Reach * Reach ? new(0, 0, Tangents.Empty, byte.MaxValue) : new((sbyte)dx, (sbyte)dy, marks[last], RootsInEighths[squared]);
+            row[x][bucket] = last < 0 || squared > Reach * Reach
+                ? new(0, 0, Tangents.Empty, byte.MaxValue)
+                : new((sbyte)dx, (sbyte)dy, marks[last], RootsInEighths[squared]);
         }
     }
 }

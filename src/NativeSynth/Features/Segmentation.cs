@@ -15,7 +15,8 @@ internal static class Segmentation
     {
         int step = 1 + 2 * (guide.Pixels.Length >> 13);
         uint paper = Enumerable.Range(0, (guide.Pixels.Length + step - 1) / step).CountBy(i => guide.Data[i * step]).MaxBy(colour => colour.Value).Key;
-        var contrast = guide.Select(pixel => MathF.Sqrt(Enumerable.Range(0, pixel == paper ? 0 : 3).Sum(channel => MathF.Pow(GuidePixel.Channel(pixel, channel) - GuidePixel.Channel(paper, channel), 2))));
+        var contrast = guide.Select(pixel => MathF.Sqrt(Enumerable.Range(0, pixel == paper ? 0 : 3)
+            .Sum(channel => MathF.Pow(GuidePixel.Channel(pixel, channel) - GuidePixel.Channel(paper, channel), 2))));
         float faint = Math.Max(4, contrast.Data.Max() / 8);
         var ink = new Plane<byte>(guide.Width, guide.Height);
         for (int y = 0; y < guide.Height; y++)

@@ -70,7 +70,8 @@ internal static class DesignReader
 
     private static Singularity ReadWhole(Entry entry, float degrees) => new(entry.Required("at").Point(), 1, IsWhole: true, degrees * Radians, entry.Weight());
 
-    private static Singularity ReadSingularity(Entry entry) => entry.Allow("at", "index", "angle", "weight").Required("index").Whole(-Rosy.MostFolds, Rosy.MostFolds) is not 0 and var index
+    private static Singularity ReadSingularity(Entry entry) =>
+        entry.Allow("at", "index", "angle", "weight").Required("index").Whole(-Rosy.MostFolds, Rosy.MostFolds) is not 0 and var index
         ? new(entry.Required("at").Point(), index, IsWhole: false, entry["angle"]?.Number(-1e6f, 1e6f) * Radians, entry.Weight())
         : throw entry.Required("index").Error("cannot be 0; a core is 1 and a delta is -1");
 
@@ -92,17 +93,20 @@ internal static class DesignReader
             return stranger is null ? this : throw Error($"has the unknown key \"{stranger}\"; it takes {string.Join(", ", keys)}");
         }
 
-        public IEnumerable<Entry> Items(string key) => this[key] is not { } list ? [] : list.Value.ValueKind != JsonValueKind.Array ? throw list.Error("must be a list in [ ]") : list.Items();
+        public IEnumerable<Entry> Items(string key) =>
+            this[key] is not { } list ? [] : list.Value.ValueKind != JsonValueKind.Array ? throw list.Error("must be a list in [ ]") : list.Items();
 
         public float Number(float least, float most) => Value.ValueKind == JsonValueKind.Number && Value.TryGetDouble(out double number) && number >= least && number <= most
             ? (float)number
             : throw Error(FormattableString.Invariant($"must be a number from {least} to {most}, not {Shown()}"));
 
-        public int Whole(int least, int most) => Value.ValueKind == JsonValueKind.Number && Value.TryGetDouble(out double number) && double.IsInteger(number) && number >= least && number <= most
+        public int Whole(int least, int most) =>
+            Value.ValueKind == JsonValueKind.Number && Value.TryGetDouble(out double number) && double.IsInteger(number) && number >= least && number <= most
             ? (int)number
             : throw Error($"must be a whole number from {least} to {most}, not {Shown()}");
 
-        public bool Truth() => Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? Value.GetBoolean() : throw Error($"must be true or false, not {Shown()}");
+        public bool Truth() =>
+            Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? Value.GetBoolean() : throw Error($"must be true or false, not {Shown()}");
 
         public float Weight() => this["weight"]?.Number(0.001f, 1000) ?? 1;
 

@@ -37,7 +37,8 @@ internal static class FieldFile
         Limits.CheckRange(options.Symmetry, 1, Rosy.MostFolds, nameof(options.Symmetry));
         if (Array.FindIndex(vectors.Data, vector => !float.IsFinite(vector.LengthSquared())) is >= 0 and var at)
         {
-            throw new InputException($"{name}: holds NaN or infinity, as at row {at / vectors.Width}, column {at % vectors.Width}; a vector of zero means no direction");
+            throw new InputException(
+                $"{name}: holds NaN or infinity, as at row {at / vectors.Width}, column {at % vectors.Width}; a vector of zero means no direction");
         }
 
         if (vectors.Data.All(vector => Rosy.Unit(vector) == default))
@@ -74,7 +75,8 @@ internal static class FieldFile
     {
         if (map.Channels < 3)
         {
-            throw new InputException($"{map.Name}: a flow map holds x in red and y in green, but this picture is grey; 'field estimate' finds the direction of a picture's lines");
+            throw new InputException(
+                $"{map.Name}: a flow map holds x in red and y in green, but this picture is grey; 'field estimate' finds the direction of a picture's lines");
         }
 
         var vectors = new Plane<Vector2>(map.Width, map.Height);
@@ -84,7 +86,8 @@ internal static class FieldFile
         }
 
         bool signed = vectors.Data.Any(vector => Math.Min(vector.X, vector.Y) < -0.02f);
-        return vectors.Select(stored => (signed ? stored : 2 * stored - Vector2.One) is var vector && vector.Length() < Neutral ? default : vector * new Vector2(1, greenUp ? -1 : 1));
+        return vectors.Select(stored =>
+            (signed ? stored : 2 * stored - Vector2.One) is var vector && vector.Length() < Neutral ? default : vector * new Vector2(1, greenUp ? -1 : 1));
     }
 
     /// <summary>An N-fold field stored as vectors jumps by Nths of a turn along whole lines; a real singularity touches only a few points.</summary>

@@ -26,7 +26,8 @@ internal static partial class NumpyFile
             throw new InvalidDataException($"its type is '{type}', but a field is float32 or float64");
         }
 
-        long[] sides = [.. shape.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(side => long.TryParse(side, out long length) ? length : -1)];
+        long[] sides = [.. shape.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(side => long.TryParse(side, out long length) ? length : -1)];
         if (sides is not ([_, _] or [_, _, 1 or 2]))
         {
             throw new InvalidDataException($"its shape is ({shape}), but a field is (rows, columns) of angles or (rows, columns, 2) of vectors");

@@ -19,7 +19,8 @@ internal static class Orientation
     public static float MainAngle(Plane<uint> guide, Plane<byte>? usable, int symmetry)
     {
         int folds = symmetry % 2 == 0 ? symmetry : 2 * symmetry, level = Math.Max(0, BitOperations.Log2((uint)Math.Min(guide.Width, guide.Height)) - 9);
-        var (powers, energies) = Gather(GuidePixel.Pyramid(guide, level)[level], usable is null ? null : Masks.Invert(FeatureLines.Reduce(Masks.Invert(usable), level)), folds, 16, null);
+        var (powers, energies) = Gather(
+            GuidePixel.Pyramid(guide, level)[level], usable is null ? null : Masks.Invert(FeatureLines.Reduce(Masks.Invert(usable), level)), folds, 16, null);
         var sum = powers.Data.Aggregate(Vector2.Add);
         float angle = sum.Length() > Directionless * energies.Data.Sum() ? Rosy.Angle(sum, folds) : 0;
         return folds == 2 && angle > MathF.PI / 4 ? angle - MathF.PI : angle;
@@ -40,11 +41,13 @@ internal static class Orientation
         var (powers, energies) = Gather(new Exemplar([sample], 0, job, followCourses: false).Guides[0], sample.Usable, options.Symmetry, cell, job);
 
         float sigma = (float)options.Smoothing / cell;
-        Plane<float> xs = Blur.Gaussian(powers.Select(power => power.X), sigma), ys = Blur.Gaussian(powers.Select(power => power.Y), sigma), energy = Blur.Gaussian(energies, sigma);
+        Plane<float> xs = Blur.Gaussian(powers.Select(power => power.X), sigma), ys = Blur.Gaussian(powers.Select(power => power.Y), sigma);
+        var energy = Blur.Gaussian(energies, sigma);
         float faint = 0.15f * energy.Data.Sum() / energy.Pixels.Length;
         if (!(faint > 0))
         {
-            throw new InputException($"{image.Called("the picture")}: no lines can be seen in it{(options.Mask is null ? "" : " outside the mask")}, so it has no direction");
+            throw new InputException(
+                $"{image.Called("the picture")}: no lines can be seen in it{(options.Mask is null ? "" : " outside the mask")}, so it has no direction");
         }
 
         Plane<float> confidence = new(powers.Width, powers.Height), weights = new(powers.Width, powers.Height);
@@ -87,7 +90,8 @@ internal static class Orientation
                 {
                     // Scharr's weights, which favour no direction.
                     float rising = 3 * (grey[x + 2, y + 2] - grey[x, y]), falling = 3 * (grey[x + 2, y] - grey[x, y + 2]);
-                    var along = new Vector2(rising - falling + 10 * (grey[x + 1, y + 2] - grey[x + 1, y]), -(rising + falling + 10 * (grey[x + 2, y + 1] - grey[x, y + 1])));
+                    var along = new Vector2(
+                        rising - falling + 10 * (grey[x + 1, y + 2] - grey[x + 1, y]), -(rising + falling + 10 * (grey[x + 2, y + 1] - grey[x, y + 1])));
                     float energy = along.X * along.X + along.Y * along.Y;
                     energies[x / cell, y / cell] += energy;
                     powers[x / cell, y / cell] += energy * Rosy.Power(along, folds);

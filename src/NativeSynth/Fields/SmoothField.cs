@@ -88,7 +88,8 @@ internal static class SmoothField
             for (int x = 0; x < row.Length; x++)
             {
                 var here = row[x];
-                var value = results[x] = rowWeights[x] * here + (here - above[x]) + (here - below[x]) + (here - row[Math.Max(0, x - 1)]) + (here - row[Math.Min(row.Length - 1, x + 1)]);
+                var value = results[x] = rowWeights[x] * here + (here - above[x]) + (here - below[x])
+                    + (here - row[Math.Max(0, x - 1)]) + (here - row[Math.Min(row.Length - 1, x + 1)]);
                 dot += here.X * value.X + here.Y * value.Y;
             }
         }

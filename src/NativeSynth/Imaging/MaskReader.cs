@@ -13,7 +13,8 @@ internal static class MaskReader
 
         // Alpha holds the shape when the colours that can be seen hold none, being of one shade or a cut-out photograph.
         float contrast = grey.Most - grey.Least;
-        bool useAlpha = alpha.Most - alpha.Least > 0.25f && (contrast < 0.25f || ShareBetween(mask, grey.Least + contrast / 5, grey.Most - contrast / 5) > 0.25);
+        bool useAlpha = alpha.Most - alpha.Least > 0.25f
+            && (contrast < 0.25f || ShareBetween(mask, grey.Least + contrast / 5, grey.Most - contrast / 5) > 0.25);
 
         // A dim mask counts in full, unless it could be JPEG noise in an empty one.
         float step = mask.Depth == PixelDepth.Bits16 ? 1f / ushort.MaxValue : 1f / byte.MaxValue;

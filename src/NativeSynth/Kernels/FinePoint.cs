@@ -11,5 +11,6 @@ internal readonly record struct FinePoint(int X, int Y)
 
     public int NearestY => Y + One / 2 >> Bits;
 
-    public static FinePoint From(float x, float y) => new(float.ConvertToIntegerNative<int>(MathF.Round(x * One)), float.ConvertToIntegerNative<int>(MathF.Round(y * One)));
+    public static FinePoint From(float x, float y) =>
+        new(float.ConvertToIntegerNative<int>(MathF.Round(x * One)), float.ConvertToIntegerNative<int>(MathF.Round(y * One)));
 }

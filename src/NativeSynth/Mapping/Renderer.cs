@@ -59,7 +59,8 @@ internal static class Renderer
         return MapScaling.Resize(map, (int)width, (int)height, sizes, job);
     }
 
-    private static bool WouldClip(Vector4 pixel) => float.IsFinite(Vector4.Sum(pixel)) && Vector4.Distance(pixel, Vector4.Clamp(pixel, Vector4.Zero, Vector4.One)) > 0.01f;
+    private static bool WouldClip(Vector4 pixel) =>
+        float.IsFinite(Vector4.Sum(pixel)) && Vector4.Distance(pixel, Vector4.Clamp(pixel, Vector4.Zero, Vector4.One)) > 0.01f;
 
     /// <summary>Samples of mixed types are brought to one that loses nothing of any of <paramref name="kept"/>.</summary>
     private static Raster[] ToOneType(IReadOnlyList<Raster> images, IReadOnlyList<Raster> kept, Job job)

@@ -82,7 +82,8 @@ internal sealed unsafe class SeamCosts(int maxWidth, int maxHeight, SeamStyle st
             var edges = Vector.ConvertToSingle(Vector.Load(oldEdges + i) + Vector.Load(freshEdges + i));
 
             // The one keeps seams short where all else is equal.
-            (Vector.ConvertToInt32Native(both * (Scale * style.MaskingEdge) / (edges + new Vector<float>(style.MaskingEdge))) + Vector<int>.One).Store(costs.Address + row * width + i);
+            (Vector.ConvertToInt32Native(both * (Scale * style.MaskingEdge) / (edges + new Vector<float>(style.MaskingEdge))) + Vector<int>.One)
+                .Store(costs.Address + row * width + i);
         }
     }
 }

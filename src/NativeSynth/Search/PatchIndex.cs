@@ -25,7 +25,8 @@ internal sealed class PatchIndex
     {
         double area = views.Sum(view => (double)view.UsableArea);
         ListPlaces(views, geometry, Math.Max(step ?? DefaultStep << geometry.WorkLevel, (int)Math.Sqrt(area / (step is null ? MostByDefault : MostPatches))));
-        while (level < SeamCutter.LevelCount(geometry) && Math.Min(geometry.Width, geometry.Height) >> level >= 8 && (geometry.Width >> level) * (geometry.Height >> level) > (control is null ? 9 : 1) * LargestBlock)
+        while (level < SeamCutter.LevelCount(geometry) && Math.Min(geometry.Width, geometry.Height) >> level >= 8
+            && (geometry.Width >> level) * (geometry.Height >> level) > (control is null ? 9 : 1) * LargestBlock)
         {
             level++;
         }
@@ -39,7 +40,8 @@ internal sealed class PatchIndex
         Box[] boxes = [.. controls.Select(_ => whole), .. Boundaries(whole, overlap, splitCorners: control is null)];
 
         // Blocks of one size share a basis, since a texture looks alike everywhere.
-        int[] twins = [.. boxes.Select((box, part) => part < firstBoundary ? part : Array.FindIndex(boxes, firstBoundary, other => (other.Width, other.Height) == (box.Width, box.Height)))];
+        int[] twins = [.. boxes.Select((box, part) =>
+            part < firstBoundary ? part : Array.FindIndex(boxes, firstBoundary, other => (other.Width, other.Height) == (box.Width, box.Height)))];
         var bases = new BlockBasis[boxes.Length];
         job.For(boxes.Length, part => bases[part] = twins[part] != part ? null! : new BlockBasis(boxes[part].Width, boxes[part].Height, 1 << level,
             [.. Enumerable.Range(0, Examples).Select(i => places[Hash.Below(Hash.Of(0, i), places.Count)]).Select(place => (PlaneOf(part, place.View), place.X, place.Y))]));
@@ -51,7 +53,8 @@ internal sealed class PatchIndex
             for (int part = 0; part < parts.Length; part++)
             {
                 var (box, basis) = parts[part];
-                points[i * parts.Length + part] = basis.Project(PlaneOf(part, places[i].View), places[i].X + (box.X << level), places[i].Y + (box.Y << level), 1 << level);
+                points[i * parts.Length + part] = basis.Project(
+                    PlaneOf(part, places[i].View), places[i].X + (box.X << level), places[i].Y + (box.Y << level), 1 << level);
             }
         });
         tree = new KdTree(points, parts.Length, [.. Enumerable.Range(0, parts.Length).Where(part => boxes[part].X == 0 || boxes[part].Y == 0)]);
@@ -146,7 +149,8 @@ internal sealed class PatchIndex
             }
         }
 
-        private void Add(int place, List<Candidate> found) => found.Add(new Candidate(index.places[place].View, index.places[place].X, index.places[place].Y, 0, 1));
+        private void Add(int place, List<Candidate> found) =>
+            found.Add(new Candidate(index.places[place].View, index.places[place].X, index.places[place].Y, 0, 1));
 
         /// <summary>Projects one part of the query, and returns the share of it that is known.</summary>
         private float Describe(int part, Plane<uint> pixels, Plane<Claim>? claims)

@@ -24,7 +24,8 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
     private const float Jitter = 0.1f;
 
     private readonly PatchQuery[] queries =
-        [.. Enumerable.Range(0, geometry.SearchLevel + 1).Select(level => new PatchQuery(PatchGeometry.Reduced(geometry.Width, level), PatchGeometry.Reduced(geometry.Height, level)))];
+        [.. Enumerable.Range(0, geometry.SearchLevel + 1)
+            .Select(level => new PatchQuery(PatchGeometry.Reduced(geometry.Width, level), PatchGeometry.Reduced(geometry.Height, level)))];
 
     private OverlapLevel[] overlap = [];
 
@@ -45,7 +46,8 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
         long places = 0;
         foreach (var view in views)
         {
-            places += (long)(view.Width - levels[0].Width + 1) * (view.Height - levels[0].Height + 1) * view.UsableArea / ((long)view.Width * view.Height) >> 2 * geometry.SearchLevel;
+            places += (long)(view.Width - levels[0].Width + 1) * (view.Height - levels[0].Height + 1) * view.UsableArea
+                / ((long)view.Width * view.Height) >> 2 * geometry.SearchLevel;
         }
 
         // Under a tight mask a near or sparse look may find nothing.

@@ -64,7 +64,9 @@ internal sealed class SourceUse
         }
 
         var cells = covered[view];
-        var reach = Box.Between((x - geometry.Width / 2) / cell, (y - geometry.Height / 2) / cell, (x + box.Width + geometry.Width / 2) / cell + 1, (y + box.Height + geometry.Height / 2) / cell + 1)
+        var reach = Box.Between(
+            (x - geometry.Width / 2) / cell, (y - geometry.Height / 2) / cell,
+            (x + box.Width + geometry.Width / 2) / cell + 1, (y + box.Height + geometry.Height / 2) / cell + 1)
             .Intersect(new Box(0, 0, cells.Width, cells.Height));
         for (int row = reach.Y; row < reach.Bottom; row++)
         {

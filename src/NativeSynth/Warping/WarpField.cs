@@ -20,7 +20,8 @@ internal sealed class WarpField(PatchGeometry geometry)
     private readonly Pin[] pins = new Pin[ScatteredInterpolation.MaxPins];
     private int count;
 
-    public Plane<Vector2> Nodes { get; } = new(NodesFor(PatchGeometry.Reduced(geometry.Width, geometry.WorkLevel)), NodesFor(PatchGeometry.Reduced(geometry.Height, geometry.WorkLevel)));
+    public Plane<Vector2> Nodes { get; } = new(
+        NodesFor(PatchGeometry.Reduced(geometry.Width, geometry.WorkLevel)), NodesFor(PatchGeometry.Reduced(geometry.Height, geometry.WorkLevel)));
 
     /// <summary>The sum of the squared strain over the grid's cells: how much the warp would show.</summary>
     public float Strain { get; private set; }

@@ -41,7 +41,9 @@ internal sealed unsafe class WarpedPatch(PatchGeometry geometry)
         {
             for (int x = 0; x < bends.Width; x++)
             {
-                var reach = Vector2.Max(Vector2.Max(Vector2.Abs(nodes[x, y]), Vector2.Abs(nodes[x + 1, y])), Vector2.Max(Vector2.Abs(nodes[x, y + 1]), Vector2.Abs(nodes[x + 1, y + 1])));
+                var reach = Vector2.Max(
+                    Vector2.Max(Vector2.Abs(nodes[x, y]), Vector2.Abs(nodes[x + 1, y])),
+                    Vector2.Max(Vector2.Abs(nodes[x, y + 1]), Vector2.Abs(nodes[x + 1, y + 1])));
                 if (reach == default)
                 {
                     continue;
@@ -79,7 +81,8 @@ internal sealed unsafe class WarpedPatch(PatchGeometry geometry)
             var right = (nodes[cellX + 1, cellY] + (nodes[cellX + 1, cellY + 1] - nodes[cellX + 1, cellY]) * down) * scale;
             int shiftX = (int)left.X + 128, shiftY = (int)left.Y + 128, stepX = (int)((right.X - left.X) * step), stepY = (int)((right.Y - left.Y) * step);
             const int Whole = FinePoint.Bits + 8;
-            GuideLine.Sample(plane, (source.X + cell.X << Whole) + shiftX, (source.Y + y << Whole) + shiftY, (1 << Whole) + stepX, stepY, cell.Width, line.Address);
+            GuideLine.Sample(
+                plane, (source.X + cell.X << Whole) + shiftX, (source.Y + y << Whole) + shiftY, (1 << Whole) + stepX, stepY, cell.Width, line.Address);
             line.Pixels[..cell.Width].CopyTo(Pixels.Row(y)[cell.X..]);
             Shift* shifts = Shifts.Address + y * source.Width;
             for (int x = cell.X; x < cell.Right; x++, shiftX += stepX, shiftY += stepY)

@@ -10,8 +10,10 @@ namespace NativeSynth.Tests.Bindings;
 public class AbiTests : Scratch
 {
     private static readonly Assembly Exports = Assembly.Load("NativeSynth.Exports");
-    private static readonly string Header = Regex.Replace(File.ReadAllText(InRoot("native-shims/include/nativesynth.h")), @"/\*.*?\*/", "", RegexOptions.Singleline);
-    private static readonly Type[] OptionTypes = [.. typeof(Raster).Assembly.GetExportedTypes().Where(type => type.IsSealed && type.Name.EndsWith("Options", StringComparison.Ordinal))];
+    private static readonly string Header = Regex.Replace(
+        File.ReadAllText(InRoot("native-shims/include/nativesynth.h")), @"/\*.*?\*/", "", RegexOptions.Singleline);
+    private static readonly Type[] OptionTypes =
+        [.. typeof(Raster).Assembly.GetExportedTypes().Where(type => type.IsSealed && type.Name.EndsWith("Options", StringComparison.Ordinal))];
 
     [Fact]
     public void The_exports_match_the_header()
@@ -106,7 +108,8 @@ public class AbiTests : Scratch
         foreach (Match function in Functions())
         {
             prints.Add($"""printf("function {function.Groups[1]}");""");
-            prints.AddRange(function.Groups[2].Value.Split(',').Where(parameter => parameter != "void").Select(parameter => $$"""{ {{parameter}}; printf(" %zu", sizeof {{Regex.Match(parameter, @"\w+$")}}); }"""));
+            prints.AddRange(function.Groups[2].Value.Split(',').Where(parameter => parameter != "void")
+                .Select(parameter => $$"""{ {{parameter}}; printf(" %zu", sizeof {{Regex.Match(parameter, @"\w+$")}}); }"""));
             prints.Add("""puts("");""");
         }
 

@@ -12,7 +12,8 @@ public class CommandLineTests : Scratch
     public void The_command_gives_what_the_library_gives(string size, int width, int height)
     {
         Succeed($"synth samples/gravel.png -o out.png --size {size} --seed 5 --overlap 0.25", null);
-        Pictures.AssertSame(Synthesizer.Synthesize(Pictures.Sample("gravel"), new() { Width = width, Height = height, Seed = 5, Overlap = 0.25 }).Image, Load("out.png"));
+        Pictures.AssertSame(
+            Synthesizer.Synthesize(Pictures.Sample("gravel"), new() { Width = width, Height = height, Seed = 5, Overlap = 0.25 }).Image, Load("out.png"));
     }
 
     [Theory]
@@ -132,5 +133,6 @@ public class CommandLineTests : Scratch
     }
 
     [Fact]
-    public void Help_shows_examples() => Assert.All(["--help", "synth --help"], command => Assert.Contains("  nativesynth synth gravel.png", Run(command).Output));
+    public void Help_shows_examples() =>
+        Assert.All(["--help", "synth --help"], command => Assert.Contains("  nativesynth synth gravel.png", Run(command).Output));
 }

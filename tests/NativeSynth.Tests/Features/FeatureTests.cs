@@ -33,7 +33,8 @@ public class FeatureTests
     [Fact]
     public void A_higher_threshold_finds_fewer_features_and_a_flat_picture_none()
     {
-        static int Count(Raster picture, double? threshold) => Synthesizer.Features(picture, new() { FeatureThreshold = threshold }).Bytes().Count(value => value != 0);
+        static int Count(Raster picture, double? threshold) =>
+            Synthesizer.Features(picture, new() { FeatureThreshold = threshold }).Bytes().Count(value => value != 0);
         Assert.InRange(Count(Pictures.Sample("gravel"), 0.95), 1, Count(Pictures.Sample("gravel"), 0.3) / 2);
         Assert.Equal(0, Count(Pictures.Grey(40, 40, (_, _) => 0.5f), null));
     }
@@ -75,7 +76,8 @@ public class FeatureTests
     [Fact]
     public void The_period_of_a_pattern_is_found_to_a_fraction_of_a_pixel()
     {
-        var scale = TextureScale.Measure(Pictures.PlaneOf(256, 256, (x, y) => (uint)(128 + 30 * Math.Sin(x * Math.Tau / 21.4) + 30 * Math.Sin(y * Math.Tau / 13))), Pictures.NewJob());
+        var scale = TextureScale.Measure(
+            Pictures.PlaneOf(256, 256, (x, y) => (uint)(128 + 30 * Math.Sin(x * Math.Tau / 21.4) + 30 * Math.Sin(y * Math.Tau / 13))), Pictures.NewJob());
         Assert.Equal(21.4, scale.X.Period, 0.15);
         Assert.Equal(13, scale.Y.Period, 0.1);
     }

@@ -67,7 +67,8 @@ public class FieldTests : Scratch
     public void Arrays_of_angles_or_vectors_read_in_either_order(string type, string fortran, string shape, double[] values)
     {
         string header = $"{{'descr': '{type}', 'fortran_order': {fortran}, 'shape': ({shape}), }}\n";
-        var data = values.Select(value => type[2] == '4' ? BitConverter.GetBytes((float)value) : BitConverter.GetBytes(value)).SelectMany(bytes => type[0] == '>' ? Enumerable.Reverse(bytes) : bytes);
+        var data = values.Select(value => type[2] == '4' ? BitConverter.GetBytes((float)value) : BitConverter.GetBytes(value))
+            .SelectMany(bytes => type[0] == '>' ? Enumerable.Reverse(bytes) : bytes);
         var field = FieldFile.Read([.. NumpyFile.Signature, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header), .. data], "array", new());
         Assert.All(Pictures.Points(3, 2), at => Assert.InRange(Vector2.Distance(new(1 - at.Y, at.Y), field.Grid[at.X, at.Y]), 0, 1e-6));
     }

@@ -6,10 +6,14 @@ namespace NativeSynth.Tests.Mapping;
 
 public class MaterialTests
 {
-    private readonly Raster height = Pictures.Grey(128, 128, (x, y) => 100 + 4 * MathF.Sin(x / 7f + MathF.Sin(y / 11f)) + 3 * MathF.Sin(y / 5f), PixelDepth.Bits32Float);
+    private readonly Raster height = Pictures.Grey(
+        128, 128, (x, y) => 100 + 4 * MathF.Sin(x / 7f + MathF.Sin(y / 11f)) + 3 * MathF.Sin(y / 5f), PixelDepth.Bits32Float);
 
     public static IEnumerable<object[]> Turns =>
-        from angle in new[] { 0, 512, 1024, 1536, 171, 900 } from mirrored in new[] { false, true } from convention in new[] { NormalConvention.OpenGl, NormalConvention.DirectX } select new object[] { angle, mirrored, convention };
+        from angle in new[] { 0, 512, 1024, 1536, 171, 900 }
+        from mirrored in new[] { false, true }
+        from convention in new[] { NormalConvention.OpenGl, NormalConvention.DirectX }
+        select new object[] { angle, mirrored, convention };
 
     [Theory]
     [MemberData(nameof(Turns))]

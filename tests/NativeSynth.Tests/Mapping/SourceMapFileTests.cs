@@ -43,7 +43,8 @@ public class SourceMapFileTests : Scratch
         var grid = SourceMapFile.Read(WithChecksum(file), "fuzzed");
         if (grid.SampleSizes.All(size => size.Width * size.Height < 100_000))
         {
-            Assert.Equal(grid.Width, new SourceMap(grid).Apply([.. grid.SampleSizes.Select(size => new Raster(size.Width, size.Height, 3, PixelDepth.Bits8))]).Width);
+            Assert.Equal(
+                grid.Width, new SourceMap(grid).Apply([.. grid.SampleSizes.Select(size => new Raster(size.Width, size.Height, 3, PixelDepth.Bits8))]).Width);
         }
     });
 

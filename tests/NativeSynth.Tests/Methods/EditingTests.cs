@@ -57,7 +57,8 @@ public class EditingTests : Scratch
     {
         bool InHole(int x, int y) => x >= left && x < left + 64 && y >= top && y < top + 64;
         var grid = Pictures.Sample("grid");
-        Pictures.AssertSame(grid, Synthesizer.Fill(Pictures.Grey(256, 256, (x, y) => InHole(x, y) ? 0.5f : grid.Get(x, y).X), Pictures.Mask(256, 256, InHole)).Image);
+        Pictures.AssertSame(
+            grid, Synthesizer.Fill(Pictures.Grey(256, 256, (x, y) => InHole(x, y) ? 0.5f : grid.Get(x, y).X), Pictures.Mask(256, 256, InHole)).Image);
     }
 
     [Fact]
@@ -108,7 +109,8 @@ public class EditingTests : Scratch
         {
             var picture = Pictures.Noise(random.Next(8, 90), random.Next(8, 90), random.Next(1, 5), seed: round);
             var (density, target) = (random.NextSingle(), Pictures.Noise(random.Next(1, 60), random.Next(1, 60)));
-            var mask = Pictures.Mask(picture.Width, picture.Height, (x, y) => x + y > 0 && (round % 2 == 0 ? random.NextSingle() : (float)x / picture.Width) < density);
+            var mask = Pictures.Mask(
+                picture.Width, picture.Height, (x, y) => x + y > 0 && (round % 2 == 0 ? random.NextSingle() : (float)x / picture.Width) < density);
             Assert.Equal(picture.Get(0, 0), Synthesizer.Fill(picture, mask).Image.Get(0, 0));
             Assert.Equal(picture.Width, Synthesizer.Tile(picture, new() { Axis = (Tiling)random.Next(1, 4) }).Image.Width);
             Assert.Equal(target.Height, Synthesizer.Transfer(picture, target, new() { Fidelity = density }).Image.Height);
@@ -125,7 +127,9 @@ public class EditingTests : Scratch
         Succeed("transfer samples/gravel.png -o transfer.png --target mask.png --fidelity 0.7 --candidate-step 4");
         Succeed("paint samples/gravel.png -o paint.png --labels mask.png --target mask.png");
         Pictures.AssertSame(Synthesizer.Tile(gravel, new() { Axis = Tiling.X, EvenLighting = true }).Image, Load("tile.png"));
-        Pictures.AssertSame(Synthesizer.Fill(gravel, Load("mask.png"), new() { Source = Pictures.Sample("grass") }).Map.Apply([Pictures.Sample("cells"), Pictures.Sample("grid")]), Load("fill_cells.png"));
+        Pictures.AssertSame(
+            Synthesizer.Fill(gravel, Load("mask.png"), new() { Source = Pictures.Sample("grass") }).Map.Apply([Pictures.Sample("cells"), Pictures.Sample("grid")]),
+            Load("fill_cells.png"));
         Pictures.AssertSame(Synthesizer.Transfer(gravel, Load("mask.png"), new() { Fidelity = 0.7, CandidateStep = 4 }).Image, Load("transfer.png"));
         Pictures.AssertSame(Synthesizer.Paint(gravel, Load("mask.png"), Load("mask.png")).Image, Load("paint.png"));
     }

@@ -16,7 +16,8 @@ public class FeatureMatchingTests
     [Fact]
     public void Features_and_warp_halve_the_loose_ends()
     {
-        static double Ends(SynthesisOptions options) => Figures.LooseEnds(Synthesizer.Synthesize(Pictures.Sample("cells"), options with { Width = 900, Height = 900 }).Image);
+        static double Ends(SynthesisOptions options) =>
+            Figures.LooseEnds(Synthesizer.Synthesize(Pictures.Sample("cells"), options with { Width = 900, Height = 900 }).Image);
         Assert.True(Ends(new()) < Ends(new() { FeatureWeight = 0, Warp = false }) / 2);
     }
 

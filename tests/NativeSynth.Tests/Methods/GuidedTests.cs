@@ -14,9 +14,13 @@ public class GuidedTests
     public void Transfer_shows_the_target_more_plainly_as_fidelity_rises()
     {
         var cat = Pictures.Sample("jobs/transfer-target");
-        static float[] Tones(Raster picture) => Blur.Gaussian(Pictures.PlaneOf(picture.Width, picture.Height, (x, y) => RasterPixels.Luma(picture.GetRgba(x, y))), 2).Pixels.ToArray();
-        static float[] Standard(float[] tones) => tones.Average() is var mean && MathF.Sqrt(tones.Sum(tone => (tone - mean) * (tone - mean))) is var norm ? [.. tones.Select(tone => (tone - mean) / norm)] : [];
-        double Likeness(double fidelity) => Standard(Tones(cat)).Zip(Standard(Tones(Synthesizer.Transfer(gravel, cat, new() { Fidelity = fidelity }).Image)), (a, b) => a * b).Sum();
+        static float[] Tones(Raster picture) =>
+            Blur.Gaussian(Pictures.PlaneOf(picture.Width, picture.Height, (x, y) => RasterPixels.Luma(picture.GetRgba(x, y))), 2).Pixels.ToArray();
+        static float[] Standard(float[] tones) => tones.Average() is var mean && MathF.Sqrt(tones.Sum(tone => (tone - mean) * (tone - mean))) is var norm
+            ? [.. tones.Select(tone => (tone - mean) / norm)]
+            : [];
+        double Likeness(double fidelity) =>
+            Standard(Tones(cat)).Zip(Standard(Tones(Synthesizer.Transfer(gravel, cat, new() { Fidelity = fidelity }).Image)), (a, b) => a * b).Sum();
         Assert.InRange(Likeness(0.5), 0.8, Likeness(1));
         Assert.True(Likeness(0) < Likeness(0.5));
         Pictures.AssertSame(Synthesizer.Transfer(gravel, cat, new() { Threads = 1 }).Image, Synthesizer.Transfer(gravel, cat, new() { Threads = 7 }).Image);
@@ -28,7 +32,8 @@ public class GuidedTests
     public void Paint_follows_the_target_s_curves_to_a_few_pixels(ImageFormat format)
     {
         static float Wave(int x, int y) => (y - 100 - 40 * MathF.Sin(x / 45f)) / float.Hypot(1, 40 * MathF.Cos(x / 45f) / 45);
-        var result = Synthesizer.Paint(gravel, Raster.Decode(labels.Encoded(format), "labels"), Raster.Decode(Labels(300, 200, Wave).Encoded(format), "target"));
+        var result = Synthesizer.Paint(
+            gravel, Raster.Decode(labels.Encoded(format), "labels"), Raster.Decode(Labels(300, 200, Wave).Encoded(format), "target"));
         var painted = result.Map.Apply(labels);
         Assert.Empty(result.Warnings);
         Assert.All(painted.Points().Where(at => Math.Abs(Wave(at.X, at.Y)) > 4), at => Assert.Equal(Wave(at.X, at.Y) < 0, painted.Get(at.X, at.Y).X > 0.55f));
@@ -53,7 +58,8 @@ public class GuidedTests
     [Fact]
     public void A_thin_line_is_a_label_but_the_fringe_of_a_jpeg_is_not()
     {
-        var lined = Pictures.Draw(300, 300, 3, PixelDepth.Bits8, (x, y) => x is 70 or 71 ? Vector4.UnitZ : float.Hypot(x - 180, y - 150) < 70 || y > 250 ? Red : Green);
+        var lined = Pictures.Draw(
+            300, 300, 3, PixelDepth.Bits8, (x, y) => x is 70 or 71 ? Vector4.UnitZ : float.Hypot(x - 180, y - 150) < 70 || y > 250 ? Red : Green);
         Assert.Contains("#0000ff", Assert.Single(Synthesizer.Paint(gravel, labels, lined).Warnings), StringComparison.OrdinalIgnoreCase);
         var fringed = Raster.Decode(Labels(300, 300, (x, y) => Math.Max(Math.Abs(x - 150), Math.Abs(y - 150)) - 61).Encoded(ImageFormat.Jpeg), "plan.jpg");
         Assert.Empty(Synthesizer.Paint(gravel, labels, fringed).Warnings);

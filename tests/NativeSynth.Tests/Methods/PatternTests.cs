@@ -77,7 +77,8 @@ public class PatternTests : Scratch
     [InlineData(true)]
     public void A_long_curve_among_small_loops_lifts_the_limit_on_size(bool hasLongCurve)
     {
-        var layer = Pictures.PlaneOf(192, 192, (x, y) => y < 168 ? Math.Abs(float.Hypot(x % 24 - 12, y % 24 - 12) - 6) - 1.5f : hasLongCurve ? Math.Abs(y - 180) - 1.5f : 8);
+        var layer = Pictures.PlaneOf(
+            192, 192, (x, y) => y < 168 ? Math.Abs(float.Hypot(x % 24 - 12, y % 24 - 12) - 6) - 1.5f : hasLongCurve ? Math.Abs(y - 180) - 1.5f : 8);
         Assert.Equal(hasLongCurve, new LayerTraits(layer, Pictures.NewJob()).LargestArea is null);
     }
 
@@ -102,7 +103,8 @@ public class PatternTests : Scratch
         var (image, horse) = (Load("horse.png"), Masks.Grow(MaskReader.Read(Pictures.Sample("jobs/shape-mask"), false, "horse"), 7));
         Assert.Single(image.Points().Where(at => horse[at.X, at.Y] == 0).Select(at => image.Get(at.X, at.Y)).Distinct());
         var discs = InnerElements(Synthesizer.Features(image, new() { Regions = true }));
-        static double Radius((int X, int Y)[] pixels) => (pixels.Average(at => at.X), pixels.Average(at => at.Y)) is var (x, y) ? pixels.Max(at => double.Hypot(at.X - x, at.Y - y)) : 0;
+        static double Radius((int X, int Y)[] pixels) =>
+            (pixels.Average(at => at.X), pixels.Average(at => at.Y)) is var (x, y) ? pixels.Max(at => double.Hypot(at.X - x, at.Y - y)) : 0;
         Assert.InRange(discs.Count(pixels => pixels.Length > 0.85 * Math.PI * Math.Pow(Radius(pixels), 2)), Math.Max(80, 0.97 * discs.Count), 400);
     }
 
@@ -117,8 +119,10 @@ public class PatternTests : Scratch
     public void An_svg_keeps_a_second_colour_inside_its_elements()
     {
         var eyes = Pictures.Draw(160, 160, 3, PixelDepth.Bits8, (x, y) => float.Hypot(x % 32 - 16, y % 32 - 16) switch { < 5 => Vector4.UnitZ, < 11 => Vector4.UnitX, _ => Vector4.One });
-        var paths = XDocument.Parse(Synthesizer.Pattern(eyes, new() { Width = 192, Height = 192 }).Svg!).Descendants().Where(path => path.Attribute("d") is not null);
-        var outlines = paths.GroupBy(path => (string)path.Attribute("fill")!).ToDictionary(group => group.Key, group => group.Sum(path => ((string)path.Attribute("d")!).Count('Z')));
+        var paths = XDocument.Parse(Synthesizer.Pattern(eyes, new() { Width = 192, Height = 192 }).Svg!)
+            .Descendants().Where(path => path.Attribute("d") is not null);
+        var outlines = paths.GroupBy(path => (string)path.Attribute("fill")!)
+            .ToDictionary(group => group.Key, group => group.Sum(path => ((string)path.Attribute("d")!).Count('Z')));
         Assert.Equal(["#ff0000", "#0000ff"], outlines.Keys);
         Assert.All(outlines.Values, count => Assert.InRange(count, 36, 49));
     }
@@ -140,11 +144,14 @@ public class PatternTests : Scratch
     public void Bad_layers_say_what_to_do()
     {
         var discs = Pictures.Sample("discs");
-        Assert.Matches("20x10.*256x256.*same size", Pictures.Refusal(() => Synthesizer.Pattern(discs, new() { Layers = [Pictures.Mask(20, 10, (x, _) => x < 5)] })));
-        Assert.Contains("empty; mark its elements", Pictures.Refusal(() => Synthesizer.Pattern(discs, new() { Layers = [Pictures.Mask(256, 256, (_, _) => false)] })));
+        Assert.Matches(
+            "20x10.*256x256.*same size", Pictures.Refusal(() => Synthesizer.Pattern(discs, new() { Layers = [Pictures.Mask(20, 10, (x, _) => x < 5)] })));
+        Assert.Contains(
+            "empty; mark its elements", Pictures.Refusal(() => Synthesizer.Pattern(discs, new() { Layers = [Pictures.Mask(256, 256, (_, _) => false)] })));
         Assert.Matches("no closed curve.*`Layers`", Pictures.Refusal(() => Synthesizer.Pattern(Pictures.Grey(64, 64, (_, _) => 0.5f))));
     }
 
     private static List<(int X, int Y)[]> InnerElements(Raster mask) =>
-        [.. Regions.Components(MaskReader.Read(mask, false, "elements")).Where(pixels => pixels.Length > 20 && pixels.All(at => at.X > 0 && at.Y > 0 && at.X < mask.Width - 1 && at.Y < mask.Height - 1))];
+        [.. Regions.Components(MaskReader.Read(mask, false, "elements"))
+            .Where(pixels => pixels.Length > 20 && pixels.All(at => at.X > 0 && at.Y > 0 && at.X < mask.Width - 1 && at.Y < mask.Height - 1))];
 }

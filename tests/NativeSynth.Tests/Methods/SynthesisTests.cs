@@ -74,7 +74,8 @@ public class SynthesisTests
     [Theory]
     [MemberData(nameof(Methods))]
     public void A_flat_sample_gives_a_flat_output(SynthesisMethod method) =>
-        Pictures.AssertSame(Pictures.Grey(100, 100, (_, _) => 0.4f), Synthesizer.Synthesize(Pictures.Grey(50, 50, (_, _) => 0.4f), new() { Method = method }).Image);
+        Pictures.AssertSame(
+            Pictures.Grey(100, 100, (_, _) => 0.4f), Synthesizer.Synthesize(Pictures.Grey(50, 50, (_, _) => 0.4f), new() { Method = method }).Image);
 
     [Theory]
     [MemberData(nameof(Methods))]
@@ -82,7 +83,8 @@ public class SynthesisTests
     {
         static bool Spoilt(int x, int y) => Math.Abs(x - 100) < 20 && Math.Abs(y - 120) < 30;
         var sample = Pictures.Draw(256, 256, 3, PixelDepth.Bits8, (x, y) => Spoilt(x, y) ? new Vector4(1, 0, 1, 0) : new Vector4(gravel.Get(x, y).X));
-        var image = Synthesizer.Synthesize(sample, new() { Method = method, Width = 300, Height = 300, SourceMasks = [Pictures.Mask(256, 256, Spoilt)], InvertSourceMask = true, Rotate = true }).Image;
+        var image = Synthesizer.Synthesize(
+            sample, new() { Method = method, Width = 300, Height = 300, SourceMasks = [Pictures.Mask(256, 256, Spoilt)], InvertSourceMask = true, Rotate = true }).Image;
         Assert.All(image.Values(), pixel => Assert.Equal(pixel.X, pixel.Y));
     }
 
@@ -98,7 +100,8 @@ public class SynthesisTests
 
         using var cancellation = new CancellationTokenSource();
         var cancelOnceStarted = new Listener(value => (value > 0 ? cancellation : null)?.Cancel());
-        Assert.Throws<OperationCanceledException>(() => Synthesizer.Synthesize(gravel, new() { Method = method, Width = 3000, Height = 3000 }, cancelOnceStarted, cancellation.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => Synthesizer.Synthesize(gravel, new() { Method = method, Width = 3000, Height = 3000 }, cancelOnceStarted, cancellation.Token));
     }
 
     [Fact]

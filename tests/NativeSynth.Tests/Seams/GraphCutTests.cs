@@ -14,7 +14,8 @@ public class GraphCutTests
         {
             int[] pulls = [.. Enumerable.Range(0, Count).Select(_ => random.Next(3) == 0 ? 0 : random.Next(-30, 31))];
             var edges = Enumerable.Range(0, Count).SelectMany(i => new[] { (From: i, Side: 0, To: i + 1), (From: i, Side: 1, To: i + Width) })
-                .Where(edge => edge.To < Count && (edge.Side == 1 || edge.To % Width != 0)).Select(edge => (edge.From, edge.Side, edge.To, Weight: random.Next(15))).ToArray();
+                .Where(edge => edge.To < Count && (edge.Side == 1 || edge.To % Width != 0))
+                    .Select(edge => (edge.From, edge.Side, edge.To, Weight: random.Next(15))).ToArray();
             graph.Reset(Count);
             Array.ForEach(pulls, pull => graph.Pull(graph.Add(), pull));
             Array.ForEach(edges, edge => graph.Join(edge.From + 1, edge.Side, edge.To + 1, edge.Weight));

@@ -15,7 +15,8 @@ public class PathCutterTests
         for (int round = 0; round < 50; round++)
         {
             long cost = cutter.Cut(overlap, Pictures.PlaneOf(12, Height, (_, _) => (uint)random.Next(100)), 0, 0);
-            int From(int x, int y) => x is < 0 or >= Depth ? 1 << 20 : cutter.Costs.Right[x, y] + (y + 1 == Height ? 0 : Enumerable.Range(x - 1, 3).Min(next => From(next, y + 1)));
+            int From(int x, int y) =>
+                x is < 0 or >= Depth ? 1 << 20 : cutter.Costs.Right[x, y] + (y + 1 == Height ? 0 : Enumerable.Range(x - 1, 3).Min(next => From(next, y + 1)));
             Assert.Equal(Enumerable.Range(0, Depth).Min(x => From(x, 0)), cost);
             Assert.Equal(cost, Enumerable.Range(0, Height).Sum(y => cutter.Costs.Right[cutter.Taken.Row(y).IndexOf((byte)1) - 1, y]));
         }

@@ -16,7 +16,8 @@ public class KdTreeTests
     public void With_no_budget_the_tree_is_exact(int count)
     {
         var random = new Random(count);
-        Vector256<float>[] Parts(int length) => [.. Enumerable.Range(0, length).Select(_ => Vector256.Create([.. Enumerable.Range(0, 8).Select(_ => random.NextSingle())]))];
+        Vector256<float>[] Parts(int length) =>
+            [.. Enumerable.Range(0, length).Select(_ => Vector256.Create([.. Enumerable.Range(0, 8).Select(_ => random.NextSingle())]))];
         var (points, query, scratch) = (Parts(2 * count), Parts(2), new KdTree.Scratch());
         new KdTree(points, 2, [0, 1]).Search(query, [0, 1], 5, int.MaxValue, scratch);
         var expected = Enumerable.Range(0, count).OrderBy(i => Vector256.Sum((points[2 * i + 1] - query[1]) * (points[2 * i + 1] - query[1]))).Take(5);

@@ -54,7 +54,8 @@ public class PyramidSearchTests
     {
         var query = new PatchQuery(window.Box.Width, window.Box.Height);
         query.Set(window.Levels[0].Guide, window.Levels[0].Compared);
-        long best = Pictures.Points(view.Width - window.Box.Width + 1, view.Height - window.Box.Height + 1).Min(at => query.Distance(view.Levels[0], at.X, at.Y));
+        long best = Pictures.Points(view.Width - window.Box.Width + 1, view.Height - window.Box.Height + 1)
+            .Min(at => query.Distance(view.Levels[0], at.X, at.Y));
         return (double)query.Distance(view.Levels[0], found.X, found.Y) / best;
     }
 }

@@ -26,7 +26,8 @@ internal static class Figures
     public static double Deviation(DirectionField seen, DirectionField wanted)
     {
         var other = Rosy.Resize(wanted.Grid.Select(vector => Rosy.Power(vector, -seen.Symmetry)), seen.Width, seen.Height);
-        var angles = Pictures.Points(seen.Width, seen.Height).Select(at => Math.Abs(Rosy.Angle(Rosy.Times(Rosy.Power(seen.Grid[at.X, at.Y], seen.Symmetry), other[at.X, at.Y]), seen.Symmetry)));
+        var angles = Pictures.Points(seen.Width, seen.Height)
+            .Select(at => Math.Abs(Rosy.Angle(Rosy.Times(Rosy.Power(seen.Grid[at.X, at.Y], seen.Symmetry), other[at.X, at.Y]), seen.Symmetry)));
         return double.RadiansToDegrees(angles.Order().ElementAt(seen.Width * seen.Height / 2));
     }
 

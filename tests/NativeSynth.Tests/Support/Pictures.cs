@@ -52,7 +52,8 @@ internal static class Pictures
     /// <summary>Each pixel holds its own position, so applying a map to it shows where the map reads.</summary>
     public static Raster Coordinates(int width, int height) => Draw(width, height, 3, PixelDepth.Bits32Float, (x, y) => new Vector4(x, y, 0, 0));
 
-    public static IEnumerable<(int X, int Y)> Points(int width, int height) => from y in Enumerable.Range(0, height) from x in Enumerable.Range(0, width) select (x, y);
+    public static IEnumerable<(int X, int Y)> Points(int width, int height) =>
+        from y in Enumerable.Range(0, height) from x in Enumerable.Range(0, width) select (x, y);
 
     public static IEnumerable<(int X, int Y)> Points(this Raster raster) => Points(raster.Width, raster.Height);
 

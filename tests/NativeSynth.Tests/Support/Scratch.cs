@@ -23,7 +23,8 @@ public abstract class Scratch : IDisposable
         string native = Path.Combine(Pictures.Root, "artifacts/dist/bin/nativesynth");
         string managed = Path.Combine(Pictures.Root, "artifacts/bin/NativeSynth.Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "NativeSynth.Cli.dll");
         Assert.True(File.Exists(native), "run build/publish first, or build/test");
-        var words = commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.StartsWith("samples/", StringComparison.Ordinal) ? Path.Combine(Pictures.Root, word) : word);
+        var words = commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => word.StartsWith("samples/", StringComparison.Ordinal) ? Path.Combine(Pictures.Root, word) : word);
         var start = new ProcessStartInfo(setting is null ? native : "dotnet", setting is null ? words : words.Prepend(managed))
         {
             WorkingDirectory = Folder,

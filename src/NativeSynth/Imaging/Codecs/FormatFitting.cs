@@ -74,7 +74,8 @@ internal static class FormatFitting
         }
 
         float black = least < 0 || (least > 1 && least < most) ? least : 0, white = most > black ? most : black + 1;
-        warnings.Add(FormattableString.Invariant($"{format.Name} cannot hold values from {least:G6} to {most:G6}, so {black:G6} became black and {white:G6} white"));
+        warnings.Add(
+            FormattableString.Invariant($"{format.Name} cannot hold values from {least:G6} to {most:G6}, so {black:G6} became black and {white:G6} white"));
         return (black, white);
     }
 

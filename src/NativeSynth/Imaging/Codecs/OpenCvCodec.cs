@@ -55,5 +55,6 @@ internal static class OpenCvCodec
 
     /// <summary>CvtColor would start OpenCV's own threads, which takes longer than the swap of a usual picture.</summary>
     private static void SwapRedAndBlue(Mat from, Mat to) =>
-        Cv2.MixChannels([from], [to], [.. Enumerable.Range(0, from.Channels()).SelectMany(channel => new[] { channel, from.Channels() >= 3 && channel < 3 ? 2 - channel : channel })]);
+        Cv2.MixChannels([from], [to], [.. Enumerable.Range(0, from.Channels())
+            .SelectMany(channel => new[] { channel, from.Channels() >= 3 && channel < 3 ? 2 - channel : channel })]);
 }

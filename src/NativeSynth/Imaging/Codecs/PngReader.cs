@@ -65,11 +65,13 @@ internal static class PngReader
     {
         using var joined = new MemoryStream(file.Length);
         var middle = chunks[1..^1];
-        if (PlainPng.Channels(file.AsSpan(chunks[0])[8..^4]) is > 0 and var channels && middle.TrueForAll(chunk => file.AsSpan(chunk)[4..].StartsWith("IDAT"u8)))
+        if (PlainPng.Channels(file.AsSpan(chunks[0])[8..^4]) is > 0 and var channels
+            && middle.TrueForAll(chunk => file.AsSpan(chunk)[4..].StartsWith("IDAT"u8)))
         {
             middle.ForEach(chunk => joined.Write(file.AsSpan(chunk)[8..^4]));
             joined.Position = 0;
-            return PlainPng.Decode(joined, new Raster((int)header.Width, (int)header.Height, channels, file[BitDepthAt] == 8 ? PixelDepth.Bits8 : PixelDepth.Bits16));
+            return PlainPng.Decode(
+                joined, new Raster((int)header.Width, (int)header.Height, channels, file[BitDepthAt] == 8 ? PixelDepth.Bits8 : PixelDepth.Bits16));
         }
 
         joined.Write(file, 0, SignatureBytes);

@@ -20,7 +20,9 @@ internal static class Filler
 
     public static TexelGrid Run(Raster image, Raster mask, FillOptions options, Job job)
     {
-        (Sample picture, Sample? source) = options.Source is null ? (SampleSet.Read([image], options)[0], null) : SampleSet.ReadEdit(image, options.Source, options);
+        (Sample picture, Sample? source) = options.Source is null
+            ? (SampleSet.Read([image], options)[0], null)
+            : SampleSet.ReadEdit(image, options.Source, options);
         var hole = MaskReader.Read(mask, options.InvertMask, "the mask", image, "the picture");
         var extent = new Extent(image.Width, image.Height);
         var map = new TexelGrid(extent, SampleSet.Sizes(source is null ? [picture] : [picture, source])) { IsEdit = true };
@@ -95,7 +97,8 @@ internal static class Filler
     {
         void Cover(PatchGeometry patch, MatchSettings settings)
         {
-            var (boxes, matcher) = job.Both(() => layout.RimInward(patch, followThickness: givenPatch is null), () => new FeatureMatcher(exemplar, patch, settings, job));
+            var (boxes, matcher) = job.Both(
+                () => layout.RimInward(patch, followThickness: givenPatch is null), () => new FeatureMatcher(exemplar, patch, settings, job));
             var context = exemplar.ContextOnly is { } index ? exemplar.BuildView(index, default, patch, matcher.Lines?[index]) : matcher.Views[0];
             canvas.ShowLocked(context, patch.WorkLevel);
             matcher.Synthesize(canvas, boxes, share / 2);

@@ -25,8 +25,9 @@ internal static class Tiler
         }
 
         var exemplar = new Exemplar([sample with { Seen = null }], options.GuideWeight, job);
-        var patch = exemplar.ChooseLargePatch(options.Patch);
-        patch = new PatchGeometry(Math.Min(patch.Width, Math.Max(1, extent.Width / 4 * 2)), Math.Min(patch.Height, Math.Max(1, extent.Height / 4 * 2))) { IsCoarse = exemplar.IsVeined };
+        var large = exemplar.ChooseLargePatch(options.Patch);
+        static int WithinBands(int side, int length) => Math.Min(side, Math.Max(1, length / 4 * 2));
+        var patch = new PatchGeometry(WithinBands(large.Width, extent.Width), WithinBands(large.Height, extent.Height)) { IsCoarse = exemplar.IsVeined };
         var matcher = new FeatureMatcher(exemplar, patch, new MatchSettings { Effort = exemplar.IsVeined ? Effort.Veins : Effort.Edit, IsEdit = true }, job);
         int bandX = extent.WrapsX ? extent.Width / 4 : 0, bandY = extent.WrapsY ? extent.Height / 4 : 0;
         var locked = new Plane<byte>(extent.Width, extent.Height);
@@ -48,7 +49,8 @@ internal static class Tiler
         if (extent.WrapsY)
         {
             int core = Core(patch.Height, slackY);
-            var boxes = PatchLayout.Cover(new Extent(extent.Width, patch.Height, extent.WrapsX ? Tiling.X : Tiling.None), patch, Overlap).Select(box => box with { Y = -patch.Height / 2 });
+            var boxes = PatchLayout.Cover(new Extent(extent.Width, patch.Height, extent.WrapsX ? Tiling.X : Tiling.None), patch, Overlap)
+                .Select(box => box with { Y = -patch.Height / 2 });
             Cover(canvas, matcher, new Box(0, -core, extent.Width, 2 * core), boxes, 0.9);
         }
 
@@ -60,7 +62,9 @@ internal static class Tiler
 
     /// <summary>How far each edge must reach beyond the picture for a whole number of periods to fit, if a band can stretch that far.</summary>
     private static float Slack(int size, double period, int band) =>
-        period > 0 && (Math.Round(size / period) * period - size) / 2 is var slack && Math.Abs(slack) >= 0.5 && Math.Abs(slack) <= MostStretch * band ? (float)slack : 0;
+        period > 0 && (Math.Round(size / period) * period - size) / 2 is var slack && Math.Abs(slack) >= 0.5 && Math.Abs(slack) <= MostStretch * band
+            ? (float)slack
+            : 0;
 
     private static void ShowStretched(Canvas canvas, FeatureMatcher matcher, (int X, int Y) band, (float X, float Y) slack)
     {
@@ -73,7 +77,8 @@ internal static class Tiler
             canvas.Copy(0, y, view.Width, view, 0, y, level);
             for (int x = 0; x < view.Width && slack != default; x++)
             {
-                var from = FinePoint.From(Math.Min(view.Width - 1, Stretched(x, view.Width, band.X, slack.X)), Math.Min(view.Height - 1, Stretched(y, view.Height, band.Y, slack.Y)));
+                var from = FinePoint.From(
+                    Math.Min(view.Width - 1, Stretched(x, view.Width, band.X, slack.X)), Math.Min(view.Height - 1, Stretched(y, view.Height, band.Y, slack.Y)));
                 canvas.Set(x, y, GuidePixel.Sample(view.Levels[0], from.X, from.Y), view, from, 0, level);
             }
         }

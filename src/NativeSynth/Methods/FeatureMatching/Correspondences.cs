@@ -127,6 +127,8 @@ internal sealed class Correspondences(PatchGeometry geometry, float mostShift)
             return pin with { Shift = default };
         }
 
-        return Math.Min(here, Math.Min(before, after)) < Likeness * block.Distance(source, x, y) || Math.Abs(across) < 1 ? pin with { Shift = normal * across } : null;
+        return Math.Min(here, Math.Min(before, after)) < Likeness * block.Distance(source, x, y) || Math.Abs(across) < 1
+            ? pin with { Shift = normal * across }
+            : null;
     }
 }

@@ -99,7 +99,8 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
         float lowest = float.NaN;
         void Consider()
         {
-            float cost = Judge(trial.Candidate, Cut(trial, geometry.WorkLevel, draft: true), trial.Cutter.Reached) * (trial.IsBent ? settings.Effort.WarpHandicap : 1);
+            float cost = Judge(trial.Candidate, Cut(trial, geometry.WorkLevel, draft: true), trial.Cutter.Reached)
+                * (trial.IsBent ? settings.Effort.WarpHandicap : 1);
             if (!(cost >= lowest))
             {
                 (best, trial, lowest) = (trial, best, cost);
@@ -185,7 +186,8 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
     /// <summary>The handicap applies to all the seams that would be left under the patch, which is never negative.</summary>
     private float Judge(Candidate candidate, float change, int level) => (change + window.Levels[level].TotalScar + 1) * candidate.Handicap;
 
-    private Box SourceBox(Candidate candidate, int level) => new(candidate.X >> level, candidate.Y >> level, window.Levels[level].Width, window.Levels[level].Height);
+    private Box SourceBox(Candidate candidate, int level) =>
+        new(candidate.X >> level, candidate.Y >> level, window.Levels[level].Width, window.Levels[level].Height);
 
     /// <summary>A candidate with its own warp and cut, so that the winner's need not be found again.</summary>
     private sealed class Attempt(PatchGeometry geometry, Effort effort)

@@ -25,7 +25,8 @@ internal static class FeatureSynthesis
         var geometry = PatchLayout.Fit(exemplar.ChooseLargePatch(options.Patch), extent) with { IsCoarse = exemplar.IsVeined };
 
         // The canvas comes first, because the matcher may have to wait for OpenCV to load.
-        var (canvas, matcher) = job.Both(() => new Canvas(extent, SampleSet.Sizes(exemplar.Samples), job), () => new FeatureMatcher(exemplar, geometry, settings, job));
+        var (canvas, matcher) = job.Both(
+            () => new Canvas(extent, SampleSet.Sizes(exemplar.Samples), job), () => new FeatureMatcher(exemplar, geometry, settings, job));
         matcher.Synthesize(canvas, PatchLayout.Cover(extent, geometry, options.Overlap ?? matcher.DefaultOverlap), 0.95);
         sampleFeatures = matcher.Lines is { } lines ? Enlarger(lines, canvas.Map.SampleSizes, geometry.WorkLevel) : null;
         return canvas.Map;

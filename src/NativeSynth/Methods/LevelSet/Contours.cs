@@ -30,7 +30,9 @@ internal static class Contours
                 {
                     walked[x, y] |= side == 0;
                     (int X, int Y) outward = Neighbours.Sides[side], along = Neighbours.Sides[(side + 1) % 4];
-                    float reach = distances.Contains(x + outward.X, y + outward.Y) ? distances[x, y] / (distances[x, y] - distances[x + outward.X, y + outward.Y]) : 2;
+                    float reach = distances.Contains(x + outward.X, y + outward.Y)
+                        ? distances[x, y] / (distances[x, y] - distances[x + outward.X, y + outward.Y])
+                        : 2;
                     points.Add(new Vector2(x + 0.5f + reach * outward.X, y + 0.5f + reach * outward.Y));
                     (x, y, side) = !IsInside(x + along.X, y + along.Y) ? (x, y, (side + 1) % 4)
                         : !IsInside(x + along.X + outward.X, y + along.Y + outward.Y) ? (x + along.X, y + along.Y, side)

@@ -18,7 +18,8 @@ internal static class Evolution
     /// One explicit time step. <paramref name="force"/> and <paramref name="smoothing"/> are the paper's lambda and mu.
     /// A line is not worn thinner than <paramref name="thinnest"/>: it can shift, but never break.
     /// </summary>
-    public static void Step(Plane<float> from, Plane<float> wanted, float force, float smoothing, float thinnest, Tiling tiling, Plane<float> to, Workers workers)
+    public static void Step(
+        Plane<float> from, Plane<float> wanted, float force, float smoothing, float thinnest, Tiling tiling, Plane<float> to, Workers workers)
     {
         var extent = new Extent(from.Width, from.Height, tiling);
         workers.ForRows(from.Width, from.Height, y =>

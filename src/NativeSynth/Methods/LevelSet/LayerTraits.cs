@@ -51,7 +51,8 @@ internal sealed class LayerTraits
         var (least, most) = forms ?? (new Vector3(8 * Thickness * Thickness, 0, 0), new Vector3(float.MaxValue));
         foreach (var pixels in Regions.Components(Ink(layer)))
         {
-            if (Form(pixels) is var form && Vector3.Clamp(form, least, most) != form && !TouchesBorder(pixels, layer) && pixels.Count(at => unsettled[at.X, at.Y] > 0) > 0.6 * pixels.Length)
+            if (Form(pixels) is var form && Vector3.Clamp(form, least, most) != form && !TouchesBorder(pixels, layer)
+                && pixels.Count(at => unsettled[at.X, at.Y] > 0) > 0.6 * pixels.Length)
             {
                 Array.ForEach(pixels, at => Erase(layer, unsettled, at.X, at.Y));
             }

@@ -47,7 +47,9 @@ internal sealed record PatternImage(Plane<uint> Appearance, Plane<float>[] Layer
                 uint pixel = 0;
                 for (int channel = 0; channel < 4; channel++)
                 {
-                    pixel |= (uint)(channel < Layers.Length ? ToByte(Layers[channel].Data[i], shape) : (int)(colour * GuidePixel.Channel(Appearance.Data[i], channel - Layers.Length))) << 8 * channel;
+                    pixel |= (uint)(channel < Layers.Length
+                        ? ToByte(Layers[channel].Data[i], shape)
+                        : (int)(colour * GuidePixel.Channel(Appearance.Data[i], channel - Layers.Length))) << 8 * channel;
                 }
 
                 packed.Data[i] = pixel;
@@ -56,7 +58,8 @@ internal sealed record PatternImage(Plane<uint> Appearance, Plane<float>[] Layer
         return packed;
     }
 
-    public PatternImage Halved(Workers workers) => new(GuidePixel.Halve(Appearance), [.. Layers.Select(layer => Resize(layer, (layer.Width + 1) / 2, (layer.Height + 1) / 2, 2, workers))], Tiling);
+    public PatternImage Halved(Workers workers) =>
+        new(GuidePixel.Halve(Appearance), [.. Layers.Select(layer => Resize(layer, (layer.Width + 1) / 2, (layer.Height + 1) / 2, 2, workers))], Tiling);
 
     /// <summary>Section 3.1: interpolation, then reinitialization.</summary>
     public Plane<float>[] DoubledLayers(int width, int height, Workers workers) => [.. Layers.Select(layer => Resize(layer, width, height, 0.5f, workers))];

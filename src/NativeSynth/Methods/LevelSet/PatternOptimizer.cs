@@ -63,7 +63,8 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
             stage.Shape?.Confine(output);
-            search.Improve(set, output.Pack(colourWeight, job), stage.Shape, iteration == 0 ? Guess : null, Hash.Of(job.Seed, level << 16 | set.Side, iteration));
+            search.Improve(
+                set, output.Pack(colourWeight, job), stage.Shape, iteration == 0 ? Guess : null, Hash.Of(job.Seed, level << 16 | set.Side, iteration));
             Energies.Add((level, set.Side, set.Energy()));
 
             var expected = Unsettled.Confine(Voting.Expectation(set, stage.Sample, job), stage.Start, stage.Unsettled, job);
@@ -94,7 +95,8 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
     private PatternImage Tidy(PatternImage output, Stage stage)
     {
         Plane<float>[] layers = [.. output.Layers.Select(layer => layer.Copy())];
-        var half = new Box(output.Extent.WrapsX ? output.Extent.Width / 2 : 0, output.Extent.WrapsY ? output.Extent.Height / 2 : 0, output.Extent.Width, output.Extent.Height);
+        var half = new Box(
+            output.Extent.WrapsX ? output.Extent.Width / 2 : 0, output.Extent.WrapsY ? output.Extent.Height / 2 : 0, output.Extent.Width, output.Extent.Height);
         var back = half with { X = -half.X, Y = -half.Y };
         for (int i = 0; i < layers.Length; i++)
         {

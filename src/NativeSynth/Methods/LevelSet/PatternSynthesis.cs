@@ -34,7 +34,8 @@ internal sealed class PatternSynthesis
         }
 
         shape = options.Shape is null ? null : ReadShape(options.Shape);
-        extent = Growth.OutputExtent(shape?.Width ?? options.Width, shape?.Height ?? options.Height, options.Tiling, source, BytesPerPixel + BytesPerLayer * options.Layers.Count);
+        extent = Growth.OutputExtent(
+            shape?.Width ?? options.Width, shape?.Height ?? options.Height, options.Tiling, source, BytesPerPixel + BytesPerLayer * options.Layers.Count);
         exemplar = new Exemplar([source], options.GuideWeight, job);
         Plane<byte>[] masks = options.Layers.Count > 0 ? [.. options.Layers.Select(layer => ReadLayer(layer, image))] : [FindLayer(exemplar)];
         sample = new PatternImage(exemplar.Guides[0].Copy(), [.. masks.Select(mask => SignedDistance.OfMask(mask, PatternImage.Reach, job))], Tiling.None);
@@ -105,7 +106,9 @@ internal sealed class PatternSynthesis
     private double DefaultColorWeight()
     {
         int[] inks = [.. Enumerable.Range(0, sample.Appearance.Pixels.Length).Where(i => sample.Layers.Any(layer => layer.Data[i] < -1)).Take(1 << 16)];
-        double spread = inks.Select((at, i) => (double)GuidePixel.Distance(sample.Appearance.Data[at], sample.Appearance.Data[inks[Hash.Below(Hash.Of(0, i), inks.Length)]])).DefaultIfEmpty().Average();
+        double spread = inks
+            .Select((at, i) => (double)GuidePixel.Distance(sample.Appearance.Data[at], sample.Appearance.Data[inks[Hash.Below(Hash.Of(0, i), inks.Length)]]))
+            .DefaultIfEmpty().Average();
         return !exemplar.IsDrawing ? 0.6 : spread < 200 ? 0.1 : 0.5;
     }
 
@@ -124,7 +127,8 @@ internal sealed class PatternSynthesis
         }
 
         // A warp makes lines meet, but separate elements can be cut round, and would only lose their form.
-        var matcher = new FeatureMatcher(exemplar, geometry, new MatchSettings { Warp = !exemplar.IsDrawing || traits.Any(layer => layer.LargestArea is null) }, job);
+        var matcher = new FeatureMatcher(
+            exemplar, geometry, new MatchSettings { Warp = !exemplar.IsDrawing || traits.Any(layer => layer.LargestArea is null) }, job);
         var canvas = new Canvas(size, SampleSet.Sizes(exemplar.Samples), job);
         matcher.Synthesize(canvas, PatchLayout.Cover(size, geometry, matcher.DefaultOverlap), 0.4);
         return canvas.Map;
@@ -154,6 +158,7 @@ internal sealed class PatternSynthesis
                 }
             }
         });
-        return new PatternImage(appearance, [.. layers.Select(layer => SignedDistance.Reinitialize(layer, PatternImage.Reach, extent.Tiling, job))], extent.Tiling);
+        return new PatternImage(
+            appearance, [.. layers.Select(layer => SignedDistance.Reinitialize(layer, PatternImage.Reach, extent.Tiling, job))], extent.Tiling);
     }
 }

@@ -22,7 +22,8 @@ internal sealed class PixelChoice(PatternImage sample, Plane<byte>? usable, Patt
     /// <summary>The usable pixel that lies furthest outside the curves, or with a <paramref name="sign"/> of -1 furthest inside.</summary>
     public static Texel Extreme(Plane<float> distances, Plane<byte>? usable, int sign)
     {
-        var (y, x) = Math.DivRem(Enumerable.Range(0, distances.Pixels.Length).Where(i => usable?.Data[i] != 0).MaxBy(i => sign * distances.Data[i]), distances.Width);
+        var (y, x) = Math.DivRem(
+            Enumerable.Range(0, distances.Pixels.Length).Where(i => usable?.Data[i] != 0).MaxBy(i => sign * distances.Data[i]), distances.Width);
         return Texel.Whole(0, x, y);
     }
 
@@ -74,7 +75,8 @@ internal sealed class PixelChoice(PatternImage sample, Plane<byte>? usable, Patt
             moved = start;
         }
 
-        float cost = Math.Min(GuidePixel.Distance(GuidePixel.Sample(sample.Appearance, moved.X, moved.Y), output.Appearance[x, y]), 0.7f * WrongSide) + PerSquaredPixel * (shift.X * shift.X + shift.Y * shift.Y);
+        float cost = Math.Min(GuidePixel.Distance(GuidePixel.Sample(sample.Appearance, moved.X, moved.Y), output.Appearance[x, y]), 0.7f * WrongSide)
+            + PerSquaredPixel * (shift.X * shift.X + shift.Y * shift.Y);
         for (int layer = 0; layer < sample.Layers.Length; layer++)
         {
             float own = Resampling.Bilinear(sample.Layers[layer], (float)moved.X / FinePoint.One, (float)moved.Y / FinePoint.One), wanted = output.Layers[layer][x, y];

@@ -12,7 +12,8 @@ internal sealed class ShapeControl(Plane<float> room)
 
     public static uint ToChannel(float distance) => (uint)PatternImage.ToByte(distance, 0.5f);
 
-    public bool MeetsOutline(Box box) => box.Intersect(new Box(0, 0, room.Width, room.Height)) is var part && outside.Sum(part.X, part.Y, part.Width, part.Height) > 0;
+    public bool MeetsOutline(Box box) =>
+        box.Intersect(new Box(0, 0, room.Width, room.Height)) is var part && outside.Sum(part.X, part.Y, part.Width, part.Height) > 0;
 
     /// <summary>Pushes every layer's curves back inside the shape.</summary>
     public void Confine(PatternImage output)

@@ -83,13 +83,15 @@ internal sealed class ShapeStart
     /// <summary>Sets elements against the outline from inside. A second round lets them jut out a little, to mark parts too thin for any.</summary>
     private void Trace(List<(int X, int Y)[]> choices)
     {
-        var rim = Enumerable.Range(0, outline.Pixels.Length).Where(i => outline.Data[i] is < 0 and >= -1).Select(i => (X: i % outline.Width, Y: i / outline.Width)).ToList();
+        var rim = Enumerable.Range(0, outline.Pixels.Length).Where(i => outline.Data[i] is < 0 and >= -1)
+            .Select(i => (X: i % outline.Width, Y: i / outline.Width)).ToList();
         foreach (float jut in (ReadOnlySpan<float>)[0.5f, 4])
         {
             foreach (var (x, y) in rim)
             {
                 job.Poll();
-                var outward = Rosy.Unit(new Vector2(outline.Clamped(x + 2, y) - outline.Clamped(x - 2, y), outline.Clamped(x, y + 2) - outline.Clamped(x, y - 2)));
+                var outward = Rosy.Unit(
+                    new Vector2(outline.Clamped(x + 2, y) - outline.Clamped(x - 2, y), outline.Clamped(x, y + 2) - outline.Clamped(x, y - 2)));
                 var pixels = choices[Hash.Below(Hash.Of(job.Seed, x, y), choices.Count)];
                 var touching = Foremost(pixels, outward);
                 int dx = (int)MathF.Round(x + (jut - 1) * outward.X - touching.X), dy = (int)MathF.Round(y + (jut - 1) * outward.Y - touching.Y);

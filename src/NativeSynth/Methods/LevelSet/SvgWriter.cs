@@ -13,7 +13,8 @@ internal static class SvgWriter
 
     public static string Write(Plane<float>[] layers, Raster picture)
     {
-        var svg = new StringBuilder($"""<svg xmlns="http://www.w3.org/2000/svg" width="{picture.Width}" height="{picture.Height}" viewBox="0 0 {picture.Width} {picture.Height}">""").AppendLine();
+        var svg = new StringBuilder(
+            $"""<svg xmlns="http://www.w3.org/2000/svg" width="{picture.Width}" height="{picture.Height}" viewBox="0 0 {picture.Width} {picture.Height}">""").AppendLine();
         var all = Enumerable.Range(0, picture.Width * picture.Height);
         var paper = Typical(picture, all.Where(i => i % 7 == 0 && layers.All(layer => layer.Data[i] > 1))) ?? Vector4.One;
         svg.AppendLine(CultureInfo.InvariantCulture, $"""<rect width="100%" height="100%" {Paint("fill", paper)}/>""");
@@ -27,13 +28,15 @@ internal static class SvgWriter
             svg.AppendLine(CultureInfo.InvariantCulture, $"""<g id="layer-{index + 1}" fill-rule="evenodd" stroke-linejoin="round">""");
             foreach (var element in Contours.Trace(layer).GroupBy(contour => labels[contour.Inside.X, contour.Inside.Y]).Where(element => visible[element.Key].Any()))
             {
-                svg.AppendLine(CultureInfo.InvariantCulture, $"""<path {Style(picture, layer, visible[element.Key], fills[element.Key], paper)} d="{string.Concat(element.Select(Path))}"/>""");
+                svg.AppendLine(CultureInfo.InvariantCulture,
+                    $"""<path {Style(picture, layer, visible[element.Key], fills[element.Key], paper)} d="{string.Concat(element.Select(Path))}"/>""");
             }
 
             foreach (var (colour, outlines) in inlays.Find(visible.SelectMany(element => element.Select(at => (at, fills[element.Key])))))
             {
                 // The stroke keeps the fill from showing between two inlays.
-                svg.AppendLine(CultureInfo.InvariantCulture, $"""<path {Paint("fill", colour)} {Paint("stroke", colour)} stroke-width="0.7" d="{string.Concat(outlines.Select(Path))}"/>""");
+                svg.AppendLine(CultureInfo.InvariantCulture,
+                    $"""<path {Paint("fill", colour)} {Paint("stroke", colour)} stroke-width="0.7" d="{string.Concat(outlines.Select(Path))}"/>""");
             }
 
             svg.AppendLine("</g>");
@@ -54,14 +57,19 @@ internal static class SvgWriter
     /// <summary>An element's own colour, and a stroke if its rim is neither an inlay nor a mere blend with the paper.</summary>
     private static string Style(Raster picture, Plane<float> layer, IEnumerable<int> pixels, Vector4 fill, Vector4 paper)
     {
-        var rim = pixels.Any(i => layer.Data[i] < -FillDepth) ? Typical(picture, pixels.Where(i => layer.Data[i] is < -0.4f and > -OutlineDepth)) ?? fill : fill;
+        var rim = pixels.Any(i => layer.Data[i] < -FillDepth)
+            ? Typical(picture, pixels.Where(i => layer.Data[i] is < -0.4f and > -OutlineDepth)) ?? fill
+            : fill;
         bool liesDeepToo = 20 * pixels.Count(i => layer.Data[i] < -FillDepth && picture.GetRgba(i % picture.Width, i / picture.Width) == rim) > pixels.Count();
         float blend = Math.Clamp(Vector4.Dot(rim - fill, paper - fill) / Math.Max(1e-6f, Vector4.DistanceSquared(paper, fill)), 0, 1);
-        return Paint("fill", fill) + (Vector4.Distance(rim, Vector4.Lerp(fill, paper, blend)) > Distinct / 2 && !liesDeepToo ? $" {Paint("stroke", rim)} stroke-width=\"1.5\"" : "");
+        return Paint("fill", fill)
+            + (Vector4.Distance(rim, Vector4.Lerp(fill, paper, blend)) > Distinct / 2 && !liesDeepToo ? $" {Paint("stroke", rim)} stroke-width=\"1.5\"" : "");
     }
 
     private static Vector4? Typical(Raster picture, IEnumerable<int> pixels) =>
-        pixels.Select(i => picture.GetRgba(i % picture.Width, i / picture.Width)).OrderBy(RasterPixels.Luma).ToList() is { Count: > 0 } sorted ? sorted[sorted.Count / 2] : null;
+        pixels.Select(i => picture.GetRgba(i % picture.Width, i / picture.Width)).OrderBy(RasterPixels.Luma).ToList() is { Count: > 0 } sorted
+            ? sorted[sorted.Count / 2]
+            : null;
 
     private static string Paint(string property, Vector4 colour) =>
         $"{property}=\"{RasterPixels.Hex(colour)}\"" + (colour.W < 1 ? FormattableString.Invariant($" {property}-opacity=\"{colour.W:0.###}\"") : "");
@@ -71,7 +79,8 @@ internal static class SvgWriter
     {
         var points = Contours.Simplify(Contours.Smooth(contour.Points), Tolerance);
         Vector2 At(int i) => points[Extent.Wrap(i, points.Count)];
-        Vector2 Handle(int i, int toward) => Rosy.Unit(At(i + 1) - At(i - 1)) * Math.Min(Vector2.Distance(At(i), At(toward)), 2 * Vector2.Distance(At(i), At(2 * i - toward))) / 3;
+        Vector2 Handle(int i, int toward) =>
+            Rosy.Unit(At(i + 1) - At(i - 1)) * Math.Min(Vector2.Distance(At(i), At(toward)), 2 * Vector2.Distance(At(i), At(2 * i - toward))) / 3;
         static string Text(Vector2 point) => FormattableString.Invariant($"{point.X:0.##} {point.Y:0.##}");
         return $"M{Text(At(0))}{string.Concat(points.Select((point, i) => $"C{Text(point + Handle(i, i + 1))} {Text(At(i + 1) - Handle(i + 1, i))} {Text(At(i + 1))}"))}Z";
     }

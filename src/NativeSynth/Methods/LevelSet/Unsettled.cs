@@ -24,7 +24,8 @@ internal static class Unsettled
                 for (int side = 0; side < 4 && union[x, y] < Touching; side++)
                 {
                     var (dx, dy) = Neighbours.Sides[side];
-                    bool parted = extent.Column(x + dx) is >= 0 and var column && extent.Row(y + dy) is >= 0 and var row && !map[x, y].RunsOnInto(map[column, row], dx, dy);
+                    bool parted = extent.Column(x + dx) is >= 0 and var column
+                        && extent.Row(y + dy) is >= 0 and var row && !map[x, y].RunsOnInto(map[column, row], dx, dy);
                     cuts[x, y] |= parted ? Masks.On : (byte)0;
                 }
             }

@@ -107,7 +107,9 @@ internal static class Voting
             return default;
         }
 
-        var slope = new Vector2(distances.Clamped(fromX + 1, fromY) - distances.Clamped(fromX - 1, fromY), distances.Clamped(fromX, fromY + 1) - distances.Clamped(fromX, fromY - 1));
+        var slope = new Vector2(
+            distances.Clamped(fromX + 1, fromY) - distances.Clamped(fromX - 1, fromY),
+            distances.Clamped(fromX, fromY + 1) - distances.Clamped(fromX, fromY - 1));
         return Rosy.Unit(slope) * (share * miss);
     }
 

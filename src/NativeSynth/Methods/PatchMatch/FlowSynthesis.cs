@@ -59,7 +59,9 @@ internal static class FlowSynthesis
     {
         var extent = map.Extent with { Width = part.Width, Height = part.Height };
         var plan = LevelPlan.For(exemplar, extent, options.Patch, options.StartLevel, options.LevelPatches, options.Iterations);
-        float angle = options.SampleAngle is { } degrees ? float.DegreesToRadians((float)degrees) : Orientation.MainAngle(exemplar.Guides[^1], exemplar.Samples[^1].Usable, field.Symmetry);
+        float angle = options.SampleAngle is { } degrees
+            ? float.DegreesToRadians((float)degrees)
+            : Orientation.MainAngle(exemplar.Guides[^1], exemplar.Samples[^1].Usable, field.Symmetry);
         new PatchMatcher(exemplar, plan, job) { Steering = new Steering(field, angle, options.ScaleByLength, map.Extent, part), Given = given }.Fill(map, extent, (part.X, part.Y));
     }
 }

@@ -26,13 +26,16 @@ internal sealed record LevelPlan(int Level, int Patch, int Iterations)
 
         // A mask may leave far less room than the sample's size suggests.
         var room = exemplar.ChoosePatch(null, side, 0.5);
-        int start = startLevel ?? Math.Min(int.Log2(Math.Max(1, 2 * Math.Min(room.Width, room.Height) / CoarsestSample)), int.Log2(Math.Max(1, Math.Min(extent.Width, extent.Height) / 8)));
+        int start = startLevel ?? Math.Min(
+            int.Log2(Math.Max(1, 2 * Math.Min(room.Width, room.Height) / CoarsestSample)),
+            int.Log2(Math.Max(1, Math.Min(extent.Width, extent.Height) / 8)));
         return
         [
             .. Enumerable.Range(0, start + 1).Select(step => new LevelPlan(
                 start - step,
                 patches.Count > 0 ? patches[Math.Min(step, patches.Count - 1)] : patch ?? DefaultPatch,
-                iterations.Count > 0 ? iterations[Math.Min(step, iterations.Count - 1)] : step == start && start > 0 ? FinalIterations : step == start - 1 ? MiddleIterations : CoarseIterations)),
+                iterations.Count > 0 ? iterations[Math.Min(step, iterations.Count - 1)]
+                    : step == start && start > 0 ? FinalIterations : step == start - 1 ? MiddleIterations : CoarseIterations)),
         ];
     }
 

@@ -156,5 +156,7 @@ internal sealed class NeighbourField
         && Sources[anchor.Sample].Allows(anchor.Continued(-reach, reach)) && Sources[anchor.Sample].Allows(anchor.Continued(reach, -reach));
 
     private Texel Continue(Texel from, float dx, float dy, int x, int y, ulong seed) =>
-        from.Continued(dx, dy) is var position && Sources[from.Sample].Allows(position) ? Entry(x, y, from, position) : RandomEntry(x, y, Hash.Of(seed, x, y), from.Angle);
+        from.Continued(dx, dy) is var position && Sources[from.Sample].Allows(position)
+            ? Entry(x, y, from, position)
+            : RandomEntry(x, y, Hash.Of(seed, x, y), from.Angle);
 }

@@ -21,7 +21,8 @@ internal sealed class PatchMatcher(Exemplar exemplar, LevelPlan[] plan, Job job)
     public static TexelGrid Run(Exemplar exemplar, Extent extent, SynthesisOptions options, Job job)
     {
         var map = TexelGrid.Allocate(extent, SampleSet.Sizes(exemplar.Samples));
-        new PatchMatcher(exemplar, LevelPlan.For(exemplar, extent, options.Patch, options.StartLevel, options.LevelPatches, options.Iterations), job).Fill(map, extent, default);
+        new PatchMatcher(exemplar, LevelPlan.For(exemplar, extent, options.Patch, options.StartLevel, options.LevelPatches, options.Iterations), job)
+            .Fill(map, extent, default);
         return map;
     }
 
@@ -43,7 +44,10 @@ internal sealed class PatchMatcher(Exemplar exemplar, LevelPlan[] plan, Job job)
             SourceLevel[] sources = [.. views.Select((view, i) => new SourceLevel(pyramids[i][step.Level], view.Usable, step.Level, step.Patch, Steering is not null, job))];
             var reduced = extent with { Width = PatchGeometry.Reduced(extent.Width, step.Level), Height = PatchGeometry.Reduced(extent.Height, step.Level) };
             var coarser = matches;
-            matches = new NeighbourField(reduced, sources, step.Patch, Steering, job) { Given = given is null ? null : (given[step.Level], FeatureLines.Reduce(Given!.Value.Open, step.Level)) };
+            matches = new NeighbourField(reduced, sources, step.Patch, Steering, job)
+            {
+                Given = given is null ? null : (given[step.Level], FeatureLines.Reduce(Given!.Value.Open, step.Level)),
+            };
             if (coarser is null)
             {
                 matches.Scatter(Hash.Of(job.Seed, step.Level), job);
@@ -91,7 +95,8 @@ internal sealed class PatchMatcher(Exemplar exemplar, LevelPlan[] plan, Job job)
                 job.For(strips / 2, () => new PatchImprover(matches, searchRadius), (index, improver) =>
                 {
                     int strip = 2 * index + parity;
-                    improver.Sweep(strip * height / strips, (strip + 1) * height / strips, 1 - iteration % 2 * 2, Hash.Of(job.Seed, step.Level + 1, iteration), job);
+                    improver.Sweep(
+                        strip * height / strips, (strip + 1) * height / strips, 1 - iteration % 2 * 2, Hash.Of(job.Seed, step.Level + 1, iteration), job);
                     job.Step();
                 });
             }

@@ -28,7 +28,9 @@ internal sealed class SourceLevel
         (Width, Height, margin) = (guide.Width, guide.Height, patch + 2);
         var whole = guide.Padded(margin);
         var across = betweenPixels ? HalfShifted(whole, 1, workers) : whole;
-        phases = betweenPixels ? [whole, across, HalfShifted(whole, whole.Width, workers), HalfShifted(across, whole.Width, workers)] : [whole, whole, whole, whole];
+        phases = betweenPixels
+            ? [whole, across, HalfShifted(whole, whole.Width, workers), HalfShifted(across, whole.Width, workers)]
+            : [whole, whole, whole, whole];
         allowed = Centres(usable, level, patch / 2);
         blandness = Blandness(guide, patch);
         Places = [.. Enumerable.Range(0, allowed.Pixels.Length).Where(i => allowed.Data[i] != 0)];
@@ -52,7 +54,8 @@ internal sealed class SourceLevel
         {
             for (int x = 0; x < half.Width; x++)
             {
-                ulong Row(int row) => GuidePixel.Spread(padded[2 * x + 1, row]) + GuidePixel.Spread(padded[2 * x + 4, row]) + 3 * (GuidePixel.Spread(padded[2 * x + 2, row]) + GuidePixel.Spread(padded[2 * x + 3, row]));
+                ulong Row(int row) => GuidePixel.Spread(padded[2 * x + 1, row]) + GuidePixel.Spread(padded[2 * x + 4, row])
+                    + 3 * (GuidePixel.Spread(padded[2 * x + 2, row]) + GuidePixel.Spread(padded[2 * x + 3, row]));
                 half[x, y] = GuidePixel.Gather(Row(2 * y + 1) + Row(2 * y + 4) + 3 * (Row(2 * y + 2) + Row(2 * y + 3)) + 0x0020002000200020 >> 6);
             }
         });
@@ -61,7 +64,8 @@ internal sealed class SourceLevel
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Allows(FinePoint centre) =>
-        (uint)centre.X <= (uint)(Width - 1 << FinePoint.Bits) && (uint)centre.Y <= (uint)(Height - 1 << FinePoint.Bits) && allowed[centre.NearestX, centre.NearestY] != 0;
+        (uint)centre.X <= (uint)(Width - 1 << FinePoint.Bits) && (uint)centre.Y <= (uint)(Height - 1 << FinePoint.Bits)
+            && allowed[centre.NearestX, centre.NearestY] != 0;
 
     /// <summary>The pixel at a position at most a patch outside the sample.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,7 +83,8 @@ internal sealed class SourceLevel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Handicap(FinePoint centre) => blandness[centre.NearestX, centre.NearestY] * handicaps[centre.X >> FinePoint.Bits + CellBits, centre.Y >> FinePoint.Bits + CellBits];
+    public float Handicap(FinePoint centre) =>
+        blandness[centre.NearestX, centre.NearestY] * handicaps[centre.X >> FinePoint.Bits + CellBits, centre.Y >> FinePoint.Bits + CellBits];
 
     public void CountUse(FinePoint centre) => uses[centre.X >> FinePoint.Bits + CellBits, centre.Y >> FinePoint.Bits + CellBits]++;
 

@@ -24,7 +24,8 @@ internal sealed class LabelPalette
         colours = Find(new(labels, isNumbered), new Box(0, 0, labels.Width, labels.Height), []);
         if (colours.Length is 0 or > MostLabels)
         {
-            throw new InputException($"{labels.Called("the sample's labels")}: labels are from 1 to {MostLabels} areas of flat colour, but this has {colours.Length}");
+            throw new InputException(
+                $"{labels.Called("the sample's labels")}: labels are from 1 to {MostLabels} areas of flat colour, but this has {colours.Length}");
         }
 
         // Codes lie far apart whatever the colours, so that no two labels pass for each other.
