@@ -10,6 +10,14 @@ internal static class Segmentation
     /// <summary>White on the elements.</summary>
     public static Plane<byte> Find(Exemplar exemplar) => exemplar.IsDrawing ? Ink(exemplar.Guides[0]) : Lumps(exemplar.Guides[0], exemplar.Scale.Grain);
 
+    /// <summary>Whether the sample is a drawing in which no element reaches half way across, so that a cut can go round each.</summary>
+    public static bool HasOnlyIslands(Exemplar exemplar) => exemplar.IsDrawing && exemplar.Guides.All(guide =>
+    {
+        var small = GuidePixel.Pyramid(guide, int.Log2(Math.Min(guide.Width, guide.Height) / 256))[^1];
+        return Regions.Components(Ink(small)).TrueForAll(pixels =>
+            pixels.Max(at => at.X) - pixels.Min(at => at.X) < small.Width / 2 && pixels[^1].Y - pixels[0].Y < small.Height / 2);
+    });
+
     /// <summary>In a drawing: whatever is nearer to the colour of the ink around it than to the paper.</summary>
     private static Plane<byte> Ink(Plane<uint> guide)
     {

@@ -36,6 +36,10 @@ public class FeatureMatchingTests
     }
 
     [Fact]
+    public void Separate_elements_are_not_bent() => Pictures.AssertSame(
+        Synthesizer.Synthesize(Pictures.Sample("discs"), new() { Warp = false }).Image, Synthesizer.Synthesize(Pictures.Sample("discs")).Image);
+
+    [Fact]
     public void The_synthesized_feature_map_lies_on_the_lines_of_the_output()
     {
         var cells = Pictures.Sample("cells");

@@ -17,7 +17,7 @@ internal static class FeatureSynthesis
         {
             Effort = exemplar.IsVeined ? Effort.Veins : Effort.Photograph,
             FeatureWeight = (float)options.FeatureWeight,
-            Warp = options.Warp,
+            Warp = options.Warp && !Segmentation.HasOnlyIslands(exemplar),
             Detector = options.Detector,
             Threshold = options.FeatureThreshold,
             FeatureMaps = options.FeatureMaps,
