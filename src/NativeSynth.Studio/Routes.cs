@@ -119,7 +119,10 @@ internal sealed class Routes : IDisposable
         var outcome = await lane.Replace(
             cancellation => shelf.Find<Outcome>(id) ?? new JobRun(request, shelf, new Reporter(context.Response), cancellation).Run(), context.RequestAborted);
         shelf.Put(id, outcome, outcome.Bytes);
-        Say(context.Response, new() { Id = id, Command = outcome.Recipe?.Command, FileName = outcome.FileName, Warnings = outcome.Result?.Warnings });
+
+        // A fill warns only of an empty hole, which is how the page starts.
+        var warnings = request.Job == "fill" ? null : outcome.Result?.Warnings;
+        Say(context.Response, new() { Id = id, Command = outcome.Recipe?.Command, FileName = outcome.FileName, Warnings = warnings });
     }
 
     private sealed class Reporter(HttpResponse response) : IProgress<double>
