@@ -27,6 +27,7 @@ internal static unsafe partial class OpenCvLocator
     {
 #if SHARED_LIBRARY
         string? path = FindAddress((nint)(delegate* unmanaged<void>)&Landmark, out var info) != 0 ? Marshal.PtrToStringUTF8(info.FileName) : null;
+        path = path is null || Path.IsPathRooted(path) ? path : MappedAt(info.FileBase) ?? path;
 #else
         string? path = Environment.ProcessPath;
 #endif
@@ -34,6 +35,13 @@ internal static unsafe partial class OpenCvLocator
     }
 
 #if SHARED_LIBRARY
+    private const string Mappings = "/proc/self/maps";
+
+    /// <summary>The loader keeps a relative path as it was given, and the working folder may have changed since.</summary>
+    private static string? MappedAt(nint start) => File.Exists(Mappings)
+        ? File.ReadLines(Mappings).Where(line => line.StartsWith($"{start:x8}-", StringComparison.Ordinal)).Select(line => line[line.IndexOf('/')..]).FirstOrDefault()
+        : null;
+
     [UnmanagedCallersOnly]
     private static void Landmark()
     {

@@ -1,5 +1,4 @@
 """The C library and its C++ wrapper, each from a process of its own."""
-import os
 from pathlib import Path
 
 import nativesynth
@@ -15,7 +14,7 @@ def test_the_header_keeps_its_promises_and_the_library_prints_nothing():
 
 
 def test_it_survives_dlclose_and_finds_opencv_after_a_change_of_folder():
-    done = run(build(HERE / "unload.c", link=False), os.path.relpath(DIST / "lib/libnativesynth.so"), SAMPLES / "cells.png")
+    done = run(build(HERE / "unload.c", link=False), "./lib/libnativesynth.so", SAMPLES / "cells.png", cwd=DIST)
     assert done.stdout + done.stderr == ""
 
 
