@@ -1,4 +1,5 @@
 import os
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -28,7 +29,8 @@ def run_python(script, *arguments, **environment):
 
 def build(source, link=True):
     """Compiles a C or C++ file into the working folder, with the flags that pkg-config gives."""
-    flags = run("pkg-config", "--cflags", *["--libs"] * link, DIST / "lib/pkgconfig/nativesynth.pc").stdout.split()
+    environment = {**os.environ, "PKG_CONFIG_PATH": str(DIST / "lib/pkgconfig")}
+    flags = shlex.split(run("pkg-config", "--cflags", *["--libs"] * link, "nativesynth", env=environment).stdout)
     compiler = ["gcc", "-std=c99"] if source.suffix == ".c" else ["g++", "-std=c++17"]
     program = Path(source.name.replace(".", "-")).resolve()
     run(*compiler, *STRICT, source, "-o", program, "-pthread", *flags, "-ldl")
