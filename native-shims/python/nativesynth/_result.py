@@ -45,6 +45,6 @@ class Result:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the picture as the job made it, with the colour profile of a sample that came from a file."""
-        if self.svg is not None and os.fsdecode(path).lower().endswith(".svg"):
+        if os.fsdecode(path).lower().endswith(".svg") and self.svg is not None:
             raise InputError(f"{os.fsdecode(path)}: save writes pixels; the SVG document is the text in result.svg")
         warn(call("raster_save", Handle("raster", "result_image", self._handle), path_bytes(path)))
