@@ -24,7 +24,7 @@ internal static class LabelColours
             for (int x = box.X + y / step % step; x < box.Right; x += step, tried++)
             {
                 var colour = labels[x, y];
-                if (CountAlike(labels, x, y, Neighbours.Sides, 2, Flat) == Neighbours.Sides.Length)
+                if (IsFlat(labels, x, y, reach: 2))
                 {
                     Tally(areas, colour);
                 }
@@ -62,7 +62,9 @@ internal static class LabelColours
         return (byte)best;
     }
 
-    public static int CountAlike(LabelImage labels, int x, int y, ReadOnlySpan<(int X, int Y)> directions, int reach, float tolerance)
+    public static bool IsFlat(LabelImage labels, int x, int y, int reach) => CountAlike(labels, x, y, Neighbours.Sides, reach, Flat) == Neighbours.Sides.Length;
+
+    private static int CountAlike(LabelImage labels, int x, int y, ReadOnlySpan<(int X, int Y)> directions, int reach, float tolerance)
     {
         var (colour, count) = (labels[x, y], 0);
         foreach (var (dx, dy) in directions)

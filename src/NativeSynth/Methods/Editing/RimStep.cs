@@ -12,8 +12,6 @@ internal static class RimStep
     /// <summary>No one pixel counts for more than this.</summary>
     private const double Plainest = 16;
 
-    private static readonly (int X, int Y)[] Outward = [(1, 0), (-1, 0), (0, 1), (0, -1)];
-
     /// <summary>
     /// The squared step in colour across the rim over those on either side of it, as a mean along the rim.
     /// Each step is <paramref name="span"/> pixels long, to look past the grain.
@@ -25,7 +23,7 @@ internal static class RimStep
         {
             for (int x = bounds.X; x < bounds.Right; x++)
             {
-                foreach (var way in outside[x, y] == 0 ? Outward : [])
+                foreach (var way in outside[x, y] == 0 ? Neighbours.Sides : [])
                 {
                     if (outside.Clamped(x + way.X, y + way.Y) != 0)
                     {

@@ -9,7 +9,6 @@ namespace NativeSynth.Methods.LevelSet;
 internal sealed class Inlays
 {
     private const int MostColours = 16;
-    private const float Flat = 0.03f;
 
     private readonly LabelImage image;
     private readonly Vector4[] colours;
@@ -37,7 +36,7 @@ internal sealed class Inlays
 
             // A blend at an edge may resemble a third colour, but is never flat.
             var inside = new Plane<float>(mask.Width, mask.Height).Filled(1);
-            foreach (var (x, y) in Regions.Components(mask).Where(area => area.Any(at => IsFlat(at.X, at.Y))).SelectMany(area => area))
+            foreach (var (x, y) in Regions.Components(mask).Where(area => area.Any(at => LabelColours.IsFlat(image, at.X, at.Y, reach: 1))).SelectMany(area => area))
             {
                 inside[x, y] = -1;
             }
@@ -48,6 +47,4 @@ internal sealed class Inlays
             }
         }
     }
-
-    private bool IsFlat(int x, int y) => LabelColours.CountAlike(image, x, y, Neighbours.Sides, 1, Flat) == Neighbours.Sides.Length;
 }
