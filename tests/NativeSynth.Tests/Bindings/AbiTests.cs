@@ -56,11 +56,11 @@ public class AbiTests : Scratch
             ("METHOD_", typeof(SynthesisMethod)), ("DETECTOR_", typeof(FeatureDetector)), ("NORMALS_", typeof(NormalConvention)),
         ];
         Assert.Equal(
-            enums.SelectMany(each => Enum.GetValues(each.Type).Cast<Enum>().Select(value => $"NSYN_{each.Prefix}{value} = {value:D}")).Select(Letters).Order(),
-            Regex.Matches(Header, @"NSYN_\w+ = \d+").Select(match => Letters(match.Value)).Order());
+            enums.SelectMany(each => Enum.GetValues(each.Type).Cast<Enum>().Select(value => $"NSYN_{each.Prefix}{Constant($"{value}")} = {value:D}")).Order(),
+            Regex.Matches(Header, @"NSYN_\w+ = \d+").Select(match => match.Value).Order());
 
-        // Names such as OpenGl are one word in C, as on the command line.
-        static string Letters(string line) => line.Replace("_", "").ToUpperInvariant();
+        // These names are one word in C, as on the command line.
+        static string Constant(string name) => (name is "OpenCv" or "OpenGl" or "DirectX" or "PatchMatch" ? name : Snake(name)).ToUpperInvariant();
     }
 
     [Fact]
