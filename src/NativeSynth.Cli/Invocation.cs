@@ -3,15 +3,15 @@ using System.CommandLine;
 namespace NativeSynth.Cli;
 
 /// <summary>One run of a command: its values, the files that it reads, and those that it writes, all or none.</summary>
-internal sealed class Invocation(ParseResult parsed, bool quiet, CancellationToken cancellation) : IDisposable
+internal sealed class Invocation(ParseResult parsed, bool quiet, Interruption interruption) : IDisposable
 {
     private readonly Dictionary<string, string> inputs = [];
     private readonly Dictionary<string, Raster> pictures = [];
-    private readonly Dictionary<string, (string Name, StagedFile File)> outputs = [];
+    private readonly Dictionary<string, string> outputs = [];
     private readonly List<string> warnings = [];
     private readonly ProgressBar bar = new(!quiet);
 
-    public CancellationToken Cancellation => cancellation;
+    public CancellationToken Cancellation => interruption.Token;
 
     public IProgress<double> Progress => bar;
 
@@ -37,7 +37,7 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, CancellationTok
 
     public Raster Load(string path)
     {
-        cancellation.ThrowIfCancellationRequested();
+        Cancellation.ThrowIfCancellationRequested();
         if (!pictures.TryGetValue(path, out var picture))
         {
             pictures[path] = picture = Raster.Load(Input(path));
@@ -48,7 +48,9 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, CancellationTok
 
     public DirectionField LoadField(string path, (Option<int?> Symmetry, Option<bool> GreenUp) options, (int Width, int Height)? size = null) =>
         DirectionField.Load(
-            Input(path), new() { Symmetry = Get(options.Symmetry), GreenUp = Get(options.GreenUp), Width = size?.Width, Height = size?.Height });
+            Input(path),
+            new() { Symmetry = Get(options.Symmetry), GreenUp = Get(options.GreenUp), Width = size?.Width, Height = size?.Height },
+            Cancellation);
 
     public Raster? LoadIfGiven(Option<string> option) => Get(option) is { } path ? Load(path) : null;
 
@@ -57,9 +59,9 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, CancellationTok
     /// <summary>Checks, before the work starts, that a file can be written. Returns the way to write it.</summary>
     public Action<Action<Stream>> Plan(string path)
     {
-        var file = new StagedFile(path);
+        var file = interruption.Stage(path);
         string place = StagedFile.Resolve(path);
-        if (!outputs.TryAdd(place, (path, file)))
+        if (!outputs.TryAdd(place, path))
         {
             throw new InputException($"{path}: two outputs would have this name; rename one of the maps");
         }
@@ -73,7 +75,7 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, CancellationTok
         var write = Plan(path);
         Raster.FormatFor(path, size?.Width ?? 1, size?.Height ?? 1);
         return picture => write(stream => warnings.AddRange(
-            picture.Encode(stream, Raster.FormatFor(path, picture.Width, picture.Height), Threads, cancellation).Select(warning => $"{path}: {warning}")));
+            picture.Encode(stream, Raster.FormatFor(path, picture.Width, picture.Height), Threads, Cancellation).Select(warning => $"{path}: {warning}")));
     }
 
     public Action<Raster>? PlanPictureIfGiven(Option<string> option) => Get(option) is { } path ? PlanPicture(path) : null;
@@ -99,12 +101,7 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, CancellationTok
 
     public void Commit()
     {
-        cancellation.ThrowIfCancellationRequested();
-        foreach (var output in outputs.Values)
-        {
-            output.File.Commit();
-        }
-
+        interruption.Commit();
         bar.Clear();
         foreach (string warning in quiet ? [] : warnings)
         {
@@ -112,20 +109,13 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, CancellationTok
         }
     }
 
-    public void Dispose()
-    {
-        bar.Clear();
-        foreach (var output in outputs.Values)
-        {
-            output.File.Dispose();
-        }
-    }
+    public void Dispose() => bar.Clear();
 
     private void CheckClash(string place)
     {
-        if (inputs.TryGetValue(place, out string? input) && outputs.TryGetValue(place, out var output))
+        if (inputs.TryGetValue(place, out string? input) && outputs.TryGetValue(place, out string? output))
         {
-            throw new InputException($"{output.Name}: this would overwrite the input {input}; choose another name");
+            throw new InputException($"{output}: this would overwrite the input {input}; choose another name");
         }
     }
 }

@@ -1,39 +1,25 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
-using System.Runtime.InteropServices;
 using NativeSynth.Cli.Commands;
 
 namespace NativeSynth.Cli;
 
 internal static class Program
 {
-    private const int Failure = 1, BadInput = 2, HungUp = 129, Interrupted = 130, Terminated = 143;
+    private const int Failure = 1, BadInput = 2;
 
     private static int Main(string[] arguments)
     {
         OpenCvLocator.Install();
-        using var cancellation = new CancellationTokenSource();
-        int stoppedBy = Interrupted;
-        void Stop(PosixSignalContext signal)
-        {
-            // A second signal ends the process at once.
-            signal.Cancel = !cancellation.IsCancellationRequested;
-            stoppedBy = signal.Signal switch { PosixSignal.SIGINT => Interrupted, PosixSignal.SIGHUP => HungUp, _ => Terminated };
-            cancellation.Cancel();
-        }
-
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
+        using var interruption = new Interruption(arguments is ["studio", ..] ? "stopped" : "stopped; nothing was written");
         try
         {
-            return Run(arguments, cancellation.Token);
+            return Run(arguments, interruption);
         }
         catch (OperationCanceledException)
         {
-            Terminal.Say(arguments is ["studio", ..] ? "stopped" : "stopped; nothing was written");
-            return stoppedBy;
+            return interruption.Acknowledge();
         }
         catch (Exception error)
         {
@@ -42,7 +28,7 @@ internal static class Program
         }
     }
 
-    private static int Run(string[] arguments, CancellationToken cancellation)
+    private static int Run(string[] arguments, Interruption interruption)
     {
         var root = new Root(
             new SynthCommand(), new TileCommand(), new FillCommand(), new TransferCommand(), new PaintCommand(), new FlowCommand(), new PatternCommand(),
@@ -68,7 +54,7 @@ internal static class Program
             throw new InputException($"{problem ?? "name a command"} (see --help)");
         }
 
-        using var invocation = new Invocation(parsed, parsed.GetValue(command.Quiet), cancellation);
+        using var invocation = new Invocation(parsed, parsed.GetValue(command.Quiet), interruption);
         command.Run(invocation);
         invocation.Commit();
         return 0;

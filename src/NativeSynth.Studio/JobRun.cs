@@ -19,7 +19,7 @@ internal sealed class JobRun(JobRequest request, Shelf shelf, IProgress<double> 
         Caps.CheckSize(request.Width ?? 1, request.Height ?? 1, "the size");
         if (request.Job == "field")
         {
-            return new(DirectionField.Design(request.Design ?? "").Show(request.Width, request.Height, progress, cancellation));
+            return new(DirectionField.Design(request.Design ?? "", null, cancellation).Show(request.Width, request.Height, progress, cancellation));
         }
 
         var sample = Picture(null, request.Sample);
@@ -86,7 +86,7 @@ internal sealed class JobRun(JobRequest request, Shelf shelf, IProgress<double> 
         recipe.AddFile("--field", "field.json", Encoding.UTF8.GetBytes(request.Design ?? ""));
         var (width, height) = Size();
         var options = Shared(sample, new FlowOptions { Width = width, Height = height, Tiling = Axes("--tile") });
-        return Synthesizer.Flow(sample, DirectionField.Design(request.Design ?? ""), options, progress, cancellation);
+        return Synthesizer.Flow(sample, DirectionField.Design(request.Design ?? "", null, cancellation), options, progress, cancellation);
     }
 
     private SynthesisResult Pattern(Raster sample)

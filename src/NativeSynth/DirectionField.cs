@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using NativeSynth.Codecs;
 using NativeSynth.Execution;
 using NativeSynth.Fields;
 using NativeSynth.Imaging;
@@ -32,11 +33,18 @@ public sealed class DirectionField
     internal Plane<Vector2> Grid { get; }
 
     /// <summary>Reads a design, a NumPy array of angles or vectors, or a flow-map picture. The content tells which.</summary>
-    public static DirectionField Load(string path, FieldOptions? options = null) => FieldFile.Read(InputFile.Read(path), path, options ?? new());
+    public static DirectionField Load(string path, FieldOptions? options = null) => Load(path, options, CancellationToken.None);
+
+    /// <summary>The same, for a design that is large enough to be worth cancelling.</summary>
+    public static DirectionField Load(string path, FieldOptions? options, CancellationToken cancellationToken) =>
+        FieldFile.Read(InputFile.Read(path), path, options ?? new(), new Workers(0, cancellationToken));
 
     /// <summary>Solves a design, given as the JSON of docs/fields.md.</summary>
-    public static DirectionField Design(string json, FieldOptions? options = null) =>
-        DesignSolver.Solve(DesignReader.Read(json, "the design"), options ?? new());
+    public static DirectionField Design(string json, FieldOptions? options = null) => Design(json, options, CancellationToken.None);
+
+    /// <summary>The same, for a design that is large enough to be worth cancelling.</summary>
+    public static DirectionField Design(string json, FieldOptions? options, CancellationToken cancellationToken) =>
+        DesignSolver.Solve(DesignReader.Read(json, "the design"), options ?? new(), new Workers(0, cancellationToken));
 
     /// <summary>Takes an x and a y for each point, row by row. Vectors of length zero are filled in from around them.</summary>
     public static DirectionField FromVectors(ReadOnlySpan<float> vectors, int width, int height, FieldOptions? options = null)

@@ -29,13 +29,13 @@ public sealed class Painter
     {
         ArgumentNullException.ThrowIfNull(labels);
         this.options = options;
-        this.sample = SampleSet.Read([sample], options)[0];
+        this.sample = SampleReader.Read([sample], options)[0];
         Limits.CheckRange(options.CandidateStep, 1, 256, nameof(options.CandidateStep));
         MaskReader.CheckSameSize(labels, "the labels", sample, "the sample");
         palette = new LabelPalette(labels);
         var control = new Plane<uint>(labels.Width, labels.Height);
         palette.WriteControl(labels, new Box(0, 0, labels.Width, labels.Height), control);
-        var exemplar = new Exemplar([this.sample], options.GuideWeight, job, followCourses: false);
+        var exemplar = new SourceSet([this.sample], options.GuideWeight, job, followCourses: false);
         var guidance = new Guidance
         {
             Patch = Math.Clamp(exemplar.ShortestSide / 7, 24, 96),
@@ -57,7 +57,7 @@ public sealed class Painter
         ArgumentNullException.ThrowIfNull(target);
         var extent = Growth.OutputExtent(target.Width, target.Height, Tiling.None, sample, Canvas.BytesPerPixel + 20);
         var job = new Job(options, progress, cancellationToken);
-        var sheet = new Sheet(new Canvas(extent, SampleSet.Sizes([sample]), job), new Plane<uint>(extent.Width, extent.Height));
+        var sheet = new Sheet(new Canvas(extent, SampleReader.Sizes([sample]), job), new Plane<uint>(extent.Width, extent.Height));
         return Draw(sheet, target, new Box(0, 0, extent.Width, extent.Height), job);
     }
 
@@ -81,7 +81,7 @@ public sealed class Painter
     {
         if (!region.IsEmpty)
         {
-            job.Warnings.AddRange(palette.Strangers(target, region));
+            job.Warnings.AddRange(palette.UnknownLabels(target, region));
             var changed = sheet.Canvas.Extent.Clip(region.Grown(LabelPalette.Softness));
             job.For((changed.Height + 127) / 128, strip =>
                 palette.WriteControl(target, changed.Intersect(changed with { Y = changed.Y + 128 * strip, Height = 128 }), sheet.Control));

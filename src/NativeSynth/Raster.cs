@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
-using NativeSynth.Imaging.Codecs;
+using NativeSynth.Codecs;
 
 namespace NativeSynth;
 

@@ -1,3 +1,4 @@
+using NativeSynth.Codecs;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;

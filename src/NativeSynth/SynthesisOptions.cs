@@ -76,6 +76,6 @@ public sealed record SynthesisOptions : JobOptions
         Limits.CheckRange(Overlap, 0.1, 0.5, nameof(Overlap));
         Limits.CheckRange(CandidateStep, 1, 256, nameof(CandidateStep));
         Limits.CheckRange(FeatureWeight, 0, 1, nameof(FeatureWeight));
-        SampleSet.CheckOneEach(FeatureMaps, samples, nameof(FeatureMaps));
+        SampleReader.CheckOneEach(FeatureMaps, samples, nameof(FeatureMaps));
     }
 }

@@ -1,6 +1,7 @@
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
+using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 using NativeSynth.Methods;
 using NativeSynth.Methods.Editing;
@@ -29,11 +30,11 @@ public static class Synthesizer
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         using var loading = options.Method == SynthesisMethod.Feature ? job.LoadKernelsAside() : null;
-        var sources = SampleSet.Read(samples, options);
+        var sources = SampleReader.Read(samples, options);
         options.Check(sources.Length);
         var extent = Growth.OutputExtent(
             options.Width, options.Height, options.Tiling, sources[0], options.Method == SynthesisMethod.PatchMatch ? FlowSynthesis.BytesPerPixel : Canvas.BytesPerPixel);
-        var exemplar = new Exemplar(sources, options.GuideWeight, job) { Turns = Exemplar.TurnsFor(options.Rotate, options.Mirror), SamplesTile = options.SampleTiles };
+        var exemplar = new SourceSet(sources, options.GuideWeight, job) { Turns = SourceSet.TurnsFor(options.Rotate, options.Mirror), SamplesTile = options.SampleTiles };
         Func<Raster[]>? features = null;
         var map = Growth.OnWholePeriods(exemplar, extent, job, fitted => options.Method switch
         {
@@ -54,7 +55,7 @@ public static class Synthesizer
         Limits.CheckDefined(options.Axis, nameof(options.Axis));
         using var loading = job.LoadKernelsAside();
         image = options.EvenLighting ? Lighting.Even(image, job) : image;
-        return Finish(Tiler.Run(SampleSet.Read([image], options)[0], options, job), [image], job);
+        return Finish(Tiler.Run(SampleReader.Read([image], options)[0], options, job), [image], job);
     }
 
     /// <summary>Fills what is white in <paramref name="mask"/>. Every other pixel stays bit for bit.</summary>
@@ -75,7 +76,7 @@ public static class Synthesizer
         ArgumentNullException.ThrowIfNull(target);
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
-        return Finish(Transferrer.Run(SampleSet.Read([sample], options)[0], target, options, job), [sample], job);
+        return Finish(Transferrer.Run(SampleReader.Read([sample], options)[0], target, options, job), [sample], job);
     }
 
     /// <summary>Texture by numbers: each colour of <paramref name="target"/> gets the texture that has that colour in <paramref name="labels"/>.</summary>
@@ -114,7 +115,7 @@ public static class Synthesizer
     {
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
-        var exemplar = new Exemplar(SampleSet.Read([image], new SynthesisOptions()), 0, job);
+        var exemplar = new SourceSet(SampleReader.Read([image], new SynthesisOptions()), 0, job);
         var features = options.Regions ? PatternSynthesis.FindLayer(exemplar).ToRaster() : FeatureSynthesis.Detect(exemplar, options, job);
         job.Finish();
         return features;

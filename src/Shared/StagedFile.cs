@@ -6,6 +6,8 @@ internal sealed class StagedFile : IDisposable
     private readonly string path;
     private readonly string target;
     private readonly string temporary;
+    private readonly Lock gate = new();
+    private bool isDisposed;
 
     /// <summary>Proves at once that the file can be written.</summary>
     public StagedFile(string path)
@@ -57,7 +59,7 @@ internal sealed class StagedFile : IDisposable
     {
         try
         {
-            using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
+            using var stream = Create();
             content(stream);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -81,11 +83,26 @@ internal sealed class StagedFile : IDisposable
         File.Move(temporary, target, overwrite: true);
     }
 
+    /// <summary>Another thread may call this in the middle of a write, and no temporary file is left.</summary>
     public void Dispose()
     {
-        if (File.Exists(temporary))
+        lock (gate)
         {
-            File.Delete(temporary);
+            isDisposed = true;
+            if (File.Exists(temporary))
+            {
+                File.Delete(temporary);
+            }
+        }
+    }
+
+    private FileStream Create()
+    {
+        lock (gate)
+        {
+            return isDisposed
+                ? throw new OperationCanceledException()
+                : new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16);
         }
     }
 

@@ -125,7 +125,7 @@ internal sealed class GuideProjection
         var probes = new List<Vector4>();
         foreach (var sample in samples)
         {
-            SampleSet.CheckFinite(sample);
+            SampleReader.CheckFinite(sample);
             int area = sample.Width * sample.Height, usable = area - (sample.Usable?.Pixels.Count((byte)0) ?? 0);
             long tries = Math.Min(area, (long)Probes / samples.Count * area / Math.Max(1, usable));
             for (int i = 0; i < tries; i++)

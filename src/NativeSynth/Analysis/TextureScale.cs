@@ -122,7 +122,7 @@ internal readonly record struct TextureScale(AxisScale X, AxisScale Y)
         double clear = Math.Max(ClearPeak, 0.8 * prominence.Max());
         int first = Array.FindIndex(prominence, value => value >= clear);
         double period = Math.Max(first, 0);
-        for (int multiple = 2; first > 0 && multiple * period + 3 < likeness.Length; multiple++)
+        for (int multiple = 2; first > 2 && multiple < likeness.Length && multiple * period + 3 < likeness.Length; multiple++)
         {
             int near = (int)Math.Round(multiple * period), best = Enumerable.Range(near - 2, 5).MaxBy(shift => prominence[shift]);
             period = prominence[best] >= clear / 2 ? (double)best / multiple : period;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using NativeSynth.Kernels;
 
 namespace NativeSynth.Execution;
 
@@ -17,7 +16,7 @@ internal sealed class Job : Workers
     public Job(RunOptions options, IProgress<double>? progress, CancellationToken cancellation) : base(options.Threads, cancellation)
     {
         Limits.CheckDefined(options.Kernels, nameof(options.Kernels));
-        Kernels = options.Kernels == KernelSet.Managed ? new ManagedKernels() : new OpenCvKernels();
+        KernelSet = options.Kernels;
         Seed = (options as JobOptions)?.Seed ?? 0;
         this.progress = progress;
         Poll();
@@ -25,7 +24,7 @@ internal sealed class Job : Workers
 
     public ulong Seed { get; }
 
-    public IImageKernels Kernels { get; }
+    public KernelSet KernelSet { get; }
 
     public List<string> Warnings { get; } = [];
 
@@ -35,9 +34,6 @@ internal sealed class Job : Workers
         (stageStart, stageEnd) = (stageEnd, stageEnd + (1 - stageEnd) * share);
         (stageSteps, stepsDone) = (Math.Max(1, steps), 0);
     }
-
-    /// <summary>Loads OpenCV on another thread, for work that will need it a little later.</summary>
-    public IDisposable? LoadKernelsAside() => Count > 1 && Kernels is OpenCvKernels ? OpenCvRuntime.StartLoading() : null;
 
     public void Step() => Interlocked.Increment(ref stepsDone);
 

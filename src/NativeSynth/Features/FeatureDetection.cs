@@ -1,4 +1,3 @@
-using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
@@ -18,13 +17,13 @@ internal static class FeatureDetection
     /// <summary>Thin lines of one shade skew the Laplacian this much; borders between regions leave it even.</summary>
     private const double RidgeSkew = 0.55;
 
-    /// <summary>The feature lines of one sample, at a level of its pyramid.</summary>
-    public static Plane<byte> Detect(Exemplar exemplar, int sample, int level, FeatureDetector detector, double? threshold, Job job)
+    /// <summary>The feature lines of a guide, at a level of its pyramid. One grey level of the sample is <paramref name="gain"/> levels of it.</summary>
+    public static Plane<byte> Detect(Plane<uint> guide, float gain, int level, FeatureDetector detector, double? threshold, Job job)
     {
         Limits.CheckDefined(detector, nameof(FeatureOptions.Detector));
         Limits.CheckRange(threshold, 0, 1, nameof(FeatureOptions.FeatureThreshold));
-        var grey = GuidePixel.Pyramid(exemplar.Guides[sample], level)[level].Select(GuidePixel.Brightness);
-        var smooth = Strips.Filter(grey, 4, job, strip => job.Kernels.Bilateral(strip, SpaceSigma, RangeSigma * exemplar.Projection.Gain));
+        var grey = GuidePixel.Pyramid(guide, level)[level].Select(GuidePixel.Brightness);
+        var smooth = Strips.Filter(grey, 4, job, strip => job.Kernels.Bilateral(strip, SpaceSigma, RangeSigma * gain));
         return Detect(smooth, detector, threshold ?? DefaultThreshold, job);
     }
 

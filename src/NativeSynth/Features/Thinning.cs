@@ -1,6 +1,7 @@
 using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
+using NativeSynth.Kernels;
 
 namespace NativeSynth.Features;
 

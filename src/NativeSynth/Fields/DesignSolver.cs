@@ -13,7 +13,7 @@ internal static class DesignSolver
     private const int GridSide = 96, HoldRadius = 3;
     private const float Firmness = 8;
 
-    public static DirectionField Solve(FieldDesign design, FieldOptions options)
+    public static DirectionField Solve(FieldDesign design, FieldOptions options, Workers workers)
     {
         Limits.CheckRange(options.Symmetry, 1, Rosy.MostFolds, nameof(options.Symmetry));
         design = design with { Symmetry = options.Symmetry ?? design.Symmetry };
@@ -21,9 +21,9 @@ internal static class DesignSolver
         Limits.CheckSize(width, height, "`Size`");
         Limits.CheckMemory(8L * width * height, $"a field of {width}x{height}");
 
-        var remainder = SolveRemainder(design);
+        var remainder = SolveRemainder(design, workers);
         var vectors = new Plane<Vector2>(width, height);
-        new Workers(0, default).ForRows(width, height, y =>
+        workers.ForRows(width, height, y =>
         {
             for (int x = 0; x < width; x++)
             {
@@ -35,7 +35,7 @@ internal static class DesignSolver
         return new DirectionField(vectors, design.Symmetry);
     }
 
-    private static Plane<Vector2> SolveRemainder(FieldDesign design)
+    private static Plane<Vector2> SolveRemainder(FieldDesign design, Workers workers)
     {
         float cell = Math.Max(design.Width, design.Height) / (float)GridSide;
         var weights = new Plane<float>(Math.Max(1, (int)MathF.Round(design.Width / cell)), Math.Max(1, (int)MathF.Round(design.Height / cell)));
@@ -53,6 +53,7 @@ internal static class DesignSolver
         {
             foreach (var (from, to) in stroke.Points.Zip(stroke.Points.Skip(1)).Where(segment => segment.First != segment.Second))
             {
+                workers.Poll();
                 int steps = (int)Math.Min(Vector2.Distance(from, to) / cell + 1, 16 * GridSide);
                 for (int step = 0; step < steps; step++)
                 {
@@ -71,7 +72,7 @@ internal static class DesignSolver
             }
         }
 
-        return SmoothField.Solve(pulls, weights);
+        return SmoothField.Solve(pulls, weights, workers);
     }
 
     private static Vector2 Winding(FieldDesign design, Vector2 at, Singularity? except = null)

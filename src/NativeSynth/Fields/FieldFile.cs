@@ -13,7 +13,7 @@ internal static class FieldFile
 
     private const int FillSide = 128;
 
-    public static DirectionField Read(byte[] file, string name, FieldOptions options)
+    public static DirectionField Read(byte[] file, string name, FieldOptions options, Workers workers)
     {
         if (file.AsSpan().StartsWith(NumpyFile.Signature))
         {
@@ -28,7 +28,7 @@ internal static class FieldFile
         }
 
         return Text(file, 256).TrimStart() is ['{' or '[' or '/', ..] || name.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-            ? DesignSolver.Solve(DesignReader.Read(Text(file, file.Length), name), options)
+            ? DesignSolver.Solve(DesignReader.Read(Text(file, file.Length), name), options, workers)
             : FromGrid(FromFlowMap(Raster.Decode(file, name), options.GreenUp), name, options);
     }
 

@@ -43,7 +43,13 @@ internal static class LineIntegral
     public static IEnumerable<(int X, int Y, int Index)> Singularities(Plane<Vector2> powers)
     {
         // A step across the positive x axis counts, by its side.
-        static int Crossing(Vector2 a, Vector2 b) => a.Y < 0 == b.Y < 0 || a.X * b.Y - a.Y * b.X < 0 == a.Y < 0 ? 0 : a.Y < 0 ? 1 : -1;
+        static int Crossing(Vector2 a, Vector2 b)
+        {
+            bool startsAbove = a.Y < 0, endsAbove = b.Y < 0, turnsBack = a.X * b.Y - a.Y * b.X < 0;
+            bool crosses = startsAbove != endsAbove && turnsBack != startsAbove;
+            return !crosses ? 0 : startsAbove ? 1 : -1;
+        }
+
         for (int y = 0; y + 1 < powers.Height; y++)
         {
             for (int x = 0; x + 1 < powers.Width; x++)

@@ -5,7 +5,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
-using NativeSynth.Imaging.Codecs;
+using NativeSynth.Codecs;
 
 namespace NativeSynth.Fields;
 

@@ -35,10 +35,10 @@ internal static class Orientation
         }
 
         Limits.CheckRange(options.Smoothing, 1, 256, nameof(options.Smoothing));
-        var sample = SampleSet.Read([image], new SynthesisOptions())[0];
+        var sample = SampleReader.Read([image], new SynthesisOptions())[0];
         sample = options.Mask is null ? sample : sample.Without(MaskReader.Read(options.Mask, options.InvertMask, "the mask", image, "the picture"));
         int cell = Math.Max(1, (int)(options.Smoothing / 2));
-        var (powers, energies) = Gather(new Exemplar([sample], 0, job, followCourses: false).Guides[0], sample.Usable, options.Symmetry, cell, job);
+        var (powers, energies) = Gather(new SourceSet([sample], 0, job, followCourses: false).Guides[0], sample.Usable, options.Symmetry, cell, job);
 
         float sigma = (float)options.Smoothing / cell;
         Plane<float> xs = Blur.Gaussian(powers.Select(power => power.X), sigma), ys = Blur.Gaussian(powers.Select(power => power.Y), sigma);

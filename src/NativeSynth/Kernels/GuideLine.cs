@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -12,6 +13,7 @@ internal static unsafe class GuideLine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Sample(Plane<uint> plane, int x, int y, int stepX, int stepY, int count, uint* results)
     {
+        Debug.Assert(plane.Data.Length > plane.Pixels.Length, "the last pixel is loaded with the one after it");
         if (Avx2.IsSupported)
         {
             for (int i = 0; i < count; i += Vector256<int>.Count)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NativeSynth.Imaging;
@@ -44,8 +45,14 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
 
     /// <summary>The distance to the patch of <paramref name="source"/> whose corner is (x, y). It stops once past <paramref name="limit"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Distance(Plane<uint> source, int x, int y, long limit = long.MaxValue) =>
-        PatchDistance.Of((QueryChunk*)Unsafe.AsPointer(ref chunks[0]), count, source.Address + y * source.Width + x, source.Width, limit);
+    public long Distance(Plane<uint> source, int x, int y, long limit = long.MaxValue)
+    {
+        Debug.Assert(count == 0 || IsInside(source, x, y), "a chunk may run past its row, but only into the plane's slack");
+        return PatchDistance.Of((QueryChunk*)Unsafe.AsPointer(ref chunks[0]), count, source.Address + y * source.Width + x, source.Width, limit);
+    }
+
+    private bool IsInside(Plane<uint> source, int x, int y) => chunks.Take(count).All(chunk =>
+        (y + chunk.Y) * source.Width + x + chunk.X is >= 0 and var start && start + QueryChunk.Length <= source.Data.Length);
 
     private static QueryChunk[] Allocate(int length) => GC.AllocateUninitializedArray<QueryChunk>(length + 1, pinned: true);
 

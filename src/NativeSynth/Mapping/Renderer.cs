@@ -1,6 +1,7 @@
 using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
+using NativeSynth.Kernels;
 
 namespace NativeSynth.Mapping;
 
@@ -33,6 +34,9 @@ internal static class Renderer
                 + "a map needs the sample's size or its aspect");
         }
     }
+
+    public static InputException NotFinite(Raster picture, int x, int y) =>
+        new($"{picture.Called("the sample")}: holds NaN or infinity, as at ({x}, {y}); replace those pixels, or leave them out of the synthesis with `SourceMasks`");
 
     private static TexelGrid FitTo(TexelGrid map, IReadOnlyList<Raster> images, Job job)
     {

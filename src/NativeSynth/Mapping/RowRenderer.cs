@@ -8,7 +8,7 @@ namespace NativeSynth.Mapping;
 /// <summary>One worker's share of rendering. Whole positions are copied bit for bit; the rest are gathered and interpolated.</summary>
 internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster output, NormalTurner? turner, IImageKernels kernels)
 {
-    private readonly Ballot? ballot = map.VoteRadius > 0 ? new Ballot(map) : null;
+    private readonly VoteCounter? counter = map.VoteRadius > 0 ? new VoteCounter(map) : null;
     private readonly bool guarded = output.HasAlpha || output.Depth == PixelDepth.Bits32Float;
     private readonly Texel[] texels = new Texel[map.Width];
     private readonly int[] pending = new int[map.Width];
@@ -29,9 +29,9 @@ internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster
         for (int x = 0; x < row.Length; x++)
         {
             var texel = row[x];
-            if (ballot is not null && !ballot.IsUnanimous(x, y, ref texel))
+            if (counter is not null && !counter.IsUnanimous(x, y, ref texel))
             {
-                output.Set(x, y, Blend(ballot.Votes));
+                output.Set(x, y, Blend(counter.Votes));
             }
             else if (texel.Position.IsWhole && (turner is null || texel.IsUnturned))
             {
@@ -131,7 +131,7 @@ internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster
             // A pixel that an edit leaves in its place is none of our business.
             if (!float.IsFinite(values[i]) && row[i / output.Channels] is var texel && texel != Texel.Whole(0, i / output.Channels, y))
             {
-                throw Analysis.SampleSet.NotFinite(sources[texel.Sample], texel.Position.NearestX, texel.Position.NearestY);
+                throw Renderer.NotFinite(sources[texel.Sample], texel.Position.NearestX, texel.Position.NearestY);
             }
         }
     }

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
-using NativeSynth.Imaging.Codecs;
+using NativeSynth.Codecs;
 using NativeSynth.Kernels;
 
 namespace NativeSynth.Mapping;

@@ -28,7 +28,7 @@ internal static class Growth
     /// Courses of bricks close round a wrap only if a whole number of them fits. So on a tiling axis with a period,
     /// this grows the nearest size that fits, and stretches the map to the size that was asked for.
     /// </summary>
-    public static TexelGrid OnWholePeriods(Exemplar exemplar, Extent extent, Job job, Func<Extent, TexelGrid> grow)
+    public static TexelGrid OnWholePeriods(SourceSet exemplar, Extent extent, Job job, Func<Extent, TexelGrid> grow)
     {
         if (extent.Tiling == Tiling.None)
         {

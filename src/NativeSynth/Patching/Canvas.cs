@@ -10,7 +10,7 @@ namespace NativeSynth.Patching;
 /// <summary>The output while patches are laid on it: its source map, and what the next patch needs to know of it.</summary>
 internal sealed class Canvas
 {
-    /// <summary>The map, the guide, a mark and a scar.</summary>
+    /// <summary>The map, the guide, a mark and a seam cost.</summary>
     public const int BytesPerPixel = 8 + 4 + 1 + 1;
 
     private readonly (int X, int Y) origin;
@@ -23,7 +23,7 @@ internal sealed class Canvas
         {
             Guide.Row(y).Clear();
             Marks.Row(y).Clear();
-            Scars.Row(y).Clear();
+            OldSeams.Row(y).Clear();
         });
     }
 
@@ -33,7 +33,7 @@ internal sealed class Canvas
         (Extent, Map, this.origin) = (extent, map, origin);
         Guide = new Plane<uint>(extent.Width, extent.Height);
         Marks = new Plane<byte>(extent.Width, extent.Height);
-        Scars = new Plane<byte>(extent.Width, extent.Height);
+        OldSeams = new Plane<byte>(extent.Width, extent.Height);
     }
 
     public Extent Extent { get; }
@@ -45,15 +45,15 @@ internal sealed class Canvas
     /// <summary>The synthesized feature map, in the marks of <see cref="Tangents"/>. It also tells which pixels are still empty.</summary>
     public Plane<byte> Marks { get; }
 
-    /// <summary>Seam costs, as <see cref="ScarCode"/> packs them.</summary>
-    public Plane<byte> Scars { get; }
+    /// <summary>Seam costs, as <see cref="PackSeamCost"/> packs them.</summary>
+    public Plane<byte> OldSeams { get; }
 
     /// <summary>The pixels that an edit must leave as they are, or null if there are none.</summary>
     public Plane<byte>? Locked { get; init; }
 
-    public static byte ScarCode(int cost) => (byte)Math.Min(byte.MaxValue, MathF.Sqrt(4 * cost) + 0.5f);
+    public static byte PackSeamCost(int cost) => (byte)Math.Min(byte.MaxValue, MathF.Sqrt(4 * cost) + 0.5f);
 
-    public static int ScarCost(byte code) => code * code >> 2;
+    public static int UnpackSeamCost(byte code) => code * code >> 2;
 
     public bool IsKnown(int x, int y) => Extent.Column(x) is >= 0 and var column && Extent.Row(y) is >= 0 and var row && Marks[column, row] != Tangents.Empty;
 
@@ -64,7 +64,7 @@ internal sealed class Canvas
         var copy = new Canvas(Extent, Map.Copy(), origin) { Locked = Locked };
         Guide.Pixels.CopyTo(copy.Guide.Pixels);
         Marks.Pixels.CopyTo(copy.Marks.Pixels);
-        Scars.Pixels.CopyTo(copy.Scars.Pixels);
+        OldSeams.Pixels.CopyTo(copy.OldSeams.Pixels);
         return copy;
     }
 
@@ -72,7 +72,7 @@ internal sealed class Canvas
     public void ShowLocked(SourceView picture, int featureLevel)
     {
         picture.Levels[0].Pixels.CopyTo(Guide.Pixels);
-        Scars.Pixels.Clear();
+        OldSeams.Pixels.Clear();
         for (int y = 0; y < Extent.Height; y++)
         {
             Span<byte> marks = Marks.Row(y), locked = Locked!.Row(y);
@@ -98,7 +98,7 @@ internal sealed class Canvas
             int count = Math.Min(length, Extent.Width - x);
             view.Levels[0].Row(fromY).Slice(fromX, count).CopyTo(Guide.Row(y)[x..]);
             view.ToTexels(fromX, fromY, Texels(y).Slice(x, count));
-            Scars.Row(y).Slice(x, count).Clear();
+            OldSeams.Row(y).Slice(x, count).Clear();
             CopyMarks(view, fromX, fromY, featureLevel, Marks.Row(y).Slice(x, count));
             (fromX, length) = (fromX + count, length - count);
         }
@@ -108,15 +108,15 @@ internal sealed class Canvas
     public void Set(int x, int y, uint guide, SourceView view, FinePoint from, int bend, int featureLevel)
     {
         (x, y) = (Extent.Column(x), Extent.Row(y));
-        (Guide[x, y], Scars[x, y]) = (guide, 0);
+        (Guide[x, y], OldSeams[x, y]) = (guide, 0);
         Marks[x, y] = view.Features?.Marks.Clamped(from.NearestX >> featureLevel, from.NearestY >> featureLevel) ?? Tangents.Plain;
         Texels(y)[x] = view.ToTexel(from.X, from.Y, bend);
     }
 
-    public void AddScar(int x, int y, int cost)
+    public void AddSeamCost(int x, int y, int cost)
     {
-        ref byte code = ref Scars[Extent.Column(x), Extent.Row(y)];
-        code = ScarCode(ScarCost(code) + cost);
+        ref byte code = ref OldSeams[Extent.Column(x), Extent.Row(y)];
+        code = PackSeamCost(UnpackSeamCost(code) + cost);
     }
 
     public bool IsLocked(int x, int y) => Locked is not null && Locked[Extent.Column(x), Extent.Row(y)] != 0;

@@ -79,13 +79,13 @@ internal sealed unsafe class PatchWindow(Canvas canvas, PatchGeometry geometry)
 
         foreach (var (first, second) in new SeamWalk(taken))
         {
-            Scar(first, second, costs.Between(first, second) / 2);
-            Scar(second, first, costs.Between(first, second) / 2);
+            RecordSeam(first, second, costs.Between(first, second) / 2);
+            RecordSeam(second, first, costs.Between(first, second) / 2);
         }
     }
 
-    /// <summary>A locked pixel can never be covered, so its neighbour carries its scar.</summary>
-    private void Scar(int at, int neighbour, int cost)
+    /// <summary>A locked pixel can never be covered, so its neighbour carries the cost.</summary>
+    private void RecordSeam(int at, int neighbour, int cost)
     {
         var (y, x) = Math.DivRem(at, Box.Width);
         if (canvas.IsLocked(Box.X + x, Box.Y + y))
@@ -93,7 +93,7 @@ internal sealed unsafe class PatchWindow(Canvas canvas, PatchGeometry geometry)
             (y, x) = Math.DivRem(neighbour, Box.Width);
         }
 
-        canvas.AddScar(Box.X + x, Box.Y + y, cost);
+        canvas.AddSeamCost(Box.X + x, Box.Y + y, cost);
     }
 
     private void LoadRow(int y, OverlapLevel full)
@@ -101,12 +101,12 @@ internal sealed unsafe class PatchWindow(Canvas canvas, PatchGeometry geometry)
         int row = canvas.Extent.Row(Box.Y + y), width = Box.Width;
         canvas.Guide.ReadAround(Box.X, row, full.Guide.Row(y));
         canvas.Marks.ReadAround(Box.X, row, Marks.Row(y));
-        canvas.Scars.ReadAround(Box.X, row, line.Pixels[..width]);
-        int* scars = full.Scars.Address + y * width;
+        canvas.OldSeams.ReadAround(Box.X, row, line.Pixels[..width]);
+        int* oldSeams = full.OldSeams.Address + y * width;
         for (int x = 0; x < width; x += Vector<int>.Count)
         {
             var codes = Vector.AsVectorInt32(Vector.WidenLower(Vector.WidenLower(Vector.Load(line.Address + x))));
-            (codes * codes >> 2).Store(scars + x);
+            (codes * codes >> 2).Store(oldSeams + x);
         }
 
         line.Pixels.Clear();

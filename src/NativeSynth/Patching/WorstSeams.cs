@@ -7,12 +7,12 @@ namespace NativeSynth.Patching;
 internal static class WorstSeams
 {
     /// <summary>
-    /// The centres of up to <paramref name="most"/> places, worst first, whose scars over three cells square come to
+    /// The centres of up to <paramref name="most"/> places, worst first, whose seam costs over three cells square come to
     /// <paramref name="outlier"/> times those of a typical stretch of seam, and to at least <paramref name="floor"/>.
     /// </summary>
     public static List<(int X, int Y)> Find(Canvas canvas, int cell, int most, double outlier, int floor, Workers workers)
     {
-        var cells = SumCells(canvas.Scars, cell, workers);
+        var cells = SumCells(canvas.OldSeams, cell, workers);
         var grid = new Extent(cells.Width, cells.Height, canvas.Extent.Tiling);
         var sums = new Plane<int>(cells.Width, cells.Height);
         int At(Plane<int> plane, int x, int y) => grid.Column(x) is >= 0 and var column && grid.Row(y) is >= 0 and var row ? plane[column, row] : 0;
@@ -50,17 +50,17 @@ internal static class WorstSeams
         return [.. peaks.OrderByDescending(peak => peak.Sum).Take(most).Select(peak => (peak.X * cell + cell / 2, peak.Y * cell + cell / 2))];
     }
 
-    private static Plane<int> SumCells(Plane<byte> scars, int cell, Workers workers)
+    private static Plane<int> SumCells(Plane<byte> oldSeams, int cell, Workers workers)
     {
-        var cells = new Plane<int>((scars.Width + cell - 1) / cell, (scars.Height + cell - 1) / cell);
-        workers.ForRows(scars.Width * cell, cells.Height, cellRow =>
+        var cells = new Plane<int>((oldSeams.Width + cell - 1) / cell, (oldSeams.Height + cell - 1) / cell);
+        workers.ForRows(oldSeams.Width * cell, cells.Height, cellRow =>
         {
-            for (int y = cellRow * cell; y < Math.Min(scars.Height, (cellRow + 1) * cell); y++)
+            for (int y = cellRow * cell; y < Math.Min(oldSeams.Height, (cellRow + 1) * cell); y++)
             {
-                var row = scars.Row(y);
+                var row = oldSeams.Row(y);
                 for (int x = 0; row[x..].IndexOfAnyExcept((byte)0) is >= 0 and var skipped; x++)
                 {
-                    cells[(x += skipped) / cell, cellRow] += Canvas.ScarCost(row[x]);
+                    cells[(x += skipped) / cell, cellRow] += Canvas.UnpackSeamCost(row[x]);
                 }
             }
         });

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using NativeSynth.Analysis;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 
@@ -10,7 +9,7 @@ namespace NativeSynth.Seams;
 internal sealed unsafe class OverlapLevel(int maxWidth, int maxHeight)
 {
     private readonly List<(int Empty, int Known)> rim = [];
-    private readonly List<int> scarred = [];
+    private readonly List<int> onOldSeams = [];
     private readonly List<Box> compared = [];
 
     public Plane<uint> Guide { get; } = new(maxWidth, maxHeight);
@@ -18,7 +17,7 @@ internal sealed unsafe class OverlapLevel(int maxWidth, int maxHeight)
     public Plane<Claim> Claims { get; } = new(maxWidth, maxHeight);
 
     /// <summary>What the seams beside each pixel cost when they were cut.</summary>
-    public Plane<int> Scars { get; } = new(maxWidth, maxHeight);
+    public Plane<int> OldSeams { get; } = new(maxWidth, maxHeight);
 
     public int Width => Guide.Width;
 
@@ -27,9 +26,9 @@ internal sealed unsafe class OverlapLevel(int maxWidth, int maxHeight)
     /// <summary>Each empty pixel that touches a known one.</summary>
     public ReadOnlySpan<(int Empty, int Known)> Rim => CollectionsMarshal.AsSpan(rim);
 
-    public ReadOnlySpan<int> Scarred => CollectionsMarshal.AsSpan(scarred);
+    public ReadOnlySpan<int> OnOldSeams => CollectionsMarshal.AsSpan(onOldSeams);
 
-    public long TotalScar { get; private set; }
+    public long OldSeamCost { get; private set; }
 
     /// <summary>The pixels that a patch should resemble, as boxes that do not overlap.</summary>
     public ReadOnlySpan<Box> Compared => CollectionsMarshal.AsSpan(compared);
@@ -48,22 +47,22 @@ internal sealed unsafe class OverlapLevel(int maxWidth, int maxHeight)
     {
         Guide.Reshape(width, height);
         Claims.Reshape(width, height);
-        Scars.Reshape(width, height);
+        OldSeams.Reshape(width, height);
     }
 
     public void Halve(OverlapLevel finer)
     {
         GuidePixel.Halve(finer.Guide, Guide);
         Pool<Claim, HighestClaim>(finer.Claims, Claims);
-        PoolCosts(finer.Scars, Scars);
+        PoolCosts(finer.OldSeams, OldSeams);
     }
 
-    /// <summary>Lists the rim, the scars and the compared boxes, once the planes are final.</summary>
+    /// <summary>Lists the rim, the seam costs and the compared boxes, once the planes are final.</summary>
     public void Survey()
     {
         rim.Clear();
-        scarred.Clear();
-        TotalScar = 0;
+        onOldSeams.Clear();
+        OldSeamCost = 0;
         compared.Clear();
         for (int y = 0; y < Height; y++)
         {
@@ -81,11 +80,11 @@ internal sealed unsafe class OverlapLevel(int maxWidth, int maxHeight)
             AddRim(box);
         }
 
-        var scars = Scars.Pixels;
-        for (int i = 0; scars[i..].IndexOfAnyExcept(0) is >= 0 and var skipped; i++)
+        var oldSeams = OldSeams.Pixels;
+        for (int i = 0; oldSeams[i..].IndexOfAnyExcept(0) is >= 0 and var skipped; i++)
         {
-            scarred.Add(i += skipped);
-            TotalScar += scars[i];
+            onOldSeams.Add(i += skipped);
+            OldSeamCost += oldSeams[i];
         }
     }
 

@@ -1,4 +1,3 @@
-using NativeSynth.Analysis;
 using NativeSynth.Imaging;
 
 namespace NativeSynth.Seams;

@@ -1,12 +1,11 @@
 using System.Numerics;
-using NativeSynth.Analysis;
 using NativeSynth.Imaging;
 
 namespace NativeSynth.Seams;
 
 /// <summary>
 /// The graph cut of Kwatra and others between a new patch and what lies under it. Parting two pixels costs
-/// their mismatch; covering a pixel wins back its scar, which is what an old seam there cost. The cut is found on a
+/// their mismatch; covering a pixel wins back what an old seam there cost. The cut is found on a
 /// small grid, then refined in a narrow band on each finer one, so its time follows the seam's length and not the area.
 /// </summary>
 internal sealed unsafe class SeamCutter
@@ -119,7 +118,7 @@ internal sealed unsafe class SeamCutter
     {
         int width = overlap.Width, height = overlap.Height;
         byte* labels = taken[level].Address, open = band.Address;
-        int* right = costs[level].Right.Address, down = costs[level].Down.Address, nodes = nodeAt.Address, scars = overlap.Scars.Address;
+        int* right = costs[level].Right.Address, down = costs[level].Down.Address, nodes = nodeAt.Address, oldSeams = overlap.OldSeams.Address;
         graph.Reset(band.Pixels.Count((byte)1));
         for (int y = 0; y < height; y++)
         {
@@ -137,7 +136,7 @@ internal sealed unsafe class SeamCutter
                 }
 
                 // A neighbour whose label is settled pulls this pixel to its own side.
-                int pull = scars[i], node = nodes[i] = graph.Add();
+                int pull = oldSeams[i], node = nodes[i] = graph.Add();
                 pull += x + 1 < width && open[i + 1] == 0 ? (2 * labels[i + 1] - 1) * right[i] : 0;
                 pull += y + 1 < height && open[i + width] == 0 ? (2 * labels[i + width] - 1) * down[i] : 0;
                 if (x > 0 && open[i - 1] != 0)
@@ -183,9 +182,9 @@ internal sealed unsafe class SeamCutter
             total += costs[level].Between(first, second);
         }
 
-        foreach (int at in overlap.Scarred)
+        foreach (int at in overlap.OnOldSeams)
         {
-            total -= taken[level].Data[at] * overlap.Scars.Data[at];
+            total -= taken[level].Data[at] * overlap.OldSeams.Data[at];
         }
 
         return total;

@@ -9,5 +9,5 @@ internal readonly record struct SeamStyle(float MaskingEdge, int UnmatchedWeight
 {
     public static readonly SeamStyle Photograph = new(400, 1), Drawing = new(20_000, 16);
 
-    public static SeamStyle For(Exemplar exemplar) => exemplar.IsDrawing ? Drawing : Photograph;
+    public static SeamStyle For(SourceSet exemplar) => exemplar.IsDrawing ? Drawing : Photograph;
 }

@@ -16,27 +16,29 @@ internal ref struct SeamWalk(Plane<byte> labels)
 
     public bool MoveNext()
     {
-        while (true)
+        if (!downward && FindPair(step: 1))
         {
-            int step = downward ? width : 1;
-            int first = next + step < pixels.Length ? next + pixels[next..].CommonPrefixLength(pixels[(next + step)..]) : pixels.Length;
-            if (first + step >= pixels.Length)
-            {
-                if (downward)
-                {
-                    return false;
-                }
+            return true;
+        }
 
-                (downward, next) = (true, 0);
-                continue;
-            }
+        next = downward ? next : 0;
+        downward = true;
+        return FindPair(step: width);
+    }
 
+    private bool FindPair(int step)
+    {
+        while (next + step < pixels.Length)
+        {
+            int first = next + pixels[next..].CommonPrefixLength(pixels[(next + step)..]);
             next = first + 1;
-            if (downward || next % width != 0)
+            if (first + step < pixels.Length && (downward || next % width != 0))
             {
                 Current = (first, first + step);
                 return true;
             }
         }
+
+        return false;
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using NativeSynth.Analysis;
 using NativeSynth.Imaging;
 using NativeSynth.Seams;
 

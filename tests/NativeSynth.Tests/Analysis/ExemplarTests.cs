@@ -30,5 +30,5 @@ public class ExemplarTests
         Assert.InRange(Analyse(bricks.Crop(new Box(0, 0, 90, 90))).Variety, 0.1, 0.3);
     }
 
-    private static Exemplar Analyse(Raster sample) => new(SampleSet.Read([sample], new SynthesisOptions()), 1, Pictures.NewJob());
+    private static SourceSet Analyse(Raster sample) => new(SampleReader.Read([sample], new SynthesisOptions()), 1, Pictures.NewJob());
 }

@@ -115,6 +115,21 @@ public class CommandLineTests : Scratch
         Assert.Equal((130, "earlier"), (process.ExitCode, File.ReadAllText(PathOf(Assert.Single(Files)))));
     }
 
+    [Theory]
+    [InlineData("INT", 130)]
+    [InlineData("TERM", 143)]
+    public void One_signal_ends_a_job_that_never_looks_up(string signal, int exitCode)
+    {
+        Process.Start("mkfifo", [PathOf("lines.png")]).WaitForExit();
+        using var process = Start("synth samples/gravel.png -o out.png --with lines.png");
+
+        // Opening the pipe returns once the job is reading it, and the job then waits for bytes that never come.
+        using var pipe = new FileStream(PathOf("lines.png"), FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]).WaitForExit();
+        Assert.True(process.WaitForExit(TimeSpan.FromMinutes(1)), "the signal was ignored");
+        Assert.Equal((exitCode, "lines.png"), (process.ExitCode, Assert.Single(Files)));
+    }
+
     [Fact]
     public void A_write_that_fails_leaves_the_earlier_output_as_it_was()
     {

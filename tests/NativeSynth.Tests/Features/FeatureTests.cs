@@ -1,6 +1,6 @@
 using NativeSynth.Analysis;
 using NativeSynth.Features;
-using NativeSynth.Methods.FeatureMatching;
+using NativeSynth.Matching;
 using NativeSynth.Seams;
 
 namespace NativeSynth.Tests.Features;

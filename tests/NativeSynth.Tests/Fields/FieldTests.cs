@@ -54,7 +54,7 @@ public class FieldTests : Scratch
     public void A_design_reads_the_same_in_any_unicode_encoding()
     {
         string json = File.ReadAllText(Pictures.SamplePath("fields/loop.json"));
-        float[] Solve(byte[] file) => FieldFile.Read(file, "design", new() { Width = 20, Height = 20 }).Vectors.ToArray();
+        float[] Solve(byte[] file) => FieldFile.Read(file, "design", new() { Width = 20, Height = 20 }, Pictures.NewJob()).Vectors.ToArray();
         Assert.All([Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode], encoding =>
             Assert.All([encoding.GetBytes(json), [.. encoding.Preamble, .. encoding.GetBytes(json)]], file => Assert.Equal(Solve(Encoding.ASCII.GetBytes(json)), Solve(file))));
     }
@@ -69,7 +69,7 @@ public class FieldTests : Scratch
         string header = $"{{'descr': '{type}', 'fortran_order': {fortran}, 'shape': ({shape}), }}\n";
         var data = values.Select(value => type[2] == '4' ? BitConverter.GetBytes((float)value) : BitConverter.GetBytes(value))
             .SelectMany(bytes => type[0] == '>' ? Enumerable.Reverse(bytes) : bytes);
-        var field = FieldFile.Read([.. NumpyFile.Signature, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header), .. data], "array", new());
+        var field = FieldFile.Read([.. NumpyFile.Signature, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header), .. data], "array", new(), Pictures.NewJob());
         Assert.All(Pictures.Points(3, 2), at => Assert.InRange(Vector2.Distance(new(1 - at.Y, at.Y), field.Grid[at.X, at.Y]), 0, 1e-6));
     }
 
@@ -99,7 +99,7 @@ public class FieldTests : Scratch
         using var array = new MemoryStream();
         DirectionField.FromVectors([1, 0, 0, 1, 1, 1, 2, 1], 2, 2).Encode(array);
         Assert.All([array.ToArray(), File.ReadAllBytes(Pictures.SamplePath("fields/loop.json"))], good =>
-            Fuzzing.Run(good, 600, file => Assert.True(float.IsFinite(FieldFile.Read(file, "fuzzed", new() { Width = 4, Height = 4 }).Vectors[0]))));
+            Fuzzing.Run(good, 600, file => Assert.True(float.IsFinite(FieldFile.Read(file, "fuzzed", new() { Width = 4, Height = 4 }, Pictures.NewJob()).Vectors[0]))));
     }
 
     private static DirectionField Design(string entries) => DirectionField.Design($$"""{"version": 1, "width": 100, {{entries}} }""");

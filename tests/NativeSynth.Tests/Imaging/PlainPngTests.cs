@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
-using NativeSynth.Imaging.Codecs;
+using NativeSynth.Codecs;
 
 namespace NativeSynth.Tests.Imaging;
 

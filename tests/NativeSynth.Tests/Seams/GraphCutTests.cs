@@ -1,4 +1,3 @@
-using NativeSynth.Analysis;
 using NativeSynth.Seams;
 
 namespace NativeSynth.Tests.Seams;
@@ -56,7 +55,7 @@ public class GraphCutTests
         OverlapLevel[] levels = [.. OverlapLevel.Planes<byte>(geometry).Select(plane => new OverlapLevel(plane.Width, plane.Height))];
         foreach (var (x, y) in Pictures.Points(96, 96))
         {
-            (levels[0].Claims[x, y], levels[0].Scars[x, y]) = (x == 0 ? Claim.Keep : x < 80 ? Claim.Open : Claim.Empty, scar(x, y));
+            (levels[0].Claims[x, y], levels[0].OldSeams[x, y]) = (x == 0 ? Claim.Keep : x < 80 ? Claim.Open : Claim.Empty, scar(x, y));
         }
 
         for (int level = 1; level < levels.Length; level++)

@@ -1,4 +1,3 @@
-using NativeSynth.Analysis;
 using NativeSynth.Seams;
 
 namespace NativeSynth.Tests.Seams;

@@ -1,9 +1,8 @@
 using System.Runtime.Intrinsics;
-using NativeSynth.Analysis;
 using NativeSynth.Methods.Quilting;
 using NativeSynth.Patching;
-using NativeSynth.Search;
 using NativeSynth.Seams;
+using NativeSynth.Search;
 
 namespace NativeSynth.Tests.Search;
 

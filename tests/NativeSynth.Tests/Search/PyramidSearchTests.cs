@@ -33,7 +33,7 @@ public class PyramidSearchTests
     /// <summary>L-shaped overlaps from the bottom of a sample, to be matched in its top, where they do not occur.</summary>
     internal static IEnumerable<(SourceView View, PatchWindow Window)> Overlaps(string name, PatchGeometry geometry, int count, int overlap = 16)
     {
-        var exemplar = new Exemplar(SampleSet.Read([Pictures.Sample(name)], new SynthesisOptions()), 0, Pictures.NewJob());
+        var exemplar = new SourceSet(SampleReader.Read([Pictures.Sample(name)], new SynthesisOptions()), 0, Pictures.NewJob());
         var whole = exemplar.BuildViews(geometry)[0];
         var top = new SourceView(exemplar.Samples[0], default, whole.Levels[0].Crop(new Box(0, 0, 256, 190)), null, geometry.SearchLevel, null);
         for (int i = 0; i < count; i++)

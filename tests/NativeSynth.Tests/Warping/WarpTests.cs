@@ -1,5 +1,4 @@
 using System.Numerics;
-using NativeSynth.Analysis;
 using NativeSynth.Seams;
 using NativeSynth.Warping;
 

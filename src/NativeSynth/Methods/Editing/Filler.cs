@@ -2,7 +2,7 @@ using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;
-using NativeSynth.Methods.FeatureMatching;
+using NativeSynth.Matching;
 using NativeSynth.Patching;
 
 namespace NativeSynth.Methods.Editing;
@@ -21,11 +21,11 @@ internal static class Filler
     public static TexelGrid Run(Raster image, Raster mask, FillOptions options, Job job)
     {
         (Sample picture, Sample? source) = options.Source is null
-            ? (SampleSet.Read([image], options)[0], null)
-            : SampleSet.ReadEdit(image, options.Source, options);
+            ? (SampleReader.Read([image], options)[0], null)
+            : SampleReader.ReadEdit(image, options.Source, options);
         var hole = MaskReader.Read(mask, options.InvertMask, "the mask", image, "the picture");
         var extent = new Extent(image.Width, image.Height);
-        var map = new TexelGrid(extent, SampleSet.Sizes(source is null ? [picture] : [picture, source])) { IsEdit = true };
+        var map = new TexelGrid(extent, SampleReader.Sizes(source is null ? [picture] : [picture, source])) { IsEdit = true };
         var groups = HoleGroups.Find(hole);
         string marker = options.InvertMask ? "black" : "white";
         if (groups.Count == 0)
@@ -52,7 +52,7 @@ internal static class Filler
 
             var canvas = new Canvas(new Extent(around.Width, around.Height), map, part.Origin) { Locked = Outside(hole, groups[i], around) };
             var (exemplar, layout) = job.Both(
-                () => new Exemplar(source is null ? [part] : [part, source], options.GuideWeight, job) { ContextOnly = source is null ? null : 0 },
+                () => new SourceSet(source is null ? [part] : [part, source], options.GuideWeight, job) { ContextOnly = source is null ? null : 0 },
                 () => new HoleLayout(canvas.Locked, groups[i] with { X = groups[i].X - around.X, Y = groups[i].Y - around.Y }));
             Fill(canvas, exemplar, layout, options.Patch, 0.9 / (groups.Count - i), job);
         }
@@ -64,15 +64,19 @@ internal static class Filler
     private static (Sample Part, Box Around) Surround(Sample picture, Plane<byte> hole, Box group, bool needsSource)
     {
         var whole = new Box(0, 0, picture.Width, picture.Height);
-        for (int margin = Math.Max(Surroundings, Math.Min(group.Width, group.Height) / 2); ; margin *= 2)
+        Sample PartUnder(Box box) => picture.Crop(box).Without(hole.Crop(box)) with { Seen = Masks.Invert(hole.Crop(box)) };
+
+        for (int margin = Math.Max(Surroundings, Math.Min(group.Width, group.Height) / 2); margin < Math.Max(whole.Width, whole.Height); margin *= 2)
         {
             var around = group.Grown(margin).Intersect(whole);
-            var part = picture.Crop(around).Without(hole.Crop(around)) with { Seen = Masks.Invert(hole.Crop(around)) };
-            if (!needsSource || around == whole || part.Usable!.Pixels.Count(Masks.On) >= Surroundings * Surroundings)
+            var part = PartUnder(around);
+            if (!needsSource || part.Usable!.Pixels.Count(Masks.On) >= Surroundings * Surroundings)
             {
                 return (part, around);
             }
         }
+
+        return (PartUnder(whole), whole);
     }
 
     private static Plane<byte> Outside(Plane<byte> hole, Box group, Box around)
@@ -93,7 +97,7 @@ internal static class Filler
     /// Large patches keep a texture's structure. In a scene, where light and perspective change from place to place, none
     /// of them fits and the rim shows. The hole is then filled again, with small patches from close by.
     /// </summary>
-    private static void Fill(Canvas canvas, Exemplar exemplar, HoleLayout layout, int? givenPatch, double share, Job job)
+    private static void Fill(Canvas canvas, SourceSet exemplar, HoleLayout layout, int? givenPatch, double share, Job job)
     {
         void Cover(PatchGeometry patch, MatchSettings settings)
         {

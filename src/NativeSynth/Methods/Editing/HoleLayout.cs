@@ -1,4 +1,3 @@
-using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;

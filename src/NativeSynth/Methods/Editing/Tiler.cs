@@ -4,7 +4,7 @@ using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
-using NativeSynth.Methods.FeatureMatching;
+using NativeSynth.Matching;
 using NativeSynth.Patching;
 
 namespace NativeSynth.Methods.Editing;
@@ -24,7 +24,7 @@ internal static class Tiler
                 : $"{sample.Image.Called("the picture")} is {extent.Width}x{extent.Height}; a side needs {SmallestSide} pixels to be made to tile");
         }
 
-        var exemplar = new Exemplar([sample with { Seen = null }], options.GuideWeight, job);
+        var exemplar = new SourceSet([sample with { Seen = null }], options.GuideWeight, job);
         var large = exemplar.ChooseLargePatch(options.Patch);
         static int WithinBands(int side, int length) => Math.Min(side, Math.Max(1, length / 4 * 2));
         var patch = new PatchGeometry(WithinBands(large.Width, extent.Width), WithinBands(large.Height, extent.Height)) { IsCoarse = exemplar.IsVeined };
@@ -36,7 +36,7 @@ internal static class Tiler
             locked.Row(y)[bandX..^bandX].Fill(Masks.On);
         }
 
-        var canvas = new Canvas(extent, new TexelGrid(extent, SampleSet.Sizes([sample])) { IsEdit = true }, default) { Locked = locked };
+        var canvas = new Canvas(extent, new TexelGrid(extent, SampleReader.Sizes([sample])) { IsEdit = true }, default) { Locked = locked };
         float slackX = Slack(extent.Width, exemplar.Scale.X.Period, bandX), slackY = Slack(extent.Height, exemplar.Scale.Y.Period, bandY);
         ShowStretched(canvas, matcher, (bandX, bandY), sample.Usable is null ? (slackX, slackY) : default);
         if (extent.WrapsX)

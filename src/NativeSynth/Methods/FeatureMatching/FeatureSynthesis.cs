@@ -3,6 +3,7 @@ using NativeSynth.Execution;
 using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;
+using NativeSynth.Matching;
 using NativeSynth.Patching;
 
 namespace NativeSynth.Methods.FeatureMatching;
@@ -11,7 +12,7 @@ namespace NativeSynth.Methods.FeatureMatching;
 internal static class FeatureSynthesis
 {
     /// <summary><paramref name="sampleFeatures"/> gives each sample's feature map at full size, if features were used.</summary>
-    public static TexelGrid Run(Exemplar exemplar, Extent extent, SynthesisOptions options, Job job, out Func<Raster[]>? sampleFeatures)
+    public static TexelGrid Run(SourceSet exemplar, Extent extent, SynthesisOptions options, Job job, out Func<Raster[]>? sampleFeatures)
     {
         var settings = new MatchSettings
         {
@@ -26,18 +27,18 @@ internal static class FeatureSynthesis
 
         // The canvas comes first, because the matcher may have to wait for OpenCV to load.
         var (canvas, matcher) = job.Both(
-            () => new Canvas(extent, SampleSet.Sizes(exemplar.Samples), job), () => new FeatureMatcher(exemplar, geometry, settings, job));
+            () => new Canvas(extent, SampleReader.Sizes(exemplar.Samples), job), () => new FeatureMatcher(exemplar, geometry, settings, job));
         matcher.Synthesize(canvas, PatchLayout.Cover(extent, geometry, options.Overlap ?? matcher.DefaultOverlap), 0.95);
         sampleFeatures = matcher.Lines is { } lines ? Enlarger(lines, canvas.Map.SampleSizes, geometry.WorkLevel) : null;
         return canvas.Map;
     }
 
     /// <summary>The feature map at the resolution of the default patch.</summary>
-    public static Raster Detect(Exemplar exemplar, FeatureOptions options, Job job)
+    public static Raster Detect(SourceSet exemplar, FeatureOptions options, Job job)
     {
         int level = exemplar.ChooseLargePatch(null).WorkLevel;
-        var lines = FeatureDetection.Detect(exemplar, 0, level, options.Detector, options.FeatureThreshold, job);
-        return Enlarger([lines], SampleSet.Sizes(exemplar.Samples), level)()[0];
+        var lines = FeatureDetection.Detect(exemplar.Guides[0], exemplar.Projection.Gain, level, options.Detector, options.FeatureThreshold, job);
+        return Enlarger([lines], SampleReader.Sizes(exemplar.Samples), level)()[0];
     }
 
     /// <summary>Carries the samples' feature maps through a source map, and thins what the warps have widened.</summary>

@@ -1,5 +1,6 @@
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
+using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 
 namespace NativeSynth.Methods.LevelSet;

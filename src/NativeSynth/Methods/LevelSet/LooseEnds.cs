@@ -52,7 +52,7 @@ internal static class LooseEnds
                 var bend = at + heading * Vector2.Dot(landing - at, heading) / 2;
                 for (float t = 0, step = 0.5f / Vector2.Distance(at, landing); t <= 1; t += step)
                 {
-                    Dab(layer, unsettled, Vector2.Lerp(Vector2.Lerp(at, bend, t), Vector2.Lerp(bend, landing, t), t), thickness / 2);
+                    DrawDisc(layer, unsettled, Vector2.Lerp(Vector2.Lerp(at, bend, t), Vector2.Lerp(bend, landing, t), t), thickness / 2);
                 }
             }
         }
@@ -79,7 +79,7 @@ internal static class LooseEnds
         return best.Point;
     }
 
-    private static void Dab(Plane<float> layer, Plane<float> unsettled, Vector2 centre, float radius)
+    private static void DrawDisc(Plane<float> layer, Plane<float> unsettled, Vector2 centre, float radius)
     {
         var box = new Box((int)centre.X, (int)centre.Y, 2, 2).Grown((int)radius + 2).Intersect(new Box(0, 0, layer.Width, layer.Height));
         for (int y = box.Y; y < box.Bottom; y++)

@@ -85,7 +85,9 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
         Plane<float>[] buffers = Evolves ? [new(layer.Width, layer.Height), new(layer.Width, layer.Height)] : [];
         for (int step = 0; step < TimeSteps && Evolves; step++)
         {
-            Evolution.Step(layer, wanted, force, 1 - force, kind.IsLines ? ThinnestShare * kind.Thickness : 0, tiling, layer = buffers[step % 2], job);
+            var next = buffers[step % 2];
+            Evolution.Step(layer, wanted, force, 1 - force, kind.IsLines ? ThinnestShare * kind.Thickness : 0, tiling, next, job);
+            layer = next;
         }
 
         return SignedDistance.Reinitialize(Evolves ? layer : wanted, PatternImage.Reach, tiling, job);
@@ -140,19 +142,20 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
         float radius = !IsDrawing ? 2 : Math.Max(12, traits.Max(layer => MathF.Sqrt(layer.LargestArea ?? 0) * (layer.IsLines ? 2 : 1.6f)));
         var (reduced, unsettled, room) = (sample, Unsettled.Find(map, start, Math.Min(radius, LargestSide), job), Room is null ? null : start with { Layers = [Room] });
         var stages = new List<Stage>();
-        for (int level = 0; ; level++)
+        for (int level = 0; level <= StartLevel; level++)
         {
+            if (level > 0)
+            {
+                (reduced, start, room) = (reduced.Halved(job), start.Halved(job), room?.Halved(job));
+                unsettled = PatternImage.Resample(unsettled, start.Extent.Width, start.Extent.Height, 2, 1, job);
+            }
+
             var usable = source.Usable is null ? null : Masks.Invert(FeatureLines.Reduce(Masks.Invert(source.Usable), level));
             var view = new SourceView(source, default, reduced.Pack(colourWeight, job), usable, 0, null);
             stages.Add(new Stage(level, reduced, view, start, unsettled, room is null ? null : new ShapeControl(room.Layers[0])));
-            if (level == StartLevel)
-            {
-                return stages;
-            }
-
-            (reduced, start, room) = (reduced.Halved(job), start.Halved(job), room?.Halved(job));
-            unsettled = PatternImage.Resample(unsettled, start.Extent.Width, start.Extent.Height, 2, 1, job);
         }
+
+        return stages;
     }
 
     /// <summary>Everything at one resolution.</summary>

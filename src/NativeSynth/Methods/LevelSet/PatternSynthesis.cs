@@ -4,7 +4,7 @@ using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
-using NativeSynth.Methods.FeatureMatching;
+using NativeSynth.Matching;
 using NativeSynth.Patching;
 
 namespace NativeSynth.Methods.LevelSet;
@@ -16,7 +16,7 @@ internal sealed class PatternSynthesis
 
     private readonly PatternOptions options;
     private readonly Job job;
-    private readonly Exemplar exemplar;
+    private readonly SourceSet exemplar;
     private readonly Plane<byte>? shape;
     private readonly Extent extent;
     private readonly PatternImage sample;
@@ -25,9 +25,9 @@ internal sealed class PatternSynthesis
     public PatternSynthesis(Raster image, PatternOptions options, Job job)
     {
         (this.options, this.job) = (options, job);
-        var source = SampleSet.Read([image], options)[0];
+        var source = SampleReader.Read([image], options)[0];
         Limits.CheckRange(options.ColorWeight, 0, 0.95, nameof(options.ColorWeight));
-        SampleSet.CheckNoNulls(options.Layers, nameof(options.Layers));
+        SampleReader.CheckNoNulls(options.Layers, nameof(options.Layers));
         if (options.Layers.Count > MostLayers)
         {
             throw new InputException($"give `Layers` at most {MostLayers} times, not {options.Layers.Count}; join layers whose elements never touch");
@@ -36,7 +36,7 @@ internal sealed class PatternSynthesis
         shape = options.Shape is null ? null : ReadShape(options.Shape);
         extent = Growth.OutputExtent(
             shape?.Width ?? options.Width, shape?.Height ?? options.Height, options.Tiling, source, BytesPerPixel + BytesPerLayer * options.Layers.Count);
-        exemplar = new Exemplar([source], options.GuideWeight, job);
+        exemplar = new SourceSet([source], options.GuideWeight, job);
         Plane<byte>[] masks = options.Layers.Count > 0 ? [.. options.Layers.Select(layer => ReadLayer(layer, image))] : [FindLayer(exemplar)];
         sample = new PatternImage(exemplar.Guides[0].Copy(), [.. masks.Select(mask => SignedDistance.OfMask(mask, PatternImage.Reach, job))], Tiling.None);
         traits = [.. sample.Layers.Select(layer => new LayerTraits(layer, job))];
@@ -45,7 +45,7 @@ internal sealed class PatternSynthesis
     /// <summary>The optimizer of the latest run.</summary>
     public PatternOptimizer? Optimizer { get; private set; }
 
-    public static Plane<byte> FindLayer(Exemplar exemplar) => Segmentation.Find(exemplar) is var found && HasCurves(found) ? found
+    public static Plane<byte> FindLayer(SourceSet exemplar) => Segmentation.Find(exemplar) is var found && HasCurves(found) ? found
         : throw new InputException($"{exemplar.Samples[0].Image.Called("the sample")}: no closed curve can be found in it; mark its elements in white with `Layers`, or use synth");
 
     /// <summary>The source map, and the output's layers.</summary>
@@ -129,7 +129,7 @@ internal sealed class PatternSynthesis
         // A warp makes lines meet, but separate elements can be cut round, and would only lose their form.
         var matcher = new FeatureMatcher(
             exemplar, geometry, new MatchSettings { Warp = !exemplar.IsDrawing || traits.Any(layer => layer.LargestArea is null) }, job);
-        var canvas = new Canvas(size, SampleSet.Sizes(exemplar.Samples), job);
+        var canvas = new Canvas(size, SampleReader.Sizes(exemplar.Samples), job);
         matcher.Synthesize(canvas, PatchLayout.Cover(size, geometry, matcher.DefaultOverlap), 0.4);
         return canvas.Map;
     }

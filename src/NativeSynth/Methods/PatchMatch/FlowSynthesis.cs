@@ -27,10 +27,10 @@ internal static class FlowSynthesis
             return Redo(image, picture, MaskReader.Read(mask, options.InvertMask, "the mask", picture, "the picture"), field, options, job);
         }
 
-        var sample = SampleSet.Read([image], options)[0];
+        var sample = SampleReader.Read([image], options)[0];
         var extent = Growth.OutputExtent(options.Width, options.Height, options.Tiling, sample, BytesPerPixel);
-        var map = TexelGrid.Allocate(extent, SampleSet.Sizes([sample]));
-        Fill(new Exemplar([sample], options.GuideWeight, job, followCourses: false), map, new Box(0, 0, extent.Width, extent.Height), null, field, options, job);
+        var map = TexelGrid.Allocate(extent, SampleReader.Sizes([sample]));
+        Fill(new SourceSet([sample], options.GuideWeight, job, followCourses: false), map, new Box(0, 0, extent.Width, extent.Height), null, field, options, job);
         return map;
     }
 
@@ -41,21 +41,21 @@ internal static class FlowSynthesis
             throw new InputException($"with `Into` the output is that picture's {picture.Width}x{picture.Height}, so leave out `Size` and `Tiling`");
         }
 
-        var (kept, sample) = SampleSet.ReadEdit(picture, image, options);
-        var map = new TexelGrid(new Extent(picture.Width, picture.Height), SampleSet.Sizes([kept, sample])) { IsEdit = true };
+        var (kept, sample) = SampleReader.ReadEdit(picture, image, options);
+        var map = new TexelGrid(new Extent(picture.Width, picture.Height), SampleReader.Sizes([kept, sample])) { IsEdit = true };
         if (HoleGroups.Find(open).Aggregate(default(Box), (all, group) => all.Union(group)) is { IsEmpty: false } bounds)
         {
             var part = map.Extent.Clip(bounds.Grown(Surroundings));
             Limits.CheckMemory((long)BytesPerPixel * part.Width * part.Height, "the masked region");
             open = open.Crop(part);
-            var exemplar = new Exemplar([kept.Crop(part).Without(open), sample], options.GuideWeight, job, followCourses: false) { ContextOnly = 0 };
+            var exemplar = new SourceSet([kept.Crop(part).Without(open), sample], options.GuideWeight, job, followCourses: false) { ContextOnly = 0 };
             Fill(exemplar, map, part, (exemplar.Guides[0], open), field, options, job);
         }
 
         return map;
     }
 
-    private static void Fill(Exemplar exemplar, TexelGrid map, Box part, (Plane<uint>, Plane<byte>)? given, DirectionField field, FlowOptions options, Job job)
+    private static void Fill(SourceSet exemplar, TexelGrid map, Box part, (Plane<uint>, Plane<byte>)? given, DirectionField field, FlowOptions options, Job job)
     {
         var extent = map.Extent with { Width = part.Width, Height = part.Height };
         var plan = LevelPlan.For(exemplar, extent, options.Patch, options.StartLevel, options.LevelPatches, options.Iterations);

@@ -11,10 +11,10 @@ internal sealed record LevelPlan(int Level, int Patch, int Iterations)
     private const int CoarsestSample = 24, CoarseIterations = 6, MiddleIterations = 4, FinalIterations = 2;
 
     /// <summary>The levels from coarse to fine. A list that is too short repeats its last entry.</summary>
-    public static LevelPlan[] For(Exemplar exemplar, Extent extent, int? patch, int? startLevel, IReadOnlyList<int> patches, IReadOnlyList<int> iterations)
+    public static LevelPlan[] For(SourceSet exemplar, Extent extent, int? patch, int? startLevel, IReadOnlyList<int> patches, IReadOnlyList<int> iterations)
     {
-        Limits.CheckRange(patch, SampleSet.SmallestPatch, LargestPatch, nameof(JobOptions.Patch));
-        Check(patches, SampleSet.SmallestPatch, LargestPatch, nameof(FlowOptions.LevelPatches));
+        Limits.CheckRange(patch, SampleReader.SmallestPatch, LargestPatch, nameof(JobOptions.Patch));
+        Check(patches, SampleReader.SmallestPatch, LargestPatch, nameof(FlowOptions.LevelPatches));
         Check(iterations, 0, MostIterations, nameof(FlowOptions.Iterations));
         int side = exemplar.ShortestSide;
         if (patches.Append(patch ?? 0).Max() is > 0 and var largest)

@@ -7,7 +7,7 @@ using NativeSynth.Mapping;
 namespace NativeSynth.Methods.PatchMatch;
 
 /// <summary>Section 3.3 of Dutka's thesis: from a coarse level to the finest, vote a picture and improve each pixel's patch.</summary>
-internal sealed class PatchMatcher(Exemplar exemplar, LevelPlan[] plan, Job job)
+internal sealed class PatchMatcher(SourceSet exemplar, LevelPlan[] plan, Job job)
 {
     private const int StripRows = 16;
     private const float Evenness = 0.9f;
@@ -18,9 +18,9 @@ internal sealed class PatchMatcher(Exemplar exemplar, LevelPlan[] plan, Job job)
     public (Plane<uint> Guide, Plane<byte> Open)? Given { get; init; }
 
     /// <summary>With no field: the method of synth.</summary>
-    public static TexelGrid Run(Exemplar exemplar, Extent extent, SynthesisOptions options, Job job)
+    public static TexelGrid Run(SourceSet exemplar, Extent extent, SynthesisOptions options, Job job)
     {
-        var map = TexelGrid.Allocate(extent, SampleSet.Sizes(exemplar.Samples));
+        var map = TexelGrid.Allocate(extent, SampleReader.Sizes(exemplar.Samples));
         new PatchMatcher(exemplar, LevelPlan.For(exemplar, extent, options.Patch, options.StartLevel, options.LevelPatches, options.Iterations), job)
             .Fill(map, extent, default);
         return map;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Features;
 using NativeSynth.Imaging;

@@ -117,7 +117,7 @@ internal sealed class GuidedPlacer(Canvas canvas, GuidedPass pass, Plane<uint> s
                 if (full.Claims[x, y] != Claim.Empty)
                 {
                     uint old = sourceControl[texels[x].Position.NearestX, texels[x].Position.NearestY], fresh = sourceControl[chosen.X + x, chosen.Y + y];
-                    full.Scars[x, y] += (int)(guidance.CutWeight * (GuidePixel.Distance(old, wanted[0][x, y]) - GuidePixel.Distance(fresh, wanted[0][x, y])));
+                    full.OldSeams[x, y] += (int)(guidance.CutWeight * (GuidePixel.Distance(old, wanted[0][x, y]) - GuidePixel.Distance(fresh, wanted[0][x, y])));
                 }
             }
         }

@@ -24,7 +24,7 @@ internal sealed class GuidedQuilter
     private readonly Plane<uint> sourceControl;
     private readonly Guidance guidance;
 
-    public GuidedQuilter(Exemplar exemplar, Plane<uint> sourceControl, Guidance guidance, int? patch, int? step, Job job)
+    public GuidedQuilter(SourceSet exemplar, Plane<uint> sourceControl, Guidance guidance, int? patch, int? step, Job job)
     {
         (this.sourceControl, this.guidance) = (sourceControl, guidance);
         var geometry = exemplar.ChoosePatch(patch, guidance.Patch, 0.5);

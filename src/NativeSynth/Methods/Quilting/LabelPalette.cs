@@ -34,7 +34,7 @@ internal sealed class LabelPalette
     }
 
     /// <summary>A line for each label colour of the target that the sample lacks.</summary>
-    public IEnumerable<string> Strangers(Raster target, Box box)
+    public IEnumerable<string> UnknownLabels(Raster target, Box box)
     {
         var image = new LabelImage(target, isNumbered);
         return from colour in Find(image, box, colours)

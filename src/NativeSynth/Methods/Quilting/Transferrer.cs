@@ -23,7 +23,7 @@ internal static class Transferrer
         Limits.CheckRange(options.Fidelity, 0, 1, nameof(options.Fidelity));
         Limits.CheckRange(options.CandidateStep, 1, 256, nameof(options.CandidateStep));
         var extent = Growth.OutputExtent(target.Width, target.Height, Tiling.None, sample, Canvas.BytesPerPixel + 16);
-        var exemplar = new Exemplar([sample], options.GuideWeight, job, followCourses: false);
+        var exemplar = new SourceSet([sample], options.GuideWeight, job, followCourses: false);
         var brightness = Brightness(sample.Image, "the sample", sample.Usable);
         float[] tones = SortedTones(brightness, sample.Usable);
         var (mean, spread) = Moments(tones);
@@ -32,7 +32,7 @@ internal static class Transferrer
         var (quilter, control) = job.Both(
             () => new GuidedQuilter(exemplar, brightness.Select(ToControl), Weigh((float)options.Fidelity, extent), options.Patch, options.CandidateStep, job),
             () => MatchRange(Brightness(target, "the target", null), tones).Select(ToControl));
-        var canvas = new Canvas(extent, SampleSet.Sizes([sample]), job);
+        var canvas = new Canvas(extent, SampleReader.Sizes([sample]), job);
         quilter.Draw(canvas, control, new Box(0, 0, extent.Width, extent.Height), job);
         return canvas.Map;
     }

@@ -1,0 +1,98 @@
+using System.Runtime.InteropServices;
+
+namespace NativeSynth.Cli;
+
+/// <summary>
+/// Ends the process on a signal, with all of its outputs written or none. The job is first asked to stop. If it does not, as
+/// in a decoder or on a pipe that never closes, the process ends without it.
+/// </summary>
+internal sealed class Interruption : IDisposable
+{
+    private const int HungUp = 129, Interrupted = 130, Terminated = 143;
+
+    /// <summary>Leaves the kernel time to free a large job's memory within the two seconds that the manual promises.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    private readonly CancellationTokenSource cancellation = new();
+    private readonly List<StagedFile> files = [];
+    private readonly Lock gate = new();
+    private readonly PosixSignalRegistration[] registrations;
+    private readonly string farewell;
+    private int exitCode = Interrupted;
+    private bool isOver;
+
+    public Interruption(string farewell)
+    {
+        this.farewell = farewell;
+        PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
+        registrations = [.. signals.Select(signal => PosixSignalRegistration.Create(signal, Hear))];
+    }
+
+    public CancellationToken Token => cancellation.Token;
+
+    public StagedFile Stage(string path)
+    {
+        lock (gate)
+        {
+            files.Add(new StagedFile(path));
+            return files[^1];
+        }
+    }
+
+    /// <summary>Puts every output in its place. A signal comes either before that or too late.</summary>
+    public void Commit()
+    {
+        lock (gate)
+        {
+            Token.ThrowIfCancellationRequested();
+            isOver = true;
+            files.ForEach(file => file.Commit());
+        }
+    }
+
+    /// <summary>Says that the job has stopped, and returns the signal's exit code.</summary>
+    public int Acknowledge()
+    {
+        lock (gate)
+        {
+            isOver = true;
+            Terminal.Say(farewell);
+            return exitCode;
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            isOver = true;
+            files.ForEach(file => file.Dispose());
+        }
+
+        Array.ForEach(registrations, registration => registration.Dispose());
+    }
+
+    private void Hear(PosixSignalContext signal)
+    {
+        signal.Cancel = true;
+        exitCode = signal.Signal switch { PosixSignal.SIGINT => Interrupted, PosixSignal.SIGHUP => HungUp, _ => Terminated };
+
+        // A second signal does not wait. The pool's threads may all be at work, so this has its own.
+        var wait = cancellation.IsCancellationRequested ? TimeSpan.Zero : Grace;
+        new Thread(() => AbandonAfter(wait)) { IsBackground = true }.Start();
+        cancellation.Cancel();
+    }
+
+    private void AbandonAfter(TimeSpan wait)
+    {
+        Thread.Sleep(wait);
+        lock (gate)
+        {
+            if (!isOver)
+            {
+                files.ForEach(file => file.Dispose());
+                Environment.Exit(Acknowledge());
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Mapping;
+
+namespace NativeSynth.Analysis;
+
+/// <summary>Checks a job's pictures against its shared options, and joins them into samples.</summary>
+internal static class SampleReader
+{
+    public const int SmallestPatch = 3;
+
+    public static Sample[] Read(IReadOnlyList<Raster> images, JobOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(images);
+        if (images.Count is < 1 or > Texel.MaxSamples || images.Any(image => image is null))
+        {
+            throw new InputException($"give from 1 to {Texel.MaxSamples} samples, none of them null");
+        }
+
+        Limits.CheckRange(options.Patch, SmallestPatch, Limits.MaxSide, nameof(options.Patch));
+        Limits.CheckRange(options.GuideWeight, 0, 100, nameof(options.GuideWeight));
+        CheckOneEach(options.SourceMasks, images.Count, nameof(options.SourceMasks));
+        CheckNoNulls(options.Guides, nameof(options.Guides));
+        if (options.Guides.Count % images.Count != 0)
+        {
+            throw new InputException($"give each of `Guides` once for each of the {images.Count} samples, not {options.Guides.Count} in all");
+        }
+
+        return [.. images.Select((image, index) => Read(image, index, images.Count, options))];
+    }
+
+    /// <summary>A picture to edit and another to draw from. The guides belong to both, the source mask only to the second.</summary>
+    public static (Sample Picture, Sample Source) ReadEdit(Raster picture, Raster source, JobOptions options)
+    {
+        var both = Read([picture, source], options with { SourceMasks = [], AlphaIsMask = false });
+
+        // In a picture without alpha, the colour under the source's transparency would come into view.
+        var alone = Read([source], options with { Guides = [], AlphaIsMask = options.AlphaIsMask || !picture.HasAlpha });
+        return (both[0], new Sample(1, both[1].Layers, alone[0].Usable));
+    }
+
+    public static void CheckOneEach(IReadOnlyList<Raster> pictures, int samples, string option)
+    {
+        CheckNoNulls(pictures, option);
+        if (pictures.Count != 0 && pictures.Count != samples)
+        {
+            throw new InputException($"give `{option}` once for each of the {samples} sample(s), not {pictures.Count} time(s)");
+        }
+    }
+
+    public static void CheckNoNulls(IReadOnlyList<Raster>? pictures, string option)
+    {
+        if (pictures is null || pictures.Any(picture => picture is null))
+        {
+            throw new InputException($"`{option}` is null, or holds a null");
+        }
+    }
+
+    public static (int Width, int Height)[] Sizes(IEnumerable<Sample> samples) => [.. samples.Select(sample => (sample.Width, sample.Height))];
+
+    /// <summary>Throws if a pixel that may be drawn from is NaN or infinite.</summary>
+    public static void CheckFinite(Sample sample)
+    {
+        foreach (var layer in sample.Layers.Where(layer => layer.Depth == PixelDepth.Bits32Float))
+        {
+            for (int y = 0; y < layer.Height; y++)
+            {
+                var row = layer.Floats(y);
+                for (int i = 0; i < row.Length; i++)
+                {
+                    if (!float.IsFinite(row[i]) && sample.Usable?[i / layer.Channels, y] != 0)
+                    {
+                        throw Renderer.NotFinite(layer, sample.Origin.X + i / layer.Channels, sample.Origin.Y + y);
+                    }
+                }
+            }
+        }
+    }
+
+    private static Sample Read(Raster image, int index, int count, JobOptions options)
+    {
+        var guides = options.Guides.Where((_, i) => i % count == index).Select(guide =>
+        {
+            Renderer.CheckAspect(guide, "the guide", (image.Width, image.Height));
+            return Resampling.Resize(guide, image.Width, image.Height);
+        });
+        var usable = options.SourceMasks.Count == 0
+            ? null
+            : MaskReader.Read(options.SourceMasks[index], options.InvertSourceMask, "the source mask", image, "the sample");
+        var sample = new Sample(index, [image, .. guides], usable);
+        if (usable is not null && !Masks.Any(usable))
+        {
+            throw new InputException($"{options.SourceMasks[index].Called("the source mask")} ({usable.Width}x{usable.Height}) leaves no source in "
+                + $"{image.Called("the sample")} ({image.Width}x{image.Height}); {(options.InvertSourceMask ? "black" : "white")} marks what may be used");
+        }
+
+        if (options.AlphaIsMask && image.HasAlpha)
+        {
+            sample = sample.Without(Transparent(image));
+        }
+
+        return sample.Usable is null || Masks.Any(sample.Usable)
+            ? sample
+            : throw new InputException($"{image.Called("the sample")}: its transparency leaves no source");
+    }
+
+    private static Plane<byte> Transparent(Raster image)
+    {
+        var transparent = new Plane<byte>(image.Width, image.Height);
+        for (int y = 0; y < image.Height; y++)
+        {
+            for (int x = 0; x < image.Width; x++)
+            {
+                transparent[x, y] = image.GetRgba(x, y).W < 0.5f ? Masks.On : (byte)0;
+            }
+        }
+
+        return transparent;
+    }
+}

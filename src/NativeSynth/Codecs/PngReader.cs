@@ -1,0 +1,119 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.IO.Hashing;
+using System.Numerics;
+using NativeSynth.Imaging;
+
+namespace NativeSynth.Codecs;
+
+/// <summary>
+/// Checks a PNG's chunks, reads the orientation, profile and grey key that OpenCV drops, and passes on
+/// only the chunks that make pixels.
+/// </summary>
+internal static class PngReader
+{
+    private const int SignatureBytes = 8, ColorTypeAt = 25, BitDepthAt = 24, MaxProfileBytes = 16 << 20;
+
+    public static ImageHeader ReadHeader(ReadOnlySpan<byte> file)
+    {
+        var reader = new ByteReader(file, bigEndian: true);
+        reader.Take(16);
+        return new ImageHeader(reader.Number(4), reader.Number(4), reader.Number(1) == 16 ? 8 : 4);
+    }
+
+    public static Raster Read(byte[] file, string name)
+    {
+        var header = ReadHeader(file).CheckLimits(name);
+        var reader = new ByteReader(file, bigEndian: true);
+        var essential = new List<Range>();
+        int? transparentGrey = null;
+        reader.Take(SignatureBytes);
+        for (bool ended = false; !ended;)
+        {
+            int start = reader.Position;
+            var chunk = reader.Take(reader.Number(4) + 4);
+            bool intact = reader.Number(4) == Crc32.HashToUInt32(chunk);
+            var data = chunk[4..];
+            if (start == SignatureBytes && !(chunk.StartsWith("IHDR"u8) && data.Length == 13))
+            {
+                throw new InvalidDataException("its header is missing");
+            }
+
+            if (chunk.StartsWith("tRNS"u8) && file[ColorTypeAt] == 0 && data.Length == 2)
+            {
+                transparentGrey = BinaryPrimitives.ReadUInt16BigEndian(data);
+            }
+            else if (char.IsAsciiLetterUpper((char)chunk[0]) || chunk.StartsWith("tRNS"u8))
+            {
+                essential.Add(intact ? start..reader.Position : throw new InvalidDataException("a checksum is wrong"));
+                ended = chunk.StartsWith("IEND"u8);
+            }
+            else if (intact && chunk.StartsWith("eXIf"u8))
+            {
+                header = header with { Orientation = Exif.Orientation(data) };
+            }
+            else if (intact && chunk.StartsWith("iCCP"u8))
+            {
+                header = header with { ColorProfile = ReadProfile(data) };
+            }
+        }
+
+        var raster = Decode(file, essential, header);
+        return header.Finish(transparentGrey is { } key ? WithKeyAsAlpha(raster, key / ((1 << file[BitDepthAt]) - 1f)) : raster);
+    }
+
+    private static Raster Decode(byte[] file, List<Range> chunks, ImageHeader header)
+    {
+        using var joined = new MemoryStream(file.Length);
+        var middle = chunks[1..^1];
+        if (PlainPng.Channels(file.AsSpan(chunks[0])[8..^4]) is > 0 and var channels
+            && middle.TrueForAll(chunk => file.AsSpan(chunk)[4..].StartsWith("IDAT"u8)))
+        {
+            middle.ForEach(chunk => joined.Write(file.AsSpan(chunk)[8..^4]));
+            joined.Position = 0;
+            return PlainPng.Decode(
+                joined, new Raster((int)header.Width, (int)header.Height, channels, file[BitDepthAt] == 8 ? PixelDepth.Bits8 : PixelDepth.Bits16));
+        }
+
+        joined.Write(file, 0, SignatureBytes);
+        chunks.ForEach(chunk => joined.Write(file.AsSpan(chunk)));
+        return OpenCvCodec.Decode(joined.GetBuffer().AsSpan(0, (int)joined.Length), greyWithAlpha: file[ColorTypeAt] == 4);
+    }
+
+    /// <summary>A profile that does not unpack is left out: the pixels are still good.</summary>
+    private static byte[]? ReadProfile(ReadOnlySpan<byte> data)
+    {
+        try
+        {
+            int start = Math.Min(data.Length, data.IndexOf((byte)0) + 2);
+            using var stream = new ZLibStream(new MemoryStream(data[start..].ToArray()), CompressionMode.Decompress);
+            using var reader = new BinaryReader(stream);
+            using var profile = new MemoryStream();
+            while (profile.Length < MaxProfileBytes && reader.ReadBytes(1 << 14) is { Length: > 0 } block)
+            {
+                profile.Write(block);
+            }
+
+            return profile.Length is > 0 and < MaxProfileBytes ? profile.ToArray() : null;
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            return null;
+        }
+    }
+
+    private static Raster WithKeyAsAlpha(Raster grey, float key)
+    {
+        var result = new Raster(grey.Width, grey.Height, 2, grey.Depth);
+        for (int y = 0; y < grey.Height; y++)
+        {
+            for (int x = 0; x < grey.Width; x++)
+            {
+                float value = grey.Get(x, y).X;
+                result.Set(x, y, new Vector4(value, MathF.Abs(value - key) < 0.5f / ushort.MaxValue ? 0 : 1, 0, 0));
+            }
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,134 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.IO.Hashing;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using NativeSynth.Execution;
+
+namespace NativeSynth.Codecs;
+
+/// <summary>
+/// Writes PNG in strips that compress side by side. OpenCV's writer has one thread, no grey with alpha, and needs
+/// two more copies of the picture. Strips have a fixed size, so the bytes do not depend on the thread count.
+/// </summary>
+internal static class PngWriter
+{
+    private const int StripBytes = 1 << 17, StripsForEachWorker = 4, AdlerModulus = 65521;
+    private const byte AverageFilter = 3;
+
+    private static readonly ZLibCompressionOptions Compression = new()
+    {
+        CompressionLevel = 1,
+        CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding,
+    };
+
+    public static void Write(Raster raster, Stream stream, Workers workers)
+    {
+        WriteHeader(raster, stream);
+        int rows = Math.Max(1, StripBytes / raster.RowBytes), count = (raster.Height + rows - 1) / rows;
+        var strips = new Strip[Math.Min(count, StripsForEachWorker * workers.Count)];
+        long low = 1, high = 0;
+        WriteChunk(stream, "IDAT"u8, [0x78, 0x01]);
+        for (int first = 0; first < count; first += strips.Length)
+        {
+            int batch = Math.Min(strips.Length, count - first);
+            workers.For(batch, i => strips[i] = Compress(raster, (first + i) * rows, Math.Min(raster.Height, (first + i + 1) * rows), strips[i].Packed ?? new(StripBytes)));
+            foreach (var strip in strips.AsSpan(0, batch))
+            {
+                WriteChunk(stream, "IDAT"u8, strip.Packed.GetBuffer().AsSpan(strip.Deflated));
+                high = (high + (strip.Adler >> 16) + strip.Length * (low + AdlerModulus - 1)) % AdlerModulus;
+                low = (low + (strip.Adler & 0xFFFF) + AdlerModulus - 1) % AdlerModulus;
+            }
+        }
+
+        // An empty final block, then the checksum of all the strips.
+        WriteChunk(stream, "IDAT"u8, [0x03, 0x00, .. BigEndian((uint)(high << 16 | low))]);
+        WriteChunk(stream, "IEND"u8, []);
+    }
+
+    private static void WriteHeader(Raster raster, Stream stream)
+    {
+        stream.Write([0x89, .. "PNG\r\n\x1A\n"u8]);
+        byte colorType = raster.Channels switch { 1 => 0, 2 => 4, 3 => 2, _ => 6 };
+        byte bits = raster.Depth == PixelDepth.Bits8 ? (byte)8 : (byte)16;
+        WriteChunk(stream, "IHDR"u8, [.. BigEndian((uint)raster.Width), .. BigEndian((uint)raster.Height), bits, colorType, 0, 0, 0]);
+        if (raster.ColorProfile is { } profile)
+        {
+            using var packed = new MemoryStream();
+            packed.Write("ICC profile\0\0"u8);
+            using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal, leaveOpen: true))
+            {
+                zlib.Write(profile);
+            }
+
+            WriteChunk(stream, "iCCP"u8, packed.ToArray());
+        }
+    }
+
+    private static Strip Compress(Raster raster, int top, int bottom, MemoryStream packed)
+    {
+        int stride = raster.RowBytes + 1, length = (bottom - top) * stride;
+        byte[] filtered = ArrayPool<byte>.Shared.Rent(length);
+        for (int y = top; y < bottom; y++)
+        {
+            var line = filtered.AsSpan((y - top) * stride, stride);
+            line[0] = AverageFilter;
+            Filter(raster.Row(y), y > 0 ? raster.Row(y - 1) : new byte[raster.RowBytes], raster.PixelBytes, line[1..]);
+            if (raster.Depth == PixelDepth.Bits16 && BitConverter.IsLittleEndian)
+            {
+                // The filter works byte by byte, so the swap may follow it.
+                var words = MemoryMarshal.Cast<byte, ushort>(line[1..]);
+                BinaryPrimitives.ReverseEndianness(words, words);
+            }
+        }
+
+        packed.SetLength(0);
+        int flushed;
+        using (var zlib = new ZLibStream(packed, Compression, leaveOpen: true))
+        {
+            // A flush ends on a byte without a final block, so the next strip can follow directly.
+            zlib.Write(filtered, 0, length);
+            zlib.Flush();
+            flushed = (int)packed.Length;
+        }
+
+        ArrayPool<byte>.Shared.Return(filtered);
+        return new Strip(packed, 2..flushed, BinaryPrimitives.ReadUInt32BigEndian(packed.GetBuffer().AsSpan((int)packed.Length - 4)), length);
+    }
+
+    private static void Filter(ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, int step, Span<byte> result)
+    {
+        int i = 0;
+        for (; i < step; i++)
+        {
+            result[i] = (byte)(row[i] - above[i] / 2);
+        }
+
+        for (; i <= row.Length - Vector<byte>.Count; i += Vector<byte>.Count)
+        {
+            Vector<byte> left = new(row[(i - step)..]), up = new(above[i..]);
+            (new Vector<byte>(row[i..]) - ((left & up) + ((left ^ up) >>> 1))).CopyTo(result[i..]);
+        }
+
+        for (; i < row.Length; i++)
+        {
+            result[i] = (byte)(row[i] - (row[i - step] + above[i]) / 2);
+        }
+    }
+
+    private static void WriteChunk(Stream stream, ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
+    {
+        var checksum = new Crc32();
+        checksum.Append(type);
+        checksum.Append(data);
+        stream.Write(BigEndian((uint)data.Length));
+        stream.Write(type);
+        stream.Write(data);
+        stream.Write(BigEndian(checksum.GetCurrentHashAsUInt32()));
+    }
+
+    private static byte[] BigEndian(uint value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
+
+    private readonly record struct Strip(MemoryStream Packed, Range Deflated, uint Adler, int Length);
+}

@@ -1,0 +1,29 @@
+namespace NativeSynth.Imaging;
+
+/// <summary>The largest patch of a job, and the pyramid levels at which it is judged.</summary>
+internal readonly record struct PatchGeometry(int Width, int Height)
+{
+    private const int LargestWorkingSide = 144, LargestCoarseSide = 80, SmallestSearchSide = 16;
+
+    /// <summary>Whether to work on a smaller level sooner, where broad bands matter more than fine lines, or few patches would not repay a fine index.</summary>
+    public bool IsCoarse { get; init; }
+
+    /// <summary>Features, warps and trial cuts work here, so that a patch costs about the same at any resolution.</summary>
+    public int WorkLevel => HalvingsTo(IsCoarse ? LargestCoarseSide : LargestWorkingSide);
+
+    /// <summary>The exhaustive search works here.</summary>
+    public int SearchLevel => Math.Min(HalvingsTo(LargestWorkingSide) + 2, HalvingsTo(2 * SmallestSearchSide - 1));
+
+    public static int Reduced(int size, int level) => (size + (1 << level) - 1) >> level;
+
+    private int HalvingsTo(int largestSide)
+    {
+        int level = 0;
+        while (Math.Min(Width, Height) >> level > largestSide)
+        {
+            level++;
+        }
+
+        return level;
+    }
+}

@@ -1,0 +1,70 @@
+using NativeSynth.Analysis;
+using NativeSynth.Execution;
+using NativeSynth.Features;
+using NativeSynth.Imaging;
+using NativeSynth.Patching;
+
+namespace NativeSynth.Matching;
+
+/// <summary>Wu and Yu, "Feature Matching and Deformation for Texture Synthesis": lays patches, then mends the worst seams.</summary>
+internal sealed class FeatureMatcher
+{
+    private const int RepairCore = 8;
+    private const double RepairShare = 0.55;
+
+    private readonly MatchSettings settings;
+    private readonly Job job;
+
+    public FeatureMatcher(SourceSet exemplar, PatchGeometry geometry, MatchSettings settings, Job job)
+    {
+        (Geometry, this.job) = (geometry, job);
+        var effort = exemplar.IsDrawing ? Effort.Drawing : settings.Effort;
+        this.settings = settings with { Effort = effort with { Evenness = Math.Min(effort.Evenness, exemplar.Variety) } };
+        Lines = settings.FeatureWeight > 0 ? [.. exemplar.Samples.Select((_, index) => FindLines(exemplar, index))] : null;
+        Views = exemplar.BuildViews(geometry, Lines);
+    }
+
+    public PatchGeometry Geometry { get; }
+
+    /// <summary>Each sample's feature map at the work level, or null with features switched off.</summary>
+    public Plane<byte>[]? Lines { get; }
+
+    public double DefaultOverlap => settings.Effort.Overlap;
+
+    public SourceView[] Views { get; }
+
+    /// <summary>Covers the empty pixels under <paramref name="boxes"/>. <paramref name="share"/> is this work's part of the job's progress.</summary>
+    public void Synthesize(Canvas canvas, Box[] boxes, double share)
+    {
+        var run = new PatchRun(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit, Reach = settings.Reach };
+        job.BeginStage(0.7 * share, boxes.Length);
+        run.Lay(boxes, settings.Effort.Evenness, () => new FeaturePlacer(canvas, Views, Geometry, settings));
+        for (int round = 0; round < settings.Effort.RepairRounds && Math.Min(Geometry.Width, Geometry.Height) >= 16; round++)
+        {
+            Repair(canvas, run, (int)Math.Ceiling(boxes.Length * settings.Effort.RepairBudget), share / 3);
+        }
+    }
+
+    private void Repair(Canvas canvas, PatchRun run, int most, double share)
+    {
+        int unit = 1 << Geometry.WorkLevel, width = (int)(Geometry.Width * RepairShare), height = (int)(Geometry.Height * RepairShare);
+        Box[] boxes =
+        [
+            .. WorstSeams.Find(canvas, 4 * unit, most, settings.Effort.RepairOutlier, settings.Effort.RepairFloor * unit, job)
+                .Select(at => canvas.Extent.Clip(new Box(at.X - width / 2, at.Y - height / 2, width, height))),
+        ];
+        job.BeginStage(share, boxes.Length);
+        run.Lay(boxes, settings.Effort.Evenness / 4, () => new FeaturePlacer(canvas, Views, Geometry, settings) { RepairCore = RepairCore * unit });
+    }
+
+    private Plane<byte> FindLines(SourceSet exemplar, int index)
+    {
+        if (settings.FeatureMaps.Count == 0)
+        {
+            return FeatureDetection.Detect(exemplar.Guides[index], exemplar.Projection.Gain, Geometry.WorkLevel, settings.Detector, settings.Threshold, job);
+        }
+
+        var drawn = MaskReader.Read(settings.FeatureMaps[index], invert: false, "the feature map", exemplar.Samples[index].Image, "the sample");
+        return Thinning.Thin(FeatureLines.Reduce(drawn, Geometry.WorkLevel), job);
+    }
+}
