@@ -45,12 +45,14 @@ typedef struct nsyn_result nsyn_result;   /* what a job made */
 typedef struct nsyn_map nsyn_map;         /* where in the samples each output pixel comes from */
 typedef struct nsyn_field nsyn_field;     /* a direction at each point; x is right and y is down */
 typedef struct nsyn_painter nsyn_painter; /* texture by numbers that can redo one region */
+typedef struct nsyn_exemplar nsyn_exemplar; /* samples that are analysed once, for many seeds and sizes */
 
 nsyn_status nsyn_raster_free(nsyn_raster *raster);
 nsyn_status nsyn_result_free(nsyn_result *result);
 nsyn_status nsyn_map_free(nsyn_map *map);
 nsyn_status nsyn_field_free(nsyn_field *field);
 nsyn_status nsyn_painter_free(nsyn_painter *painter);
+nsyn_status nsyn_exemplar_free(nsyn_exemplar *exemplar);
 
 /* ---- Pictures ---- */
 
@@ -102,6 +104,15 @@ typedef struct nsyn_int_list {
     size_t count;
 } nsyn_int_list;
 
+/* Two shifts under which a pattern repeats, in the sample's pixels. With `x1` auto they are found from the sample, and
+ * with all four zero, patches keep to no lattice. */
+typedef struct nsyn_lattice {
+    double x1;
+    double y1;
+    double x2;
+    double y2;
+} nsyn_lattice;
+
 /* Called on the calling thread, up to 40 times a second, with a fraction from 0 to 1. Return 0 to go on, and anything
  * else to cancel. It must not throw or longjmp. */
 typedef int32_t (*nsyn_progress)(double fraction, void *user_data);
@@ -121,6 +132,7 @@ typedef struct nsyn_job_options {
     int32_t invert_source_mask;    /* flag */
     int32_t alpha_is_mask;         /* flag: never use transparent parts */
     int32_t reserved;              /* keeps later fields out of the padding */
+    nsyn_lattice lattice;          /* what patches keep to, in synthesize, pattern, tile and fill; or auto */
 } nsyn_job_options;
 
 typedef struct nsyn_synthesis_options {
@@ -275,6 +287,24 @@ nsyn_status nsyn_pattern(const nsyn_raster *sample, const nsyn_pattern_options *
 /* Finds the lines that feature matching follows, as white on black. */
 nsyn_status nsyn_features(const nsyn_raster *image, const nsyn_feature_options *options, const nsyn_job_options *job,
                           nsyn_raster **features);
+
+/* ---- Exemplars. One keeps the masks, the guides and the lattice of the `job` that made it, and refuses them in later
+ * calls. Those give the same bytes as the jobs above. ---- */
+
+nsyn_status nsyn_exemplar_create(nsyn_raster *const *samples, size_t count, const nsyn_job_options *job,
+                                 nsyn_exemplar **exemplar);
+
+/* What was found and chosen, as the JSON of docs/samples.md. The text is good until the exemplar is freed. */
+nsyn_status nsyn_exemplar_profile(const nsyn_exemplar *exemplar, const char **json);
+
+nsyn_status nsyn_exemplar_synthesize(const nsyn_exemplar *exemplar, const nsyn_synthesis_options *options,
+                                     const nsyn_job_options *job, nsyn_result **result);
+
+/* These two need an exemplar of one sample, and `into` must be NULL. */
+nsyn_status nsyn_exemplar_flow(const nsyn_exemplar *exemplar, const nsyn_field *field, const nsyn_flow_options *options,
+                               const nsyn_job_options *job, nsyn_result **result);
+nsyn_status nsyn_exemplar_pattern(const nsyn_exemplar *exemplar, const nsyn_pattern_options *options,
+                                  const nsyn_job_options *job, nsyn_result **result);
 
 /* ---- Results ---- */
 

@@ -263,6 +263,33 @@ public:
     }
 };
 
+class Exemplar : public detail::Handle<nsyn_exemplar, nsyn_exemplar_free> {
+public:
+    using Handle::Handle;
+
+    explicit Exemplar(const Rasters &samples, const JobOptions &job = {})
+        : Exemplar(detail::run<Exemplar>(job, nsyn_exemplar_create, samples.data(), samples.size())) {}
+
+    // As JSON.
+    std::string profile() const {
+        const char *json = nullptr;
+        detail::check(nsyn_exemplar_profile(get(), &json));
+        return json;
+    }
+
+    Result synthesize(const SynthesisOptions &options = {}, const JobOptions &job = {}) const {
+        return detail::run<Result>(job, nsyn_exemplar_synthesize, get(), &options);
+    }
+
+    Result flow(const DirectionField &field, const FlowOptions &options = {}, const JobOptions &job = {}) const {
+        return detail::run<Result>(job, nsyn_exemplar_flow, get(), field.get(), &options);
+    }
+
+    Result pattern(const PatternOptions &options = {}, const JobOptions &job = {}) const {
+        return detail::run<Result>(job, nsyn_exemplar_pattern, get(), &options);
+    }
+};
+
 inline Result synthesize(const Rasters &samples, const SynthesisOptions &options = {}, const JobOptions &job = {}) {
     return detail::run<Result>(job, nsyn_synthesize, samples.data(), samples.size(), &options);
 }

@@ -3,42 +3,25 @@ using System.CommandLine;
 namespace NativeSynth.Cli;
 
 /// <summary>A command that makes a source map, and so can carry a whole material through it.</summary>
-internal abstract class JobCommand : PictureCommand
+internal abstract class JobCommand : SampleCommand
 {
     private readonly Option<ulong?> seed;
-    private readonly Option<int?> patch;
-    private readonly Option<string[]> sourceMasks, with, normals, guides;
-    private readonly Option<bool> invertSourceMask, alphaIsMask;
+    private readonly Option<string[]> with, normals;
     private readonly Option<NormalConvention?> convention;
-    private readonly Option<double?> guideWeight;
     private readonly Option<string> saveMap;
 
-    protected JobCommand(string name, string description, params string[] examples) : base(name, description, examples)
+    protected JobCommand(string name, string description, params string[] examples) : base(name, description, hasOutput: true, examples)
     {
         seed = Number<ulong>("--seed", "Another seed gives another picture. Default: 0.");
-        patch = Number<int>("--patch", "A patch's side in pixels. Default: chosen from the sample.");
-        sourceMasks = FilesOption("--source-mask", "White marks what may be used. Once for each sample.");
-        invertSourceMask = Flag("--invert-source-mask", "Black marks what may be used.");
-        alphaIsMask = Flag("--alpha-is-mask", "Never use the transparent parts of the sample.");
         with = FilesOption("--with", "A further map of the material, written beside OUT as <OUT's stem>_<FILE's name>. Repeatable.");
         normals = FilesOption("--normal", "As --with, for a normal map, whose vectors turn with the patches.");
         convention = ConventionOption();
-        guides = FilesOption("--guide", "As --with, for a map that also takes part in the matching, such as height.");
-        guideWeight = Number<double>("--guide-weight", "How much each guide counts beside the colour. Default: 1.");
         saveMap = FileOption("--save-map", "Keep the source map, for 'apply'.");
         OwnOptionsFrom(1);
     }
 
-    protected T WithJobOptions<T>(Invocation call, T options) where T : JobOptions => (T)((JobOptions)WithRunOptions(call, options) with
-    {
-        Seed = call.Get(seed) ?? 0,
-        Patch = call.Get(patch),
-        SourceMasks = call.LoadAll(sourceMasks),
-        InvertSourceMask = call.Get(invertSourceMask),
-        AlphaIsMask = call.Get(alphaIsMask),
-        Guides = call.LoadAll(guides),
-        GuideWeight = call.Get(guideWeight) ?? options.GuideWeight,
-    });
+    protected T WithJobOptions<T>(Invocation call, T options) where T : JobOptions =>
+        (T)((JobOptions)WithSampleOptions(call, options) with { Seed = call.Get(seed) ?? 0 });
 
     protected Option<int?> CandidateStepOption() =>
         Number<int>("--candidate-step", "Quilting: index one patch in this many columns and rows. Default: about 3.");
@@ -56,15 +39,13 @@ internal abstract class JobCommand : PictureCommand
         var writePicture = writeOutput is null ? call.PlanPicture(output, size) : null;
         var writeMap = call.Get(saveMap) is { } path ? call.Plan(path) : null;
         string[] plain = call.Get(with) ?? [], turning = call.Get(normals) ?? [];
-        var onlyGuides = (call.Get(guides) ?? []).Chunk(samples.Length).Where(group => !plain.Concat(turning).Contains(group[0])).SelectMany(group => group);
+        var onlyGuides = (call.Get(Guides) ?? []).Chunk(samples.Length).Where(group => !plain.Concat(turning).Contains(group[0])).SelectMany(group => group);
         call.WarnUnless(turning.Length > 0, normals.Name, convention);
-        call.WarnUnless(call.Get(guides) is [_, ..], guides.Name, guideWeight);
-        call.WarnUnless(call.Get(sourceMasks) is [_, ..], sourceMasks.Name, invertSourceMask);
         CarriedMap[] carried =
         [
             .. CarriedMap.Plan(call, with.Name, plain, samples.Length, output, NormalConvention.None),
             .. CarriedMap.Plan(call, normals.Name, turning, samples.Length, output, call.Get(convention) ?? NormalConvention.OpenGl),
-            .. CarriedMap.Plan(call, guides.Name, [.. onlyGuides], samples.Length, output, NormalConvention.None),
+            .. CarriedMap.Plan(call, Guides.Name, [.. onlyGuides], samples.Length, output, NormalConvention.None),
         ];
         Array.ForEach(carried, map => map.Check(samples));
 

@@ -2,18 +2,22 @@ using System.CommandLine;
 
 namespace NativeSynth.Cli;
 
-/// <summary>A command that works on pixels, and so has an output, threads and kernels.</summary>
+/// <summary>A command that works on pixels, and so has threads and kernels, and nearly always an output.</summary>
 internal abstract class PictureCommand : Subcommand
 {
     private readonly Option<int?> threads;
     private readonly Option<KernelSet?> kernels;
 
-    protected PictureCommand(string name, string description, params string[] examples) : base(name, description, examples)
+    protected PictureCommand(string name, string description, params string[] examples) : this(name, description, hasOutput: true, examples)
     {
-        Output = OutputOption("The file to write; its extension chooses the format.");
+    }
+
+    protected PictureCommand(string name, string description, bool hasOutput, string[] examples) : base(name, description, examples)
+    {
+        Output = hasOutput ? OutputOption("The file to write; its extension chooses the format.") : null!;
         threads = Number<int>("--threads", "Default: one for each core. The result does not depend on it.");
         kernels = Choice("--kernels", "What does the filtering. Default: opencv.", ("opencv", KernelSet.OpenCv), ("managed", KernelSet.Managed));
-        OwnOptionsFrom(1);
+        OwnOptionsFrom(hasOutput ? 1 : 0);
     }
 
     protected Option<string> Output { get; }
@@ -30,5 +34,5 @@ internal abstract class PictureCommand : Subcommand
     protected (Option<FeatureDetector?> Detector, Option<double?> Threshold) DetectionOptions() => (
         Choice("--detector", "What counts as a feature. Default: auto.",
             ("auto", FeatureDetector.Auto), ("edges", FeatureDetector.Edges), ("ridges", FeatureDetector.Ridges), ("canny", FeatureDetector.Canny)),
-        Number<double>("--feature-threshold", "From 0 to 1; higher finds fewer features. Default: 0.42."));
+        Number<double>("--feature-threshold", "From 0 to 1; higher finds fewer features. Default: chosen from the sample, at most 0.42."));
 }

@@ -32,7 +32,7 @@ internal static class Program
     {
         var root = new Root(
             new SynthCommand(), new TileCommand(), new FillCommand(), new TransferCommand(), new PaintCommand(), new FlowCommand(), new PatternCommand(),
-            new ApplyCommand(), new FeaturesCommand(),
+            new ApplyCommand(), new InspectCommand(), new FeaturesCommand(),
             new Command("field", "Design, estimate or show a direction field.") { new FieldDesignCommand(), new FieldEstimateCommand(), new FieldShowCommand() },
             new StudioCommand());
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

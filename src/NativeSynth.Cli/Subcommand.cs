@@ -88,10 +88,10 @@ internal abstract class Subcommand : Command
     });
 
     /// <summary>No group separators: "0,5" must be an error, never five.</summary>
-    private static T? ParseNumber<T>(string text) where T : struct, INumber<T> =>
+    protected static T? ParseNumber<T>(string text) where T : struct, INumber<T> =>
         T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    private Option<T?> Parsed<T>(string name, string helpName, string description, string expected, Func<string, T?> parse) where T : struct => Declare(new Option<T?>(name)
+    protected Option<T?> Parsed<T>(string name, string helpName, string description, string expected, Func<string, T?> parse) where T : struct => Declare(new Option<T?>(name)
     {
         Description = description,
         HelpName = helpName,

@@ -30,4 +30,10 @@ public abstract record JobOptions : RunOptions
 
     /// <summary>How much each of the <see cref="Guides"/> counts beside the sample's colour, from 0 to 100.</summary>
     public double GuideWeight { get; init; } = 1;
+
+    /// <summary>
+    /// The lattice that patches keep to, or <see cref="Lattice.Off"/>. By default it is found from the sample, if that has one.
+    /// Transfer, painting and flow follow their own targets, and ignore it.
+    /// </summary>
+    public Lattice? Lattice { get; init; }
 }

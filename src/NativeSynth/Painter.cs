@@ -35,7 +35,7 @@ public sealed class Painter
         palette = new LabelPalette(labels);
         var control = new Plane<uint>(labels.Width, labels.Height);
         palette.WriteControl(labels, new Box(0, 0, labels.Width, labels.Height), control);
-        var exemplar = new SourceSet([this.sample], options.GuideWeight, job, followCourses: false);
+        var exemplar = new SourceSet([this.sample], options.GuideWeight, job);
         var guidance = new Guidance
         {
             Patch = Math.Clamp(exemplar.ShortestSide / 7, 24, 96),
@@ -88,7 +88,7 @@ public sealed class Painter
             quilter.Draw(sheet.Canvas, sheet.Control, region, job);
         }
 
-        var result = Synthesizer.Finish(sheet.Canvas.Map, [sample.Image], job);
+        var result = Synthesizer.Finish(sheet.Canvas.Map, [sample], job);
         sheets.Add(result, sheet);
         return result;
     }

@@ -3,13 +3,11 @@ using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
-using NativeSynth.Methods;
 using NativeSynth.Methods.Editing;
 using NativeSynth.Methods.FeatureMatching;
 using NativeSynth.Methods.LevelSet;
 using NativeSynth.Methods.PatchMatch;
 using NativeSynth.Methods.Quilting;
-using NativeSynth.Patching;
 
 namespace NativeSynth;
 
@@ -30,19 +28,7 @@ public static class Synthesizer
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         using var loading = options.Method == SynthesisMethod.Feature ? job.LoadKernelsAside() : null;
-        var sources = SampleReader.Read(samples, options);
-        options.Check(sources.Length);
-        var extent = Growth.OutputExtent(
-            options.Width, options.Height, options.Tiling, sources[0], options.Method == SynthesisMethod.PatchMatch ? FlowSynthesis.BytesPerPixel : Canvas.BytesPerPixel);
-        var exemplar = new SourceSet(sources, options.GuideWeight, job) { Turns = SourceSet.TurnsFor(options.Rotate, options.Mirror), SamplesTile = options.SampleTiles };
-        Func<Raster[]>? features = null;
-        var map = Growth.OnWholePeriods(exemplar, extent, job, fitted => options.Method switch
-        {
-            SynthesisMethod.Quilt => Quilter.Run(exemplar, fitted, options, job),
-            SynthesisMethod.PatchMatch => PatchMatcher.Run(exemplar, fitted, options, job),
-            _ => FeatureSynthesis.Run(exemplar, fitted, options, job, out features),
-        });
-        return Finish(map, samples, job, features is null ? null : () => FeatureSynthesis.Draw(map, features(), options));
+        return new Exemplar(SampleReader.Read(samples, options), options, job).Synthesize(options, job);
     }
 
     /// <summary>Makes a picture tile at its own size. At least the central half of each side stays bit for bit.</summary>
@@ -55,7 +41,8 @@ public static class Synthesizer
         Limits.CheckDefined(options.Axis, nameof(options.Axis));
         using var loading = job.LoadKernelsAside();
         image = options.EvenLighting ? Lighting.Even(image, job) : image;
-        return Finish(Tiler.Run(SampleReader.Read([image], options)[0], options, job), [image], job);
+        var samples = SampleReader.Read([image], options);
+        return Finish(Tiler.Run(samples[0], options, job), samples, job);
     }
 
     /// <summary>Fills what is white in <paramref name="mask"/>. Every other pixel stays bit for bit.</summary>
@@ -66,7 +53,7 @@ public static class Synthesizer
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         using var loading = job.LoadKernelsAside();
-        return Finish(Filler.Run(image, mask, options, job), options.Source is { } source ? [image, source] : [image], job);
+        return Render(Filler.Run(image, mask, options, job), options.Source is { } source ? [image, source] : [image], job);
     }
 
     /// <summary>Redraws <paramref name="target"/> in the sample's texture, at the target's size.</summary>
@@ -76,7 +63,8 @@ public static class Synthesizer
         ArgumentNullException.ThrowIfNull(target);
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
-        return Finish(Transferrer.Run(SampleReader.Read([sample], options)[0], target, options, job), [sample], job);
+        var samples = SampleReader.Read([sample], options);
+        return Finish(Transferrer.Run(samples[0], target, options, job), samples, job);
     }
 
     /// <summary>Texture by numbers: each colour of <paramref name="target"/> gets the texture that has that colour in <paramref name="labels"/>.</summary>
@@ -95,7 +83,10 @@ public static class Synthesizer
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         using var loading = job.LoadKernelsAside();
-        return Finish(FlowSynthesis.Run(sample, field, options, job), options.Into is { } kept ? [kept, sample] : [sample], job);
+        FlowSynthesis.Check(options);
+        return options.Into is { } kept
+            ? Render(FlowSynthesis.Redo(sample, kept, field, options, job), [kept, sample], job)
+            : new Exemplar(SampleReader.Read([sample], options), options, job).Flow(field, options, job);
     }
 
     /// <summary>Grows line art, an ornament or a pile of elements, keeping its curves closed and its elements whole.</summary>
@@ -105,8 +96,7 @@ public static class Synthesizer
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         using var loading = job.LoadKernelsAside();
-        var (map, layers) = new PatternSynthesis(sample, options, job).Run();
-        return Finish(map, [sample], job, writeSvg: image => SvgWriter.Write(layers, image));
+        return new Exemplar(SampleReader.Read([sample], options), options, job).Pattern(options, job);
     }
 
     /// <summary>Finds the thin lines that feature matching follows, or the regions of a pattern, as white on black.</summary>
@@ -115,13 +105,20 @@ public static class Synthesizer
     {
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
-        var exemplar = new SourceSet(SampleReader.Read([image], new SynthesisOptions()), 0, job);
-        var features = options.Regions ? PatternSynthesis.FindLayer(exemplar).ToRaster() : FeatureSynthesis.Detect(exemplar, options, job);
+        var plan = new Plan(new SourceSet(SampleReader.Read([image], new SynthesisOptions()), 0, job), null, job);
+        var features = options.Regions ? PatternSynthesis.FindLayer(plan).ToRaster() : FeatureSynthesis.Detect(plan, options, job);
         job.Finish();
         return features;
     }
 
     internal static SynthesisResult Finish(
+        TexelGrid map, IReadOnlyList<Sample> samples, Job job, Func<Raster>? drawFeatures = null, Func<Raster, string>? writeSvg = null)
+    {
+        MaskGuard.Enforce(map, samples, job);
+        return Render(map, [.. samples.Select(sample => sample.Image)], job, drawFeatures, writeSvg);
+    }
+
+    private static SynthesisResult Render(
         TexelGrid map, IReadOnlyList<Raster> samples, Job job, Func<Raster>? drawFeatures = null, Func<Raster, string>? writeSvg = null)
     {
         var image = Renderer.Render(map, samples, NormalConvention.None, job);

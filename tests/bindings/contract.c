@@ -144,12 +144,35 @@ static void threads_agree_and_keep_their_own_messages(void) {
     for (int i = 0; i < THREADS; i++) CHECK(!pthread_join(threads[i], NULL) && !memcmp(alone, each[i], sizeof alone));
 }
 
+static void an_exemplar_outlives_its_sample_and_keeps_its_lattice(void) {
+    nsyn_raster *copy;
+    nsyn_exemplar *exemplar;
+    nsyn_result *result;
+    nsyn_job_options job;
+    const char *json;
+    OK(nsyn_job_options_init(&job, sizeof job));
+    job.lattice = (nsyn_lattice){10.5, 0, 0, 12};
+    OK(nsyn_raster_from_memory(&NOISE, &copy));
+    OK(nsyn_exemplar_create(&copy, 1, &job, &exemplar));
+    OK(nsyn_raster_free(copy));
+    OK(nsyn_exemplar_profile(exemplar, &json));
+    CHECK(strstr(json, "10.5") != NULL);
+    REFUSED(nsyn_exemplar_synthesize(exemplar, NULL, &job, &result), "lattice");
+
+    /* A program built before the field existed has a shorter struct. */
+    job.struct_size = offsetof(nsyn_job_options, lattice);
+    OK(nsyn_exemplar_synthesize(exemplar, NULL, &job, &result));
+    OK(nsyn_result_free(result));
+    OK(nsyn_exemplar_free(exemplar));
+}
+
 int main(void) {
     for (int i = 0; i < SIDE * PADDED; i++) noise[i / PADDED][i % PADDED] = (uint16_t)rand();
     OK(nsyn_raster_from_memory(&NOISE, &sample));
     pixels_follow_their_stride();
     mistakes_are_errors();
     structs_go_by_their_size();
+    an_exemplar_outlives_its_sample_and_keeps_its_lattice();
     progress_is_on_the_calling_thread_and_can_cancel();
     threads_agree_and_keep_their_own_messages();
     OK(nsyn_raster_save(sample, "shallow.bmp"));

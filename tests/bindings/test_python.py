@@ -159,3 +159,21 @@ def test_flow_takes_a_design():
 def test_saving_a_pattern_as_svg_points_to_its_text(tmp_path):
     with pytest.raises(ns.InputError, match="result.svg"):
         ns.pattern(GRASS, size=64).save(tmp_path / "out.svg")
+
+
+def test_an_exemplar_gives_what_its_sample_gives():
+    exemplar = ns.Exemplar(LEAVES, source_masks=np.tri(256, k=150, dtype=bool))
+    for job in (ns.synthesize, ns.pattern, lambda sample, **options: ns.flow(sample, FIELD, **options)):
+        plain = job(LEAVES, size=90, seed=4, source_masks=np.tri(256, k=150, dtype=bool))
+        assert_same(plain.image, job(exemplar, size=90, seed=4).image)
+    with pytest.raises(ns.InputError, match="guides is part of the analysis"):
+        ns.synthesize(exemplar, guides=[LEAVES])
+
+
+def test_a_lattice_is_found_or_given():
+    assert ns.Exemplar("samples/grid.png").profile["lattice"] == [[16, 0], [0, 16]]
+    assert ns.Exemplar("samples/grid.png", lattice="off").profile["lattice"] is None
+    assert ns.Exemplar(GRAVEL, lattice=((30, 0), (15, 20.5))).profile["lattice"] == [[15, -20.5], [15, 20.5]]
+    for wrong in ("on", (1, 2, 3), ((4, 4), (8, 8))):
+        with pytest.raises(ns.InputError, match="lattice takes"):
+            ns.synthesize(GRAVEL, lattice=wrong)

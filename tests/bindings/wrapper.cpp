@@ -22,6 +22,10 @@ int main() {
     auto grown = ns::synthesize({gravel, ns::Raster::load("samples/grass.png")});
     grown.image().save("synth.png");
     CHECK(grown.features() && !grown.svg() && grown.warnings().empty());
+    ns::Exemplar exemplar({gravel, ns::Raster::load("samples/grass.png")});
+    CHECK(exemplar.synthesize().image().bytes() == grown.image().bytes());
+    CHECK(exemplar.profile().find("\"lattice\": null") != std::string::npos);
+    CHECK(thrown_by<ns::Error>([&] { exemplar.pattern(); })->status() == NSYN_BAD_INPUT);
     ns::fill(gravel, mask).image().save("fill.png");
     ns::transfer(gravel, leaves).image().save("transfer.png");
     ns::features(gravel).save("features.png");

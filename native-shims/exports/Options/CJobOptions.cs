@@ -15,12 +15,13 @@ internal unsafe struct CJobOptions : ISized<CJobOptions>
     public RasterList SourceMasks, Guides;
     public double GuideWeight;
     public int Patch, InvertSourceMask, AlphaIsMask, Reserved;
+    public CLattice Lattice;
 
     private static readonly SynthesisOptions Preset = new();
 
     public static int FirstSize => 96;
 
-    public static CJobOptions Defaults => new() { GuideWeight = Preset.GuideWeight, Patch = Auto };
+    public static CJobOptions Defaults => new() { GuideWeight = Preset.GuideWeight, Patch = Auto, Lattice = new() { X1 = Auto } };
 
     public readonly T AddTo<T>(T options) where T : RunOptions
     {
@@ -34,6 +35,7 @@ internal unsafe struct CJobOptions : ISized<CJobOptions>
             Patch = Given(Patch),
             InvertSourceMask = InvertSourceMask != 0,
             AlphaIsMask = AlphaIsMask != 0,
+            Lattice = Lattice.Convert(),
         });
     }
 

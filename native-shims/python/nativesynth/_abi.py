@@ -20,12 +20,16 @@ class IntList(Structure):
     _fields_ = [("items", c_void_p), ("count", c_size_t)]
 
 
+class Lattice(Structure):
+    _fields_ = [("x1", c_double), ("y1", c_double), ("x2", c_double), ("y2", c_double)]
+
+
 class JobOptions(Structure):
     _fields_ = [
         ("struct_size", c_size_t), ("progress", Progress), ("user_data", c_void_p), ("threads", c_int32),
         ("kernels", c_int32), ("seed", c_uint64), ("source_masks", RasterList), ("guides", RasterList),
         ("guide_weight", c_double), ("patch", c_int32), ("invert_source_mask", c_int32), ("alpha_is_mask", c_int32),
-        ("reserved", c_int32),
+        ("reserved", c_int32), ("lattice", Lattice),
     ]
 
 
@@ -105,6 +109,7 @@ FUNCTIONS: dict[str, list[Any]] = {
     "map_free": [POINTER],
     "field_free": [POINTER],
     "painter_free": [POINTER],
+    "exemplar_free": [POINTER],
     "raster_from_memory": [POINTER, POINTER],
     "raster_describe": [POINTER, POINTER],
     "raster_to_memory": [POINTER, POINTER],
@@ -130,6 +135,11 @@ FUNCTIONS: dict[str, list[Any]] = {
     "flow": [POINTER, POINTER, POINTER, POINTER, POINTER],
     "pattern": [POINTER, POINTER, POINTER, POINTER],
     "features": [POINTER, POINTER, POINTER, POINTER],
+    "exemplar_create": [POINTER, c_size_t, POINTER, POINTER],
+    "exemplar_profile": [POINTER, POINTER],
+    "exemplar_synthesize": [POINTER, POINTER, POINTER, POINTER],
+    "exemplar_flow": [POINTER, POINTER, POINTER, POINTER, POINTER],
+    "exemplar_pattern": [POINTER, POINTER, POINTER, POINTER],
     "result_image": [POINTER, POINTER],
     "result_map": [POINTER, POINTER],
     "result_features": [POINTER, POINTER],

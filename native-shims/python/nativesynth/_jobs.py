@@ -5,6 +5,7 @@ import os
 from typing import TYPE_CHECKING, Any, Literal, Mapping, Sequence
 
 from . import _abi
+from ._exemplar import Exemplar
 from ._field import DirectionField
 from ._options import Detector, JobOptions, RunOptions, Size, Tiling, filled, raster_list, sides, takes
 from ._pictures import Array, Picture, Pictures, has_channel_axis, to_array, to_raster
@@ -17,14 +18,14 @@ if TYPE_CHECKING:
 
 @takes(JobOptions, RunOptions)
 def synthesize(
-    samples: Pictures, *, size: Size | None = None, tiling: Tiling | None = None,
+    samples: Pictures | Exemplar, *, size: Size | None = None, tiling: Tiling | None = None,
     method: Literal["feature", "quilt", "patchmatch"] = "feature", rotate: bool = False, mirror: bool = False,
     sample_tiles: bool = False, overlap: float | None = None, feature_weight: float | None = None, warp: bool = True,
     detector: Detector = "auto", feature_threshold: float | None = None, feature_maps: Pictures | None = None,
     candidate_step: int | None = None, start_level: int | None = None, level_patches: Sequence[int] = (),
     iterations: Sequence[int] = (), **shared: Unpack[JobOptions],
 ) -> Result:
-    """Grows a sample, or a list of them, into a texture of any size.
+    """Grows a sample, a list of them or an Exemplar into a texture of any size.
 
     size: a side, or (width, height). By default twice the sample's.
     tiling: the axes on which the output tiles.
@@ -44,6 +45,8 @@ def synthesize(
         overlap=overlap, feature_weight=feature_weight, warp=warp, detector=detector,
         feature_threshold=feature_threshold, feature_maps=feature_maps, candidate_step=candidate_step,
         start_level=start_level, level_patches=level_patches, iterations=iterations))
+    if isinstance(samples, Exemplar):
+        return _grow("synthesize", samples, [options], shared)
     handle = run("result", "synthesize", [*raster_list(samples, "the sample"), options], shared)
     return Result(handle, has_channel_axis(samples))
 
@@ -101,7 +104,7 @@ def paint(
 
 @takes(JobOptions, RunOptions)
 def flow(
-    sample: Picture, field: DirectionField | Array | Mapping[str, Any] | str | os.PathLike[str], *,
+    sample: Picture | Exemplar, field: DirectionField | Array | Mapping[str, Any] | str | os.PathLike[str], *,
     size: Size | None = None, tiling: Tiling | None = None, sample_angle: float | None = None,
     scale_by_length: bool = False, start_level: int | None = None, level_patches: Sequence[int] = (),
     iterations: Sequence[int] = (), into: Picture | None = None, mask: Picture | None = None,
@@ -125,14 +128,14 @@ def flow(
     options = filled(_abi.FlowOptions, dict(
         **sides(size), tiling=tiling, sample_angle=sample_angle, scale_by_length=scale_by_length, into=into, mask=mask,
         invert_mask=invert_mask, start_level=start_level, level_patches=level_patches, iterations=iterations))
-    return _job("flow", sample, [field._handle, options], shared)
+    return _grow("flow", sample, [field._handle, options], shared)
 
 
 @takes(JobOptions, RunOptions)
 def pattern(
-    sample: Picture, *, size: Size | None = None, tiling: Tiling | None = None, layers: Pictures | None = None,
-    shape: Picture | None = None, invert_mask: bool = False, color_weight: float | None = None, level_set: bool = True,
-    **shared: Unpack[JobOptions],
+    sample: Picture | Exemplar, *, size: Size | None = None, tiling: Tiling | None = None,
+    layers: Pictures | None = None, shape: Picture | None = None, invert_mask: bool = False,
+    color_weight: float | None = None, level_set: bool = True, **shared: Unpack[JobOptions],
 ) -> Result:
     """Grows line art, an ornament or a pile of elements, keeping its curves closed and its elements whole.
 
@@ -146,7 +149,7 @@ def pattern(
     options = filled(_abi.PatternOptions, dict(
         **sides(size), tiling=tiling, layers=layers, shape=shape, invert_mask=invert_mask, color_weight=color_weight,
         level_set=level_set))
-    return _job("pattern", sample, [options], shared)
+    return _grow("pattern", sample, [options], shared)
 
 
 @takes(RunOptions)
@@ -162,6 +165,12 @@ def features(
     """
     options = filled(_abi.FeatureOptions, dict(detector=detector, feature_threshold=feature_threshold, regions=regions))
     return to_array(run("raster", "features", [to_raster(image, "image"), options], shared))
+
+
+def _grow(name: str, sample: Picture | Exemplar, arguments: list[Any], shared: Mapping[str, Any]) -> Result:
+    if isinstance(sample, Exemplar):
+        return Result(run("result", f"exemplar_{name}", [sample._handle, *arguments], shared), sample._channel_axis)
+    return _job(name, sample, arguments, shared)
 
 
 def _job(name: str, picture: Picture, arguments: list[Any], shared: Mapping[str, Any]) -> Result:

@@ -4,7 +4,7 @@ from __future__ import annotations
 import ctypes
 import numbers
 import re
-from typing import Any, Callable, Literal, Mapping, Optional, TypedDict, TypeVar, Union
+from typing import Any, Callable, Literal, Mapping, Optional, Sequence, TypedDict, TypeVar, Union
 
 import numpy as np
 
@@ -52,6 +52,8 @@ class JobOptions(RunOptions, total=False):
     alpha_is_mask: never use the transparent parts of a sample.
     guides: aligned maps, such as height, that take part in the matching; each once for each sample.
     guide_weight: how much each guide counts beside the colour, from 0 to 100. Default: 1.
+    lattice: "auto", "off", or the two shifts ((x, y), (x, y)) under which the pattern repeats. Patches keep to it in
+        synthesize, pattern, tile and fill.
     """
     seed: int
     patch: Optional[int]
@@ -60,6 +62,7 @@ class JobOptions(RunOptions, total=False):
     alpha_is_mask: bool
     guides: Optional[Pictures]
     guide_weight: float
+    lattice: Union[Literal["auto", "off"], Sequence[Sequence[float]], None]
 
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
@@ -115,6 +118,8 @@ def _convert(name: str, kind: Any, value: Any, owners: list[object]) -> Any:
         if value not in _WORDS[name]:
             raise InputError(f"{name} takes one of {', '.join(_WORDS[name])}, not {value!r}")
         return _WORDS[name].index(value)
+    if kind is _abi.Lattice:
+        return _lattice(value)
     if kind is ctypes.c_void_p:
         raster: Handle = to_raster(value, name)
         owners.append(raster)
@@ -128,6 +133,14 @@ def _convert(name: str, kind: Any, value: Any, owners: list[object]) -> Any:
             raise TypeError(f"{name} must be a number, not {value!r}")
         return float(value)
     return whole(name, value, 0, 2 ** 64 - 1) if kind is ctypes.c_uint64 else whole(name, value)
+
+
+def _lattice(value: Any) -> _abi.Lattice:
+    words = {"auto": _abi.Lattice(AUTO), "off": _abi.Lattice()}
+    try:
+        return words[value] if isinstance(value, str) else _abi.Lattice(*np.asarray(value, float).reshape(4))
+    except (KeyError, TypeError, ValueError):
+        raise InputError(f'lattice takes "auto", "off" or ((x, y), (x, y)), not {value!r}') from None
 
 
 def _int_list(values: Any, name: str) -> tuple[Any, int]:

@@ -15,7 +15,7 @@ def run(kind: str, function: str, arguments: list[Any], shared: Mapping[str, Any
     The call goes to a thread of its own while this one waits. Python raises KeyboardInterrupt only between its own
     instructions, and inside a ctypes callback it would print the exception and carry on.
     """
-    allowed = (JobOptions if kind in ("result", "painter") else RunOptions).__annotations__
+    allowed = (JobOptions if kind in ("result", "painter", "exemplar") else RunOptions).__annotations__
     for name in shared.keys() - allowed.keys():
         raise TypeError(f"got an unexpected keyword argument {name!r}")
     progress = shared.get("progress")

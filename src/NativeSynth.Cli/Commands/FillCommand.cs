@@ -16,6 +16,7 @@ internal sealed class FillCommand : JobCommand
         image = Positional<string>("IMAGE", "The picture.");
         mask = FileOption("--mask", "White marks the hole.", required: true);
         invertMask = Flag("--invert-mask", "Black marks the hole.");
+        AddLatticeOption();
         source = FileOption("--source", "Fill from this picture. Give each further map twice then: the picture's, and the source's.");
     }
 

@@ -21,6 +21,7 @@ internal sealed class PatternCommand : JobCommand
         sample = Positional<string>("SAMPLE", "The pattern.");
         size = SizeOption();
         tile = TilingOption();
+        AddLatticeOption();
         layers = FilesOption("--layer", "White marks one layer's elements. Up to four, top first. Default: one layer, found from the sample.");
         shape = FileOption("--shape", "White marks a shape to fill and trace. The output takes its size.");
         invertMask = Flag("--invert-mask", "Black marks the layers and the shape.");

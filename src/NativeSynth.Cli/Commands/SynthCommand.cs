@@ -26,6 +26,7 @@ internal sealed class SynthCommand : JobCommand
         size = SizeOption();
         method = Choice("--method", "Default: feature.", ("feature", SynthesisMethod.Feature), ("quilt", SynthesisMethod.Quilt), ("patchmatch", SynthesisMethod.PatchMatch));
         tile = TilingOption();
+        AddLatticeOption();
         rotate = Flag("--rotate", "Also draw from the samples turned by quarters.");
         mirror = Flag("--mirror", "Also draw from the samples mirrored.");
         sampleTiles = Flag("--sample-tiles", "The samples already tile, so patches may reach across their edges.");

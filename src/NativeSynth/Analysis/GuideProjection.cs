@@ -12,9 +12,6 @@ namespace NativeSynth.Analysis;
 /// </summary>
 internal sealed class GuideProjection
 {
-    /// <summary>The standard deviation of a guide, over its three channels.</summary>
-    public const float Contrast = 40;
-
     private const int Probes = 4096, StripRows = 96, SpreadReach = 24;
     private const uint Grey = 0x808080;
 
@@ -126,15 +123,9 @@ internal sealed class GuideProjection
         foreach (var sample in samples)
         {
             SampleReader.CheckFinite(sample);
-            int area = sample.Width * sample.Height, usable = area - (sample.Usable?.Pixels.Count((byte)0) ?? 0);
-            long tries = Math.Min(area, (long)Probes / samples.Count * area / Math.Max(1, usable));
-            for (int i = 0; i < tries; i++)
+            foreach (var (x, y) in Statistics.Probes(sample.Width, sample.Height, sample.Usable, Probes / samples.Count))
             {
-                var (y, x) = Math.DivRem(tries == area ? i : Hash.Below(Hash.Of(0, i), area), sample.Width);
-                for (int layer = 0; layer < sample.Layers.Length && sample.Usable?[x, y] != 0; layer++)
-                {
-                    probes.Add(Premultiplied(sample.Layers[layer], x, y));
-                }
+                probes.AddRange(sample.Layers.Select(layer => Premultiplied(layer, x, y)));
             }
         }
 
@@ -182,7 +173,7 @@ internal sealed class GuideProjection
 
         Array.Sort(brightness);
         float dark = brightness[brightness.Length / 500], light = brightness[^(brightness.Length / 500 + 1)];
-        float gain = squares > 0 ? Math.Min(Contrast / (float)Math.Sqrt(squares / brightness.Length), 250 / Math.Max(light - dark, 1e-6f)) : 0;
+        float gain = squares > 0 ? Math.Min(GuidePixel.Contrast / (float)Math.Sqrt(squares / brightness.Length), 250 / Math.Max(light - dark, 1e-6f)) : 0;
         offset = new Vector4(128.5f - gain * (dark + light) / 2, 128.5f, 128.5f, 0);
         return gain;
     }

@@ -14,6 +14,8 @@ internal sealed record Sample(int Index, Raster[] Layers, Plane<byte>? Usable)
 
     public int Height => Image.Height;
 
+    public Box UsableBounds => Masks.Bounds(Usable, Width, Height);
+
     /// <summary>Where this part lies in the whole picture.</summary>
     public (int X, int Y) Origin { get; init; }
 
@@ -23,14 +25,13 @@ internal sealed record Sample(int Index, Raster[] Layers, Plane<byte>? Usable)
     public Sample Crop(Box box) =>
         new(Index, [.. Layers.Select(layer => layer.Crop(box))], Usable?.Crop(box)) { Origin = (Origin.X + box.X, Origin.Y + box.Y) };
 
+    /// <summary>With its own pixels, which whoever gave the pictures cannot change.</summary>
+    public Sample Copy() => Crop(new Box(0, 0, Width, Height));
+
     public Sample Without(Plane<byte> excluded)
     {
         var usable = Masks.Invert(excluded);
-        for (int i = 0; Usable is not null && i < usable.Pixels.Length; i++)
-        {
-            usable.Data[i] &= Usable.Data[i];
-        }
-
+        usable = Usable is null ? usable : Masks.Both(usable, Usable);
         return this with { Usable = usable, Seen = usable };
     }
 }

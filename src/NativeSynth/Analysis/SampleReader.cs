@@ -17,8 +17,9 @@ internal static class SampleReader
             throw new InputException($"give from 1 to {Texel.MaxSamples} samples, none of them null");
         }
 
-        Limits.CheckRange(options.Patch, SmallestPatch, Limits.MaxSide, nameof(options.Patch));
+        CheckPatch(options);
         Limits.CheckRange(options.GuideWeight, 0, 100, nameof(options.GuideWeight));
+        options.Lattice?.Check();
         CheckOneEach(options.SourceMasks, images.Count, nameof(options.SourceMasks));
         CheckNoNulls(options.Guides, nameof(options.Guides));
         if (options.Guides.Count % images.Count != 0)
@@ -38,6 +39,8 @@ internal static class SampleReader
         var alone = Read([source], options with { Guides = [], AlphaIsMask = options.AlphaIsMask || !picture.HasAlpha });
         return (both[0], new Sample(1, both[1].Layers, alone[0].Usable));
     }
+
+    public static void CheckPatch(JobOptions options) => Limits.CheckRange(options.Patch, SmallestPatch, Limits.MaxSide, nameof(options.Patch));
 
     public static void CheckOneEach(IReadOnlyList<Raster> pictures, int samples, string option)
     {

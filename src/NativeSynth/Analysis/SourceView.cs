@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
+using NativeSynth.Lattices;
 using NativeSynth.Mapping;
 
 namespace NativeSynth.Analysis;
@@ -26,6 +27,8 @@ internal sealed class SourceView
         UsableArea = guide.Pixels.Length - (usable?.Pixels.Count((byte)0) ?? 0);
     }
 
+    public Sample Sample => sample;
+
     public int Width => Levels[0].Width;
 
     public int Height => Levels[0].Height;
@@ -46,6 +49,15 @@ internal sealed class SourceView
 
     public FeatureIndex? Features { get; init; }
 
+    /// <summary>Whether the view runs on past the sample's far edges into its start.</summary>
+    public bool Tiles { get; init; }
+
+    /// <summary>From this view to the lattice, or null if there is none.</summary>
+    public Drift? Drift { get; init; }
+
+    /// <summary>If the view was resampled: where each of its pixels lies in the turned sample.</summary>
+    public Plane<FinePoint>? Origins { get; init; }
+
     public bool Allows(int x, int y, int width, int height) =>
         x >= 0 && y >= 0 && x + width <= Width && y + height <= Height && (forbidden is null || forbidden.Sum(x, y, width, height) == 0);
 
@@ -53,8 +65,13 @@ internal sealed class SourceView
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Texel ToTexel(int fineX, int fineY, int bend = 0)
     {
+        if (Origins is not null)
+        {
+            (fineX, fineY, bend) = Unstraightened(new(fineX, fineY), bend);
+        }
+
         var (width, height) = turn.Size(sample.Width, sample.Height);
-        var (x, y) = turn.ToOriginal(Fold(fineX, width), Fold(fineY, height), sample.Width - 1 << FinePoint.Bits, sample.Height - 1 << FinePoint.Bits);
+        var (x, y) = turn.ToOriginal(Fold(fineX, width, Tiles), Fold(fineY, height, Tiles), sample.Width - 1 << FinePoint.Bits, sample.Height - 1 << FinePoint.Bits);
         var position = new FinePoint(x + (sample.Origin.X << FinePoint.Bits), y + (sample.Origin.Y << FinePoint.Bits));
         return new Texel(sample.Index, position, turn.Quarters * Texel.AngleSteps / 4 + (turn.Mirrored ? -bend : bend), turn.Mirrored);
     }
@@ -62,6 +79,16 @@ internal sealed class SourceView
     /// <summary>The map entries of whole pixels along a row.</summary>
     public void ToTexels(int x, int y, Span<Texel> texels)
     {
+        if (Origins is not null)
+        {
+            for (int i = 0; i < texels.Length; i++)
+            {
+                texels[i] = ToTexel(x + i << FinePoint.Bits, y << FinePoint.Bits);
+            }
+
+            return;
+        }
+
         int period = turn.Size(sample.Width, sample.Height).Width;
         for (x %= period; !texels.IsEmpty; x = 0)
         {
@@ -77,10 +104,22 @@ internal sealed class SourceView
         }
     }
 
+    /// <summary>The place in the turned sample, and the turn that the resampling adds, from the slopes round the nearest pixel.</summary>
+    private (int X, int Y, int Bend) Unstraightened(FinePoint position, int bend)
+    {
+        int x = Math.Clamp(position.NearestX, 0, Width - 1), y = Math.Clamp(position.NearestY, 0, Height - 1);
+        var origin = Origins![x, y];
+        int curl = Origins.Clamped(x + 1, y).Y - Origins.Clamped(x - 1, y).Y - (Origins.Clamped(x, y + 1).X - Origins.Clamped(x, y - 1).X);
+
+        // A step of a whole pixel or more is the edge of an element that moved as one, and no turn.
+        bend += Math.Abs(curl) < FinePoint.One ? Texel.AngleOf(curl / (4f * FinePoint.One)) : 0;
+        return (origin.X + position.X - (x << FinePoint.Bits), origin.Y + position.Y - (y << FinePoint.Bits), bend);
+    }
+
     /// <summary>Brings a position on the repeated margin of a tiling sample back inside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Fold(int fine, int size) =>
-        Math.Clamp(fine >= (size << FinePoint.Bits) - FinePoint.One / 2 ? fine - (size << FinePoint.Bits) : fine, 0, size - 1 << FinePoint.Bits);
+    private static int Fold(int fine, int size, bool tiles) =>
+        Math.Clamp(tiles && fine >= (size << FinePoint.Bits) - FinePoint.One / 2 ? fine - (size << FinePoint.Bits) : fine, 0, size - 1 << FinePoint.Bits);
 
     private static uint MeanOf(Plane<uint> plane)
     {

@@ -28,7 +28,7 @@ internal sealed class ToneTable
                 float Offset(int channel) => GuidePixel.Channel(pixel, channel) - GuidePixel.Channel(mean, channel);
                 int step = level > 0 ? 2 : 1;
                 float detail = MathF.Sqrt(GuidePixel.Distance(finer[x * step, y * step] << 8, finer.Clamped(x * step + 1, y * step + 1) << 8));
-                tones[x, y] = new Vector4(Offset(0), Offset(1), Math.Abs(Offset(0)), detail / 2) / GuideProjection.Contrast;
+                tones[x, y] = new Vector4(Offset(0), Offset(1), Math.Abs(Offset(0)), detail / 2) / GuidePixel.Contrast;
                 if (usable?[x << level, y << level] != 0)
                 {
                     (total, count) = (total + tones[x, y], count + 1);

@@ -23,7 +23,7 @@ internal sealed class FeatureIndex
     public const int Reach = 10;
 
     /// <summary>Nearness falls from its top on a feature to zero at this distance.</summary>
-    private const float NearnessRadius = 5, NearnessTop = 90;
+    public const float NearnessRadius = 5, NearnessTop = 90, NearnessSlope = NearnessTop / NearnessRadius;
 
     private const int StripPixels = 1 << 16;
 

@@ -5,21 +5,6 @@ namespace NativeSynth.Features;
 /// <summary>Moves a map of thin lines between pyramid levels without breaking them.</summary>
 internal static class FeatureLines
 {
-    /// <summary>A coarse pixel is on if any pixel under it is.</summary>
-    public static Plane<byte> Reduce(Plane<byte> lines, int level)
-    {
-        var reduced = new Plane<byte>(PatchGeometry.Reduced(lines.Width, level), PatchGeometry.Reduced(lines.Height, level));
-        for (int y = 0; y < lines.Height; y++)
-        {
-            for (int x = 0; x < lines.Width; x++)
-            {
-                reduced[x >> level, y >> level] |= lines[x, y];
-            }
-        }
-
-        return reduced;
-    }
-
     /// <summary>Joins the centres of neighbouring coarse pixels with straight strokes.</summary>
     public static Plane<byte> Enlarge(Plane<byte> lines, int width, int height, int level)
     {

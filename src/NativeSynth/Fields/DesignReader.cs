@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Text.Json;
 using NativeSynth.Execution;
+using NativeSynth.Features;
 
 namespace NativeSynth.Fields;
 

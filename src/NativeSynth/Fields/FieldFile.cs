@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Text;
 using NativeSynth.Execution;
+using NativeSynth.Features;
 using NativeSynth.Imaging;
 
 namespace NativeSynth.Fields;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using NativeSynth.Execution;
+using NativeSynth.Features;
 using NativeSynth.Imaging;
 
 namespace NativeSynth.Fields;

@@ -3,9 +3,10 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
-using NativeSynth.Execution;
-using NativeSynth.Imaging;
 using NativeSynth.Codecs;
+using NativeSynth.Execution;
+using NativeSynth.Features;
+using NativeSynth.Imaging;
 
 namespace NativeSynth.Fields;
 

@@ -16,13 +16,11 @@ internal static class Orientation
     private const float Firmness = 6;
 
     /// <summary>The sample's main direction in radians. Upright lines point up.</summary>
-    public static float MainAngle(Plane<uint> guide, Plane<byte>? usable, int symmetry)
+    public static float MainAngle(Plane<uint> guide, Plane<byte>? usable, int symmetry, Workers workers)
     {
         int folds = symmetry % 2 == 0 ? symmetry : 2 * symmetry, level = Math.Max(0, BitOperations.Log2((uint)Math.Min(guide.Width, guide.Height)) - 9);
-        var (powers, energies) = Gather(
-            GuidePixel.Pyramid(guide, level)[level], usable is null ? null : Masks.Invert(FeatureLines.Reduce(Masks.Invert(usable), level)), folds, 16, null);
-        var sum = powers.Data.Aggregate(Vector2.Add);
-        float angle = sum.Length() > Directionless * energies.Data.Sum() ? Rosy.Angle(sum, folds) : 0;
+        var tensor = StructureTensor.Of(GuidePixel.Pyramid(guide, level)[level], usable is null ? null : Masks.ReduceAll(usable, level), folds, 16, workers);
+        float angle = tensor.Total.Length() > Directionless * tensor.Energy ? Rosy.Angle(tensor.Total, folds) : 0;
         return folds == 2 && angle > MathF.PI / 4 ? angle - MathF.PI : angle;
     }
 
@@ -38,7 +36,7 @@ internal static class Orientation
         var sample = SampleReader.Read([image], new SynthesisOptions())[0];
         sample = options.Mask is null ? sample : sample.Without(MaskReader.Read(options.Mask, options.InvertMask, "the mask", image, "the picture"));
         int cell = Math.Max(1, (int)(options.Smoothing / 2));
-        var (powers, energies) = Gather(new SourceSet([sample], 0, job, followCourses: false).Guides[0], sample.Usable, options.Symmetry, cell, job);
+        var (powers, energies) = StructureTensor.Of(new SourceSet([sample], 0, job).Guides[0], sample.Usable, options.Symmetry, cell, job);
 
         float sigma = (float)options.Smoothing / cell;
         Plane<float> xs = Blur.Gaussian(powers.Select(power => power.X), sigma), ys = Blur.Gaussian(powers.Select(power => power.Y), sigma);
@@ -72,33 +70,5 @@ internal static class Orientation
             }
         });
         return new DirectionField(vectors, options.Symmetry, clarity.ToRaster());
-    }
-
-    /// <summary>For each cell, the sum of the squared gradients, and the same sum with each turned into its line's power vector.</summary>
-    private static (Plane<Vector2> Powers, Plane<float> Energies) Gather(Plane<uint> guide, Plane<byte>? usable, int folds, int cell, Workers? workers)
-    {
-        var grey = Blur.Gaussian(guide.Select(pixel => (float)GuidePixel.Brightness(pixel)), 1).Padded(1);
-        var energies = new Plane<float>((guide.Width + cell - 1) / cell, (guide.Height + cell - 1) / cell);
-        var powers = new Plane<Vector2>(energies.Width, energies.Height);
-        var spoilt = usable is null ? null : Masks.Grow(Masks.Invert(usable), 2);
-        for (int y = 0; y < guide.Height; y++)
-        {
-            workers?.Poll();
-            for (int x = 0; x < guide.Width; x++)
-            {
-                if (spoilt?[x, y] is null or 0)
-                {
-                    // Scharr's weights, which favour no direction.
-                    float rising = 3 * (grey[x + 2, y + 2] - grey[x, y]), falling = 3 * (grey[x + 2, y] - grey[x, y + 2]);
-                    var along = new Vector2(
-                        rising - falling + 10 * (grey[x + 1, y + 2] - grey[x + 1, y]), -(rising + falling + 10 * (grey[x + 2, y + 1] - grey[x, y + 1])));
-                    float energy = along.X * along.X + along.Y * along.Y;
-                    energies[x / cell, y / cell] += energy;
-                    powers[x / cell, y / cell] += energy * Rosy.Power(along, folds);
-                }
-            }
-        }
-
-        return (powers, energies);
     }
 }

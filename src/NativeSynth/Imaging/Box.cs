@@ -11,6 +11,8 @@ internal readonly record struct Box(int X, int Y, int Width, int Height)
 
     public static Box Between(int left, int top, int right, int bottom) => new(left, top, right - left, bottom - top);
 
+    public bool Contains(int x, int y) => x >= X && x < Right && y >= Y && y < Bottom;
+
     public Box Grown(int margin) => new(X - margin, Y - margin, Width + 2 * margin, Height + 2 * margin);
 
     public Box Intersect(Box other) =>

@@ -36,6 +36,53 @@ internal static class Masks
         return inverse;
     }
 
+    /// <summary>Keeps on only the pixels that have no pixel that is off within <paramref name="radius"/> columns and rows.</summary>
+    public static Plane<byte> Shrink(Plane<byte> mask, int radius) => Invert(Grow(Invert(mask), radius));
+
+    /// <summary>Halves a mask <paramref name="level"/> times. A coarse pixel is on if any pixel under it is.</summary>
+    public static Plane<byte> ReduceAny(Plane<byte> mask, int level)
+    {
+        var reduced = new Plane<byte>(PatchGeometry.Reduced(mask.Width, level), PatchGeometry.Reduced(mask.Height, level));
+        for (int y = 0; y < mask.Height; y++)
+        {
+            Span<byte> fine = mask.Row(y), coarse = reduced.Row(y >> level);
+            for (int x = 0; x < fine.Length; x++)
+            {
+                coarse[x >> level] |= fine[x];
+            }
+        }
+
+        return reduced;
+    }
+
+    /// <summary>Likewise, but a coarse pixel is on only if all under it are.</summary>
+    public static Plane<byte> ReduceAll(Plane<byte> mask, int level) => Invert(ReduceAny(Invert(mask), level));
+
+    /// <summary>The smallest box round all that is on. No mask stands for one of this size that is on everywhere.</summary>
+    public static Box Bounds(Plane<byte>? mask, int width, int height)
+    {
+        if (mask is null)
+        {
+            return new Box(0, 0, width, height);
+        }
+
+        Box bounds = default;
+        for (int y = 0; y < mask.Height; y++)
+        {
+            var row = mask.Row(y);
+            bounds = row.IndexOf(On) is >= 0 and var first ? bounds.Union(Box.Between(first, y, row.LastIndexOf(On) + 1, y + 1)) : bounds;
+        }
+
+        return bounds;
+    }
+
+    public static Plane<byte> Both(Plane<byte> first, Plane<byte> second)
+    {
+        var either = Invert(first);
+        Join(either.Pixels, Invert(second).Pixels);
+        return Invert(either);
+    }
+
     public static bool Any(Plane<byte> mask) => mask.Pixels.ContainsAnyExcept((byte)0);
 
     private static void Join(Span<byte> row, ReadOnlySpan<byte> other)

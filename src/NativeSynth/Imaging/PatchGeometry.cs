@@ -3,9 +3,11 @@ namespace NativeSynth.Imaging;
 /// <summary>The largest patch of a job, and the pyramid levels at which it is judged.</summary>
 internal readonly record struct PatchGeometry(int Width, int Height)
 {
-    private const int LargestWorkingSide = 144, LargestCoarseSide = 80, SmallestSearchSide = 16;
+    public const int LargestWorkingSide = 144;
 
-    /// <summary>Whether to work on a smaller level sooner, where broad bands matter more than fine lines, or few patches would not repay a fine index.</summary>
+    private const int LargestCoarseSide = 80, SmallestSearchSide = 16;
+
+    /// <summary>Whether to work on a smaller level sooner, where few patches would not repay a fine index.</summary>
     public bool IsCoarse { get; init; }
 
     /// <summary>Features, warps and trial cuts work here, so that a patch costs about the same at any resolution.</summary>

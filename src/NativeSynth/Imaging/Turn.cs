@@ -6,6 +6,15 @@ namespace NativeSynth.Imaging;
 /// </summary>
 internal readonly record struct Turn(int Quarters, bool Mirrored)
 {
+    /// <summary>The turns that the options allow, starting with none.</summary>
+    public static Turn[] Allowed(bool rotate, bool mirror) =>
+    [
+        .. from quarters in Enumerable.Range(0, 4)
+           from mirrored in Enumerable.Range(0, 2).Select(side => side == 1)
+           where (mirror || !mirrored) && (rotate || quarters == 0 || (mirror && quarters == 2))
+           select new Turn(quarters, mirrored),
+    ];
+
     public bool IsIdentity => Quarters == 0 && !Mirrored;
 
     public (int Width, int Height) Size(int width, int height) => Quarters % 2 == 0 ? (width, height) : (height, width);

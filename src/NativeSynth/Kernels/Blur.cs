@@ -34,6 +34,54 @@ internal static class Blur
         return result;
     }
 
+    /// <summary>A wide Gaussian over the <paramref name="known"/> pixels alone. It is worked out on a coarse grid, so its width costs nothing.</summary>
+    public static Plane<float> Broad(Plane<float> plane, Plane<byte> known, float sigma)
+    {
+        int level = int.Log2(Math.Max(1, (int)(sigma / 2))), cell = 1 << level;
+        var sums = new Plane<float>(PatchGeometry.Reduced(plane.Width, level), PatchGeometry.Reduced(plane.Height, level));
+        var counts = new Plane<float>(sums.Width, sums.Height);
+        for (int y = 0; y < plane.Height; y++)
+        {
+            Span<float> values = plane.Row(y), sumRow = sums.Row(y >> level), countRow = counts.Row(y >> level);
+            var isKnown = known.Row(y);
+            for (int x = 0; x < values.Length; x++)
+            {
+                sumRow[x >> level] += isKnown[x] != 0 ? values[x] : 0;
+                countRow[x >> level] += isKnown[x] & 1;
+            }
+        }
+
+        (sums, counts) = (Gaussian(sums, sigma / cell), Gaussian(counts, sigma / cell));
+        for (int i = 0; i < sums.Pixels.Length; i++)
+        {
+            sums.Data[i] /= counts.Data[i] + 1e-9f;
+        }
+
+        return Enlarged(sums, plane.Width, plane.Height, cell);
+    }
+
+    /// <summary>Bilinear: first along each coarse row, and then between whole rows.</summary>
+    private static Plane<float> Enlarged(Plane<float> coarse, int width, int height, int cell)
+    {
+        Plane<float> wide = new(width, coarse.Height), fine = new(width, height);
+        for (int y = 0; y < wide.Height; y++)
+        {
+            for (int x = 0; x < width; x++)
+            {
+                wide[x, y] = Resampling.Bilinear(coarse, (x + 0.5f) / cell - 0.5f, y);
+            }
+        }
+
+        for (int y = 0; y < height; y++)
+        {
+            float row = Math.Clamp((y + 0.5f) / cell - 0.5f, 0, wide.Height - 1), down = row - (int)row;
+            AddScaled(fine.Row(y), wide.Row((int)row), 1 - down);
+            AddScaled(fine.Row(y), wide.Row(Math.Min((int)row + 1, wide.Height - 1)), down);
+        }
+
+        return fine;
+    }
+
     /// <summary>Lane by lane, so that the result does not depend on the vector width.</summary>
     public static void AddScaled(Span<float> sums, ReadOnlySpan<float> values, float scale)
     {

@@ -9,6 +9,9 @@ namespace NativeSynth.Kernels;
 /// </summary>
 internal static class GuidePixel
 {
+    /// <summary>The standard deviation of a guide, over its three channels.</summary>
+    public const float Contrast = 40;
+
     private const ulong LowBytes = 0x00FF00FF00FF00FF;
 
     public static byte Brightness(uint pixel) => (byte)pixel;
@@ -27,6 +30,14 @@ internal static class GuidePixel
         }
 
         return sum;
+    }
+
+    /// <summary>The plain Euclidean distance between two appearances.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float ColourGap(uint a, uint b)
+    {
+        int first = Channel(a, 0) - Channel(b, 0), second = Channel(a, 1) - Channel(b, 1), third = Channel(a, 2) - Channel(b, 2);
+        return MathF.Sqrt(first * first + second * second + third * third);
     }
 
     /// <summary>Gives each channel 16 bits, so that one multiplication weighs all four.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -42,6 +43,17 @@ internal static unsafe class PatchDistance
         else
         {
             PerPixel<ScalarLanes, InlineArray8<int>>(a, b, count, results);
+        }
+    }
+
+    /// <summary>The same for rows of planes, whose slack takes the reads past their ends.</summary>
+    public static void PerPixel(ReadOnlySpan<uint> a, ReadOnlySpan<uint> b, int count, Span<int> results)
+    {
+        Debug.Assert(results.Length >= count + QueryChunk.Length - 1, "the last chunk is written whole");
+        fixed (uint* first = a, second = b)
+        fixed (int* written = results)
+        {
+            PerPixel(first, second, count, written);
         }
     }
 

@@ -4,11 +4,9 @@ using NativeSynth.Kernels;
 
 namespace NativeSynth.Mapping;
 
-/// <summary>Stretches a map to another output size, or to samples of another resolution.</summary>
+/// <summary>Fits a map to samples of another resolution.</summary>
 internal static class MapScaling
 {
-    public static TexelGrid Stretch(TexelGrid map, int width, int height, Workers workers) => Resize(map, width, height, map.SampleSizes, workers);
-
     public static TexelGrid Resize(TexelGrid map, int width, int height, IReadOnlyList<(int Width, int Height)> sampleSizes, Workers workers)
     {
         Limits.CheckMemory(8L * width * height, $"a map of {width}x{height}");

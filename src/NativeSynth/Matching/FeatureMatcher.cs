@@ -15,13 +15,12 @@ internal sealed class FeatureMatcher
     private readonly MatchSettings settings;
     private readonly Job job;
 
-    public FeatureMatcher(SourceSet exemplar, PatchGeometry geometry, MatchSettings settings, Job job)
+    public FeatureMatcher(SourceSet sources, ViewRequest request, MatchSettings settings, Job job)
     {
-        (Geometry, this.job) = (geometry, job);
-        var effort = exemplar.IsDrawing ? Effort.Drawing : settings.Effort;
-        this.settings = settings with { Effort = effort with { Evenness = Math.Min(effort.Evenness, exemplar.Variety) } };
-        Lines = settings.FeatureWeight > 0 ? [.. exemplar.Samples.Select((_, index) => FindLines(exemplar, index))] : null;
-        Views = exemplar.BuildViews(geometry, Lines);
+        (Geometry, this.settings, this.job) = (request.Patch, settings, job);
+        Lines = settings.FeatureWeight == 0 ? null : settings.FeatureMaps.Count > 0 ? ReadLines(sources) : DetectLines(sources);
+        Builder = new ViewBuilder(sources, request with { Lines = Lines }, job);
+        Views = Builder.All();
     }
 
     public PatchGeometry Geometry { get; }
@@ -29,14 +28,14 @@ internal sealed class FeatureMatcher
     /// <summary>Each sample's feature map at the work level, or null with features switched off.</summary>
     public Plane<byte>[]? Lines { get; }
 
-    public double DefaultOverlap => settings.Effort.Overlap;
+    public ViewBuilder Builder { get; }
 
     public SourceView[] Views { get; }
 
     /// <summary>Covers the empty pixels under <paramref name="boxes"/>. <paramref name="share"/> is this work's part of the job's progress.</summary>
     public void Synthesize(Canvas canvas, Box[] boxes, double share)
     {
-        var run = new PatchRun(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit, Reach = settings.Reach };
+        var run = new PatchRun(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit, Reach = settings.Reach, Lattice = settings.Lattice };
         job.BeginStage(0.7 * share, boxes.Length);
         run.Lay(boxes, settings.Effort.Evenness, () => new FeaturePlacer(canvas, Views, Geometry, settings));
         for (int round = 0; round < settings.Effort.RepairRounds && Math.Min(Geometry.Width, Geometry.Height) >= 16; round++)
@@ -54,17 +53,20 @@ internal sealed class FeatureMatcher
                 .Select(at => canvas.Extent.Clip(new Box(at.X - width / 2, at.Y - height / 2, width, height))),
         ];
         job.BeginStage(share, boxes.Length);
-        run.Lay(boxes, settings.Effort.Evenness / 4, () => new FeaturePlacer(canvas, Views, Geometry, settings) { RepairCore = RepairCore * unit });
+        run.Lay(boxes, settings.Effort.Evenness / 2, () => new FeaturePlacer(canvas, Views, Geometry, settings) { RepairCore = RepairCore * unit });
     }
 
-    private Plane<byte> FindLines(SourceSet exemplar, int index)
-    {
-        if (settings.FeatureMaps.Count == 0)
-        {
-            return FeatureDetection.Detect(exemplar.Guides[index], exemplar.Projection.Gain, Geometry.WorkLevel, settings.Detector, settings.Threshold, job);
-        }
+    private Plane<byte>[] DetectLines(SourceSet sources) =>
+        sources.Derived.Get<Plane<byte>[]>((Geometry.WorkLevel, settings.Detector, settings.Threshold, job.KernelSet), () =>
+        [
+            .. sources.Guides.Select((guide, index) => FeatureDetection.Detect(
+                guide, sources.Samples[index].Seen, sources.Projection.Gain, Geometry.WorkLevel, settings.Detector, settings.Threshold, job)),
+        ]);
 
-        var drawn = MaskReader.Read(settings.FeatureMaps[index], invert: false, "the feature map", exemplar.Samples[index].Image, "the sample");
-        return Thinning.Thin(FeatureLines.Reduce(drawn, Geometry.WorkLevel), job);
-    }
+    private Plane<byte>[] ReadLines(SourceSet sources) =>
+    [
+        .. from index in Enumerable.Range(0, sources.Samples.Count)
+           let drawn = MaskReader.Read(settings.FeatureMaps[index], invert: false, "the feature map", sources.Samples[index].Image, "the sample")
+           select Thinning.Thin(Masks.ReduceAny(drawn, Geometry.WorkLevel), job),
+    ];
 }

@@ -10,9 +10,6 @@ namespace NativeSynth.Matching;
 /// <summary>Places one patch: match by colour and features, deform, cut. Each stage costs more and sees fewer candidates.</summary>
 internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeometry geometry, MatchSettings settings) : IPatchPlacer
 {
-    /// <summary>What a unit of a warp's strain counts against the cost of a seam.</summary>
-    private const float StrainCost = 300;
-
     /// <summary>A warp may be standing in for a plain move, so its rival may slide this many work-level pixels.</summary>
     private const int SlidingSteps = 2;
 
@@ -23,7 +20,7 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
     private readonly Correspondences correspondences = new(geometry, settings.Effort.MostShift);
     private readonly Plane<byte>[] roughCuts = [.. Enumerable.Range(0, settings.Effort.ByRoughCut).Select(_ => OverlapLevel.Plane<byte>(geometry, geometry.SearchLevel))];
     private readonly Plane<byte> nearSeam = new(geometry.Width, geometry.Height), onSeam = new(geometry.Width, geometry.Height);
-    private Attempt trial = new(geometry, settings.Effort), best = new(geometry, settings.Effort);
+    private Attempt trial = new(geometry, settings.Seams), best = new(geometry, settings.Seams);
 
     /// <summary>The side of the square in the middle of each box that must be replaced. Such a patch is pasted only if it helps.</summary>
     public int RepairCore { get; init; }
@@ -37,7 +34,7 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
         MatchFeatures();
         RankByRoughCut();
         ChooseByWarpedCut();
-        return CutAndPaste();
+        return CutAndPaste(use);
     }
 
     private void MatchColour(SourceUse use, ulong random)
@@ -111,7 +108,7 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
         foreach (var candidate in candidates.Items)
         {
             trial.Start(candidate);
-            trial.IsBent = settings.Warp && views[0].Features is not null && TryWarp(candidate);
+            trial.IsBent = settings.Effort.MostShift > 0 && views[0].Features is not null && TryWarp(candidate);
             triedPlain |= !trial.IsBent;
             Consider();
             if (!triedPlain)
@@ -138,11 +135,11 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
         return !pins.IsEmpty && trial.Warp.Fit(pins, Work.Claims) && trial.Warped.Render(trial.Warp, views[candidate.View], geometry.WorkLevel, source);
     }
 
-    private Candidate? CutAndPaste()
+    private Candidate? CutAndPaste(SourceUse use)
     {
         if (geometry.WorkLevel > 0)
         {
-            ChooseAtFullSize();
+            ChooseAtFullSize(use);
         }
 
         if (best.Cutter.Finish(window.Levels, 0) + StrainCharge(best, 0) >= 0 && RepairCore > 0)
@@ -156,7 +153,7 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
     }
 
     /// <summary>What looked like a misalignment on the work level may be only its rounding, which a finer offset cures better than a warp.</summary>
-    private void ChooseAtFullSize()
+    private void ChooseAtFullSize(SourceUse use)
     {
         var plain = best.Candidate;
         for (int step = 0; best.IsBent && step < SlidingSteps; step++)
@@ -166,7 +163,7 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
 
         for (int level = geometry.WorkLevel - 1; level >= 0; level--)
         {
-            search.Refine(level, new Span<Candidate>(ref plain), null);
+            search.Refine(level, new Span<Candidate>(ref plain), use);
         }
 
         trial.Start(plain);
@@ -181,7 +178,7 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
         ? attempt.Cutter.Cut(window.Levels, level, attempt.Warped.Pixels, 0, 0, draft)
         : attempt.Cutter.Cut(window.Levels, level, views[attempt.Candidate.View].Levels[level], attempt.Candidate.X >> level, attempt.Candidate.Y >> level, draft));
 
-    private float StrainCharge(Attempt attempt, int level) => attempt.IsBent ? StrainCost * attempt.Warp.Strain * (1 << geometry.WorkLevel - level) : 0;
+    private float StrainCharge(Attempt attempt, int level) => attempt.IsBent ? settings.Effort.StrainCost * attempt.Warp.Strain * (1 << geometry.WorkLevel - level) : 0;
 
     /// <summary>The handicap applies to all the seams that would be left under the patch, which is never negative.</summary>
     private float Judge(Candidate candidate, float change, int level) => (change + window.Levels[level].OldSeamCost + 1) * candidate.Handicap;
@@ -190,9 +187,9 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
         new(candidate.X >> level, candidate.Y >> level, window.Levels[level].Width, window.Levels[level].Height);
 
     /// <summary>A candidate with its own warp and cut, so that the winner's need not be found again.</summary>
-    private sealed class Attempt(PatchGeometry geometry, Effort effort)
+    private sealed class Attempt(PatchGeometry geometry, SeamStyle style)
     {
-        public SeamCutter Cutter { get; } = new(geometry, effort.Seams);
+        public SeamCutter Cutter { get; } = new(geometry, style);
 
         public WarpField Warp { get; } = new(geometry);
 

@@ -1,24 +1,28 @@
+using NativeSynth.Analysis;
+using NativeSynth.Seams;
+using NativeSynth.Search;
+
 namespace NativeSynth.Matching;
 
 /// <summary>The switches of feature matching. The defaults are the paper's.</summary>
-internal sealed record MatchSettings
+internal sealed record MatchSettings(Effort Effort)
 {
     public float FeatureWeight { get; init; } = 0.5f;
 
-    /// <summary>A drawing always gets <see cref="Effort.Drawing"/>.</summary>
-    public Effort Effort { get; init; } = Effort.Photograph;
+    /// <summary>The weight of features also sets what a broken one costs in a cut, at the odds that it gives them against colour.</summary>
+    public SeamStyle Seams => Effort.Seams with { UnmatchedWeight = Effort.Seams.UnmatchedWeight * FeatureWeight / Math.Max(0.1f, 1 - FeatureWeight) };
 
     /// <summary>Whether patches go into an existing picture, where continuing a neighbour is welcome.</summary>
     public bool IsEdit { get; init; }
 
-    /// <summary>As <see cref="Search.SourceUse.Reach"/>.</summary>
+    /// <summary>As <see cref="SourceUse.Reach"/>.</summary>
     public int? Reach { get; init; }
 
-    public bool Warp { get; init; } = true;
+    public LatticeLock? Lattice { get; init; }
 
-    public FeatureDetector Detector { get; init; }
+    public FeatureDetector Detector { get; init; } = Effort.Detector;
 
-    public double? Threshold { get; init; }
+    public double Threshold { get; init; } = Effort.Threshold;
 
     public IReadOnlyList<Raster> FeatureMaps { get; init; } = [];
 }

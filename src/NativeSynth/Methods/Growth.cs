@@ -1,19 +1,51 @@
+using System.Numerics;
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 using NativeSynth.Patching;
+using NativeSynth.Search;
 
 namespace NativeSynth.Methods;
 
-/// <summary>What the jobs that grow a sample share: the output's size, and making a regular texture fit a wrap.</summary>
-internal static class Growth
+/// <summary>What the jobs that grow a sample share: the output, the patch, and a lattice that closes round the output's wraps.</summary>
+/// <param name="Plan">The settings.</param>
+/// <param name="Extent">The output.</param>
+/// <param name="Views">The views to draw from.</param>
+/// <param name="Lattice">What patches keep to, if anything.</param>
+internal sealed record Growth(Plan Plan, Extent Extent, ViewRequest Views, LatticeLock? Lattice)
 {
-    /// <summary>More stretch than this would show, so the odd period is left to the seams.</summary>
-    private const double MostStretch = 0.12;
+    /// <summary>More stretch than this would be another pattern, so the odd period is left to the seams.</summary>
+    private const float MostStretch = 0.2f;
+
+    /// <summary>A lattice that misses the wrap by no more than this many pixels fits it, and the patches share the rest.</summary>
+    private const float Fits = 1;
 
     private const int OpeningsTried = 24;
+
+    /// <summary>Takes the turns and whether to straighten from <paramref name="wanted"/>, and fits its patch and the lattice to the output.</summary>
+    public static Growth Of(Plan plan, Extent extent, ViewRequest wanted, Job job)
+    {
+        var views = wanted with { Patch = PatchLayout.Fit(wanted.Patch, extent) };
+        if (plan.Profile.Repeat is not { } repeat)
+        {
+            return new(plan, extent, views, null);
+        }
+
+        var closing = repeat.Closing(extent);
+        float stretchX = closing.Amounts[1].Length(), stretchY = closing.Amounts[2].Length();
+        if (Math.Max(stretchX, stretchY) > MostStretch)
+        {
+            job.Warnings.Add($"the sample's pattern cannot close round a `Size` of {extent.Width}x{extent.Height}, so it breaks there; choose a larger one");
+            return new(plan, extent, views, null);
+        }
+
+        bool fits = stretchX * extent.Width <= Fits && stretchY * extent.Height <= Fits;
+        var phase = Vector2.Round(repeat.Basis.At(new(Hash.Unit(Hash.Of(job.Seed, 0)), Hash.Unit(Hash.Of(job.Seed, 1)))));
+        var output = closing.Shifted(repeat.Reference.Drift.Amounts[0] + phase);
+        return new(plan, extent, views with { Lattice = plan, Stretch = fits ? null : closing }, new LatticeLock(repeat.Basis, output.ToLattice));
+    }
 
     public static Extent OutputExtent(int? width, int? height, Tiling tiling, Sample sample, int bytesPerPixel = Canvas.BytesPerPixel)
     {
@@ -24,29 +56,19 @@ internal static class Growth
         return extent;
     }
 
-    /// <summary>
-    /// Courses of bricks close round a wrap only if a whole number of them fits. So on a tiling axis with a period,
-    /// this grows the nearest size that fits, and stretches the map to the size that was asked for.
-    /// </summary>
-    public static TexelGrid OnWholePeriods(SourceSet exemplar, Extent extent, Job job, Func<Extent, TexelGrid> grow)
+    /// <summary>A torus can be opened anywhere, and an edge that runs along the opening would look like a seam.</summary>
+    public TexelGrid OpenOnQuietLines(TexelGrid map)
     {
-        if (extent.Tiling == Tiling.None)
+        if (Extent.Tiling != Tiling.None)
         {
-            return grow(extent);
+            var guides = Plan.Sources.Guides;
+            map.Roll(Extent.WrapsX ? QuietLine(map, guides, isColumn: true) : 0, Extent.WrapsY ? QuietLine(map, guides, isColumn: false) : 0);
         }
 
-        var fitted = extent with
-        {
-            Width = extent.WrapsX ? WholePeriods(extent.Width, exemplar.Scale.X.Period) : extent.Width,
-            Height = extent.WrapsY ? WholePeriods(extent.Height, exemplar.Scale.Y.Period) : extent.Height,
-        };
-        var map = grow(fitted);
-        map.Roll(extent.WrapsX ? QuietLine(map, exemplar.Guides, isColumn: true) : 0, extent.WrapsY ? QuietLine(map, exemplar.Guides, isColumn: false) : 0);
-        return fitted == extent ? map : MapScaling.Stretch(map, extent.Width, extent.Height, job);
+        return map;
     }
 
-    /// <summary>A torus can be opened anywhere, and an edge that runs along the opening would look like a seam.</summary>
-    private static int QuietLine(TexelGrid map, Plane<uint>[] guides, bool isColumn)
+    private static int QuietLine(TexelGrid map, IReadOnlyList<Plane<uint>> guides, bool isColumn)
     {
         var (lines, length) = isColumn ? (map.Width, map.Height) : (map.Height, map.Width);
         uint At(int line, int along)
@@ -57,11 +79,5 @@ internal static class Growth
 
         return Enumerable.Range(0, Math.Min(lines, OpeningsTried))
             .MinBy(line => Enumerable.Range(0, length).Sum(along => (long)GuidePixel.Distance(At(line - 1, along), At(line, along))));
-    }
-
-    private static int WholePeriods(int size, double period)
-    {
-        int fitted = period > 0 ? (int)Math.Round(Math.Round(size / period) * period) : size;
-        return Math.Abs(fitted - size) <= MostStretch * size && fitted <= Limits.MaxSide ? fitted : size;
     }
 }

@@ -57,6 +57,14 @@ internal sealed class Canvas
 
     public bool IsKnown(int x, int y) => Extent.Column(x) is >= 0 and var column && Extent.Row(y) is >= 0 and var row && Marks[column, row] != Tangents.Empty;
 
+    /// <summary>The texel that a patch has left at a pixel, or null if it is empty or as an edit found it.</summary>
+    public Texel? Laid(int x, int y)
+    {
+        (x, y) = (Extent.Column(x), Extent.Row(y));
+        var texel = Map[origin.X + x, origin.Y + y];
+        return Marks[x, y] == Tangents.Empty || (Map.IsEdit && texel == Texel.Whole(0, origin.X + x, origin.Y + y)) ? null : texel;
+    }
+
     public Span<Texel> Texels(int y) => Map.Row(origin.Y + y).Slice(origin.X, Extent.Width);
 
     public Canvas Copy()

@@ -6,9 +6,11 @@ namespace NativeSynth.Patching;
 internal static class PatchLayout
 {
     /// <summary>On an axis that wraps, a patch must not meet itself.</summary>
-    public static PatchGeometry Fit(PatchGeometry patch, Extent extent) => new(
-        extent.WrapsX ? Math.Min(patch.Width, Math.Max(1, extent.Width * 3 / 4)) : patch.Width,
-        extent.WrapsY ? Math.Min(patch.Height, Math.Max(1, extent.Height * 3 / 4)) : patch.Height);
+    public static PatchGeometry Fit(PatchGeometry patch, Extent extent) => patch with
+    {
+        Width = extent.WrapsX ? Math.Min(patch.Width, Math.Max(1, extent.Width * 3 / 4)) : patch.Width,
+        Height = extent.WrapsY ? Math.Min(patch.Height, Math.Max(1, extent.Height * 3 / 4)) : patch.Height,
+    };
 
     /// <summary>
     /// Rows of boxes, every other one shifted by half a step like bricks, so that no four seams meet. They come in

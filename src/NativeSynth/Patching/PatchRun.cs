@@ -19,6 +19,7 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
     private const int Recent = 192;
 
     private readonly List<Placement> earlierPasses = [];
+    private readonly UseGrid grid = new(views, geometry);
     private int pass;
 
     /// <summary>As <see cref="SourceUse.FollowsPicture"/>.</summary>
@@ -27,6 +28,8 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
     /// <summary>As <see cref="SourceUse.Reach"/>.</summary>
     public int? Reach { get; init; }
 
+    public LatticeLock? Lattice { get; init; }
+
     /// <summary>Lays one pass. <paramref name="evenness"/> is how strongly it favours what the output lacks so far.</summary>
     public void Lay(Box[] boxes, float evenness, Func<IPatchPlacer> makePlacer)
     {
@@ -34,10 +37,7 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
         boxes = FollowsPicture ? PatchSchedule.InWaves(canvas.Extent, boxes) : boxes;
         var schedule = new PatchSchedule(canvas.Extent, boxes);
         var placed = new Placement?[boxes.Length];
-
-        // Later passes and edits must fit what is there.
-        var lattice = pass == 0 && !FollowsPicture ? LatticeLock.Find(views, geometry, canvas.Extent, job) : null;
-        schedule.Run(job, () => (Placer: makePlacer(), Use: StartUse(evenness, lattice)), (worker, index) => worker.Use.Count(placed[index]), (worker, index) =>
+        schedule.Run(job, () => (Placer: makePlacer(), Use: StartUse(evenness)), (worker, index) => worker.Use.Count(placed[index]), (worker, index) =>
         {
             worker.Use.Focus(boxes[index]);
             foreach (int earlier in schedule.Touched(index))
@@ -53,18 +53,54 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
                 }
             }
 
+            int[] before = ShownCells(boxes[index]);
             if (worker.Placer.Place(boxes[index], worker.Use, Hash.Of(job.Seed, pass, index)) is { } chosen)
             {
-                placed[index] = new Placement(boxes[index], chosen.View, chosen.X, chosen.Y);
+                placed[index] = new Placement(boxes[index], chosen.View, chosen.X, chosen.Y, Changes(before, ShownCells(boxes[index])));
             }
         });
         earlierPasses.AddRange(placed.OfType<Placement>());
         pass++;
     }
 
-    private SourceUse StartUse(float evenness, LatticeLock? lattice)
+    private static int[] Changes(int[] before, int[] after)
     {
-        var use = new SourceUse(views, geometry, canvas.Extent) { Evenness = evenness, FollowsPicture = FollowsPicture, Reach = Reach, Lattice = lattice };
+        List<int> changes = new(after.Length);
+        for (int i = 0; i < after.Length; i++)
+        {
+            if (before[i] != after[i] && before[i] >= 0)
+            {
+                changes.Add(~before[i]);
+            }
+
+            if (before[i] != after[i] && after[i] >= 0)
+            {
+                changes.Add(after[i]);
+            }
+        }
+
+        return [.. changes];
+    }
+
+    /// <summary>The cell that shows at each probe under a box, or -1 where no patch does yet.</summary>
+    private int[] ShownCells(Box box)
+    {
+        int step = grid.ProbeStep;
+        List<int> cells = new((box.Width / step + 1) * (box.Height / step + 1));
+        for (int y = box.Y + Extent.Wrap(-box.Y, step); y < box.Bottom; y += step)
+        {
+            for (int x = box.X + Extent.Wrap(-box.X, step); x < box.Right; x += step)
+            {
+                cells.Add(canvas.Laid(x, y) is { } texel ? grid.CellOf(texel) : -1);
+            }
+        }
+
+        return [.. cells];
+    }
+
+    private SourceUse StartUse(float evenness)
+    {
+        var use = new SourceUse(views, geometry, canvas.Extent, grid) { Evenness = evenness, FollowsPicture = FollowsPicture, Reach = Reach, Lattice = Lattice };
         earlierPasses.ForEach(placement => use.Count(placement));
         return use;
     }

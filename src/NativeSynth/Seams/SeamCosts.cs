@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 
@@ -7,8 +9,8 @@ namespace NativeSynth.Seams;
 /// <summary>What it costs to part each pixel from its right and its lower neighbour, at one resolution.</summary>
 internal sealed unsafe class SeamCosts(int maxWidth, int maxHeight, SeamStyle style)
 {
-    /// <summary>Two features whose nearness differs by less than this lie within about two pixels.</summary>
-    private const int HarmlessNearness = 45;
+    /// <summary>Two features whose nearness differs by less than this lie within about a pixel and a half.</summary>
+    private const int HarmlessNearness = 25;
 
     private const float Scale = 1f / 8;
 
@@ -31,7 +33,7 @@ internal sealed unsafe class SeamCosts(int maxWidth, int maxHeight, SeamStyle st
         uint* old = overlap.Guide.Address, fresh = patch.Address + y * patch.Width + x;
         for (int row = 0; row < height; row++)
         {
-            Compare(old + row * width, fresh + row * patch.Width, width, mismatch.Address + row * width);
+            PatchDistance.PerPixel(old + row * width, fresh + row * patch.Width, width, mismatch.Address + row * width);
         }
 
         // An empty pixel has nothing to compare, so a seam beside it is judged by the known side.
@@ -48,7 +50,10 @@ internal sealed unsafe class SeamCosts(int maxWidth, int maxHeight, SeamStyle st
 
         foreach (var (empty, known) in overlap.Rim)
         {
-            (Math.Abs(empty - known) == width ? Down : Right).Data[Math.Min(empty, known)] = 1 + (int)(2 * Scale * mismatch.Data[known]);
+            var (row, column) = Math.DivRem(known, width);
+            int unmatched = Math.Max(0, Math.Abs((int)(overlap.Guide.Data[known] >> 24) - (int)(patch[x + column, y + row] >> 24)) - HarmlessNearness);
+            float cost = 2 * Scale * (mismatch.Data[known] + unmatched * unmatched * style.UnmatchedWeight);
+            (Math.Abs(empty - known) == width ? Down : Right).Data[Math.Min(empty, known)] = 1 + (int)cost;
         }
     }
 
@@ -58,16 +63,31 @@ internal sealed unsafe class SeamCosts(int maxWidth, int maxHeight, SeamStyle st
         OverlapLevel.PoolCosts(finer.Down, Down);
     }
 
-    /// <summary>The colour distance, and a charge where one picture has a feature and the other has none near.</summary>
-    private void Compare(uint* old, uint* fresh, int width, int* results)
+    /// <summary>The charge where one picture has a feature and the other has none near, less the more that the seam runs along that feature.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> BrokenLine(uint* old, int oldStep, uint* fresh, int freshStep)
     {
-        PatchDistance.PerPixel(old, fresh, width, results);
-        for (int i = 0; i < width; i += Vector<int>.Count)
-        {
-            var apart = Vector.Abs((Vector.Load((int*)old + i) >>> 24) - (Vector.Load((int*)fresh + i) >>> 24));
-            var unmatched = Vector.Max(apart - new Vector<int>(HarmlessNearness), Vector<int>.Zero);
-            (Vector.Load(results + i) + unmatched * unmatched * style.UnmatchedWeight).Store(results + i);
-        }
+        Vector<int> oldHere = Vector.Load((int*)old) >>> 24, oldNext = Vector.Load((int*)old + oldStep) >>> 24;
+        Vector<int> freshHere = Vector.Load((int*)fresh) >>> 24, freshNext = Vector.Load((int*)fresh + freshStep) >>> 24;
+        var lead = oldHere + oldNext - freshHere - freshNext;
+        var unmatched = Vector.ConvertToSingle(Vector.Max(Vector.Abs(lead) - new Vector<int>(2 * HarmlessNearness), Vector<int>.Zero));
+
+        // Nearness changes across a line and not along it, so it is level across a seam that cuts the line square.
+        var slope = Vector.ConvertToSingle(Vector.ConditionalSelect(Vector.GreaterThan(lead, Vector<int>.Zero), oldNext - oldHere, freshNext - freshHere));
+        var crossing = Vector.MaxNative(Vector<float>.One - slope * slope / (FeatureIndex.NearnessSlope * FeatureIndex.NearnessSlope), Vector<float>.Zero);
+        return unmatched * unmatched * crossing * (style.UnmatchedWeight / 2);
+    }
+
+    /// <summary>In a pile, a seam along an outline of either picture only lays one thing over another, whatever their colours.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> OutlineDiscount(uint* old, int oldStep, uint* fresh, int freshStep)
+    {
+        const float BesideOutline = 2 * FeatureIndex.NearnessTop - FeatureIndex.NearnessSlope, Least = 0.03f;
+        var oldNearness = (Vector.Load((int*)old) >>> 24) + (Vector.Load((int*)old + oldStep) >>> 24);
+        var freshNearness = (Vector.Load((int*)fresh) >>> 24) + (Vector.Load((int*)fresh + freshStep) >>> 24);
+        var share = Vector.ConvertToSingle(Vector.Max(oldNearness, freshNearness)) * (1 / BesideOutline);
+        var squared = share * share;
+        return Vector.MaxNative(Vector<float>.One - squared * squared * style.Occlusion, new Vector<float>(Least));
     }
 
     private void Weigh(int row, uint* old, int oldStep, uint* fresh, int freshStep, Plane<int> costs)
@@ -78,7 +98,8 @@ internal sealed unsafe class SeamCosts(int maxWidth, int maxHeight, SeamStyle st
         PatchDistance.PerPixel(fresh, fresh + freshStep, width, freshEdges);
         for (int i = 0; i < width; i += Vector<int>.Count)
         {
-            var both = Vector.ConvertToSingle(Vector.Load(here + i) + Vector.Load(here + i + oldStep));
+            var both = Vector.ConvertToSingle(Vector.Load(here + i) + Vector.Load(here + i + oldStep)) + BrokenLine(old + i, oldStep, fresh + i, freshStep);
+            both *= OutlineDiscount(old + i, oldStep, fresh + i, freshStep);
             var edges = Vector.ConvertToSingle(Vector.Load(oldEdges + i) + Vector.Load(freshEdges + i));
 
             // The one keeps seams short where all else is equal.

@@ -14,5 +14,5 @@ internal readonly record struct Candidate(int View, int X, int Y, float Cost, fl
     public int Slot { get; init; }
 }
 
-/// <summary>A patch that was pasted under <paramref name="Box"/>.</summary>
-internal readonly record struct Placement(Box Box, int View, int X, int Y);
+/// <summary>A patch that was pasted under <paramref name="Box"/>, with its changes to a <see cref="UseTally"/>.</summary>
+internal readonly record struct Placement(Box Box, int View, int X, int Y, int[] Changes);

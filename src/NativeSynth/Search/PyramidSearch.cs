@@ -13,7 +13,7 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
     private const int Cell = 3;
 
     /// <summary>Beyond this many places, each patch looks at a random share of the cells, and a large sample costs no more.</summary>
-    private const int PlacesPerPatch = 6000;
+    private const int PlacesPerPatch = 6000, FewestPlaces = 64;
 
     /// <summary>The same for a search close by, where only a few places may fit at all.</summary>
     private const int PlacesNearby = 30_000;
@@ -27,7 +27,11 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
         [.. Enumerable.Range(0, geometry.SearchLevel + 1)
             .Select(level => new PatchQuery(PatchGeometry.Reduced(geometry.Width, level), PatchGeometry.Reduced(geometry.Height, level)))];
 
+    private readonly Dictionary<(SourceView, int, int), (int X, int Y)[]> cells = [];
+
     private OverlapLevel[] overlap = [];
+
+    private int CellSide => Cell << geometry.SearchLevel;
 
     /// <summary>Turns to an overlap whose candidates come from elsewhere.</summary>
     public void Begin(OverlapLevel[] levels) => overlap = levels;
@@ -40,23 +44,26 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
         found.Reset(keep);
         if (use?.Window is { } window)
         {
-            ScanView(0, window, query, (int)Math.Max(1, ((long)window.Width * window.Height >> 2 * geometry.SearchLevel) / PlacesNearby), use, random, found);
+            var near = Array.FindAll(CellsOf(views[0]), cell => !window.Intersect(new Box(cell.X, cell.Y, CellSide, CellSide)).IsEmpty);
+            ScanView(0, near, query, Math.Max(1, near.Length * Cell * Cell / PlacesNearby), use, inStep: true, random, found);
         }
 
-        long places = 0;
-        foreach (var view in views)
+        // A small patch is worth fewer looks, or an output of thousands of them would take minutes.
+        long places = views.Sum(view => (long)CellsOf(view).Length) * Cell * Cell;
+        long budget = Math.Min(PlacesPerPatch, FewestPlaces + (long)geometry.Width * geometry.Height);
+        int stride = use?.Lattice is { Basis.IsCourses: false } lattice
+            ? (int)Math.Max(1, Math.Min(places, (places << 2 * geometry.SearchLevel) / lattice.Basis.Area) / budget)
+            : (int)Math.Max(1, places / budget);
+
+        // A near or sparse look may find nothing, and a tight mask may leave no place that is in step.
+        for (; stride > 0 && found.Items.IsEmpty; stride /= 2)
         {
-            places += (long)(view.Width - levels[0].Width + 1) * (view.Height - levels[0].Height + 1) * view.UsableArea
-                / ((long)view.Width * view.Height) >> 2 * geometry.SearchLevel;
+            ScanViews(query, stride, use, inStep: true, random, found);
         }
 
-        // Under a tight mask a near or sparse look may find nothing.
-        for (int stride = (int)Math.Max(1, places / PlacesPerPatch); stride > 0 && found.Items.IsEmpty; stride /= 2)
+        if (found.Items.IsEmpty)
         {
-            for (int view = 0; view < views.Length; view++)
-            {
-                ScanView(view, new Box(0, 0, views[view].Width, views[view].Height), query, stride, use, Hash.Of(random, view), found);
-            }
+            ScanViews(query, 1, use, inStep: false, random, found);
         }
     }
 
@@ -77,6 +84,13 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
                 {
                     (bestX, bestY) = (x, y);
                 }
+            }
+
+            // A coarser level may have moved it off the lattice by more than the finer ones can step back.
+            if (use?.Lattice is not null && use.InStep(candidate.View, bestX, bestY) is var (stepX, stepY) && (stepX, stepY) != (bestX, bestY)
+                && view.Allows(stepX, stepY, overlap[0].Width, overlap[0].Height) && Improve(query, level, use, candidate.View, stepX, stepY, ref best))
+            {
+                (bestX, bestY) = (stepX, stepY);
             }
 
             float handicap = candidate.Handicap * (use?.Veto(candidate.View, bestX, bestY, 1 << level) ?? 1);
@@ -101,48 +115,103 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
         return queries[level];
     }
 
-    private void ScanView(int index, Box corners, PatchQuery query, int stride, SourceUse? use, ulong random, Shortlist found)
+    /// <summary>The corners of the cells in which a patch of the overlap's size may start.</summary>
+    private (int X, int Y)[] CellsOf(SourceView view)
+    {
+        // Boxes at the output's edge come in many sizes. One list serves all that are within a cell of each other.
+        int width = Math.Max(1, overlap[0].Width / CellSide * CellSide), height = Math.Max(1, overlap[0].Height / CellSide * CellSide);
+        (width, height) = view.Usable is null || (overlap[0].Width, overlap[0].Height) != (geometry.Width, geometry.Height)
+            ? (width, height)
+            : (geometry.Width, geometry.Height);
+        if (cells.TryGetValue((view, width, height), out var known))
+        {
+            return known;
+        }
+
+        List<(int X, int Y)> corners = [];
+        for (int top = 0; top + height <= view.Height; top += CellSide)
+        {
+            for (int left = 0; left + width <= view.Width; left += CellSide)
+            {
+                bool isOpen = false;
+                for (int place = 0; place < Cell * Cell && !isOpen; place++)
+                {
+                    isOpen = view.Allows(left + (place % Cell << geometry.SearchLevel), top + (place / Cell << geometry.SearchLevel), width, height);
+                }
+
+                if (isOpen)
+                {
+                    corners.Add((left, top));
+                }
+            }
+        }
+
+        return cells[(view, width, height)] = [.. corners];
+    }
+
+    private void ScanViews(PatchQuery query, int stride, SourceUse? use, bool inStep, ulong random, Shortlist found)
+    {
+        for (int view = 0; view < views.Length; view++)
+        {
+            ScanView(view, CellsOf(views[view]), query, stride, use, inStep, Hash.Of(random, view), found);
+        }
+    }
+
+    private void ScanView(int index, (int X, int Y)[] corners, PatchQuery query, int stride, SourceUse? use, bool inStep, ulong random, Shortlist found)
     {
         var (view, level) = (views[index], geometry.SearchLevel);
-        int width = overlap[0].Width, height = overlap[0].Height;
-        corners = corners.Intersect(new Box(0, 0, view.Width - width + 1, view.Height - height + 1));
-        var area = Box.Between(corners.X >> level, corners.Y >> level, (corners.Right - 1 >> level) + 1, (corners.Bottom - 1 >> level) + 1);
-        int cellsAcross = (area.Width + Cell - 1) / Cell, cells = cellsAcross * ((area.Height + Cell - 1) / Cell);
         long ownEnergy = Energy(view.Mean) + 16 * Floor(query);
-        for (int first = 0; first < cells; first += stride)
+        Span<(int X, int Y)> places = stackalloc (int, int)[Cell * Cell];
+        for (int first = 0; first < corners.Length; first += stride)
         {
             ulong hash = Hash.Of(random, first);
-            var (top, left) = Math.DivRem(first + Hash.Below(hash, Math.Min(stride, cells - first)), cellsAcross);
-            var cell = new Box(area.X + left * Cell, area.Y + top * Cell, Cell, Cell).Intersect(area);
+            var corner = corners[first + Hash.Below(hash, Math.Min(stride, corners.Length - first))];
+            int count = ListPlaces(index, corner, inStep ? use : null, places);
+            if (count == 0)
+            {
+                continue;
+            }
+
             float handicap = 1;
             if (use is not null)
             {
                 // Raw distance favours flat parts of the sample; relative to the energy on both sides it does not.
-                int middleX = cell.X + cell.Width / 2, middleY = cell.Y + cell.Height / 2;
-                handicap = use.Handicap(index, middleX << level, middleY << level) * (1 + Jitter * Hash.Unit(Hash.Mix(hash)))
-                    * MathF.Sqrt(2f * ownEnergy / (ownEnergy + view.CoarseEnergy.Sum(overlap[level].Compared, middleX, middleY)));
+                var (middleX, middleY) = places[count / 2];
+                long energy = view.CoarseEnergy.Sum(overlap[level].Compared, middleX >> level, middleY >> level);
+                float jitter = 1 + Jitter * Hash.Unit(Hash.Mix(hash));
+                handicap = use.Handicap(index, middleX, middleY) * jitter * MathF.Sqrt(2f * ownEnergy / (ownEnergy + energy));
             }
 
             double best = found.Bar / handicap;
-            int bestX = -1, bestY = 0;
-            for (int y = cell.Y; y < cell.Bottom; y++)
+            (int X, int Y)? chosen = null;
+            foreach (var (x, y) in places[..count])
             {
-                for (int x = cell.X; x < cell.Right; x++)
-                {
-                    if ((view.Usable is null || view.Allows(x << level, y << level, width, height))
-                        && Improve(query, level, use, index, x << level, y << level, ref best))
-                    {
-                        (bestX, bestY) = (x << level, y << level);
-                    }
-                }
+                chosen = Improve(query, level, use, index, x, y, ref best) ? (x, y) : chosen;
             }
 
-            if (bestX >= 0)
+            if (chosen is var (bestX, bestY))
             {
                 handicap *= use?.Veto(index, bestX, bestY, (1 << level) / 2) ?? 1;
                 found.Offer(new Candidate(index, bestX, bestY, (float)best * handicap, handicap));
             }
         }
+    }
+
+    /// <summary>A corner for each coarse pixel of a cell: the pixel's own, or on a lattice the one within it that is in step, if there is one.</summary>
+    private int ListPlaces(int view, (int X, int Y) cell, SourceUse? use, Span<(int X, int Y)> places)
+    {
+        int count = 0, level = geometry.SearchLevel, middle = (1 << level) / 2;
+        for (int place = 0; place < Cell * Cell; place++)
+        {
+            int left = cell.X + (place % Cell << level), top = cell.Y + (place / Cell << level);
+            var (x, y) = use?.Lattice is null ? (left, top) : use.InStep(view, left + middle, top + middle);
+            if ((x >> level, y >> level) == (left >> level, top >> level) && views[view].Allows(x, y, overlap[0].Width, overlap[0].Height))
+            {
+                places[count++] = (x, y);
+            }
+        }
+
+        return count;
     }
 
     private long Energy(uint mean)

@@ -11,8 +11,19 @@ namespace NativeSynth.Search;
 /// </summary>
 internal sealed class SourceUse
 {
-    private const int CellsPerPatch = 6;
-    private const float MostDriftCost = 0.8f, DriftCost = 6, OveruseCost = 0.7f, TwinCost = 1f, TwinRange = 2.2f, CostAtReach = 2;
+    /// <summary>Costs are exponents of a factor: for straying from the sample's tone, and for showing what has had its share.</summary>
+    private const float DriftCost = 6, MostDriftCost = 1.5f, OveruseCost = 1.5f, MostOveruse = 4;
+
+    /// <summary>Likewise for showing what a patch within this many sides shows, and again for a striking detail in that.</summary>
+    private const float TwinCost = 0.7f, TwinRange = 2.2f, StrikingCost = 0.4f;
+
+    private const float CostAtReach = 2;
+
+    /// <summary>About half an overlap.</summary>
+    private const float Margin = 0.14f;
+
+    /// <summary>A striking detail of this share of a patch makes a twin as plain as it can be.</summary>
+    private const float StrikingShare = 0.12f;
 
     /// <summary>Large enough that a continuation is chosen only when nothing else fits at all.</summary>
     private const float Refusal = 1e6f;
@@ -21,21 +32,20 @@ internal sealed class SourceUse
     private readonly Vector4 wantedTone;
     private readonly PatchGeometry geometry;
     private readonly Extent extent;
-    private readonly Plane<float>[] covered;
+    private readonly UseGrid grid;
+    private readonly UseTally tally;
     private readonly List<(Placement Placement, float Weight)> nearby = [];
     private readonly List<(int View, int X, int Y)> continuations = [];
-    private readonly int cell;
-    private readonly float sourceArea;
     private Vector4 toneDebt;
-    private float evenCover, patches;
+    private float patches;
     private Box focus;
+    private Vector2 latticePlace;
 
-    public SourceUse(SourceView[] views, PatchGeometry geometry, Extent extent)
+    public SourceUse(SourceView[] views, PatchGeometry geometry, Extent extent, UseGrid grid)
     {
         (this.views, this.geometry, this.extent) = (views, geometry, extent);
-        cell = Math.Max(1, Math.Max(geometry.Width, geometry.Height) / CellsPerPatch);
-        covered = [.. views.Select(view => new Plane<float>(view.Width / cell + 1, view.Height / cell + 1))];
-        sourceArea = views.Sum(view => (float)view.UsableArea);
+        (this.grid, tally) = (grid, new UseTally(grid));
+        float sourceArea = views.Sum(view => (float)view.UsableArea);
         wantedTone = views.Aggregate(Vector4.Zero, (sum, view) => sum + view.Tones.Mean * (view.UsableArea / sourceArea));
     }
 
@@ -55,29 +65,15 @@ internal sealed class SourceUse
 
     public LatticeLock? Lattice { get; init; }
 
-    /// <summary>Adds a patch to the tally: each cell holds how often the patch centred on it has been covered.</summary>
+    /// <summary>Adds a patch to the tally.</summary>
     public void Count(Placement? placement)
     {
-        if (placement is not var (box, view, x, y))
+        if (placement is not var (box, view, x, y, changes))
         {
             return;
         }
 
-        var cells = covered[view];
-        var reach = Box.Between(
-            (x - geometry.Width / 2) / cell, (y - geometry.Height / 2) / cell,
-            (x + box.Width + geometry.Width / 2) / cell + 1, (y + box.Height + geometry.Height / 2) / cell + 1)
-            .Intersect(new Box(0, 0, cells.Width, cells.Height));
-        for (int row = reach.Y; row < reach.Bottom; row++)
-        {
-            float down = Shared(row * cell + (cell - geometry.Height) / 2, geometry.Height, y, box.Height);
-            for (int column = reach.X; column < reach.Right; column++)
-            {
-                cells[column, row] += down * Shared(column * cell + (cell - geometry.Width) / 2, geometry.Width, x, box.Width);
-            }
-        }
-
-        evenCover += box.Width * box.Height / sourceArea;
+        tally.Count(changes);
         toneDebt += ToneExcess(view, x, y, box);
         patches++;
     }
@@ -86,6 +82,7 @@ internal sealed class SourceUse
     public void Focus(Box box)
     {
         focus = box;
+        latticePlace = Lattice?.PlaceOf(box) ?? default;
         nearby.Clear();
         continuations.Clear();
     }
@@ -113,17 +110,20 @@ internal sealed class SourceUse
     /// <summary>The factor on the cost of the patch whose corner is (x, y).</summary>
     public float Handicap(int view, int x, int y)
     {
-        float excess = (covered[view][(x + focus.Width / 2) / cell, (y + focus.Height / 2) / cell] - evenCover) / (evenCover + 1);
+        var shown = Shown(focus, x, y);
+        float excess = tally.Cost(views[view], shown);
         var tone = FollowsPicture ? default : ToneExcess(view, x, y, focus);
 
         // The debt weighs less as patches add up, or the lag of a large schedule would make it swing.
-        float exponent = OveruseCost * Math.Min(excess, 4) + Math.Clamp(DriftCost * Vector4.Dot(tone, toneDebt) / MathF.Sqrt(1 + patches / 32), -MostDriftCost, MostDriftCost);
+        float exponent = OveruseCost * Math.Min(excess, MostOveruse) + Math.Clamp(DriftCost * Vector4.Dot(tone, toneDebt) / MathF.Sqrt(1 + patches / 32), -MostDriftCost, MostDriftCost);
         foreach (var (other, weight) in nearby)
         {
             if (other.View == view)
             {
-                float shared = Shared(x, focus.Width, other.X, other.Box.Width) * Shared(y, focus.Height, other.Y, other.Box.Height);
-                exponent += weight * shared * shared;
+                var twin = shown.Intersect(Shown(other.Box, other.X, other.Y));
+                float area = shown.Width * shown.Height, shared = twin.IsEmpty ? 0 : twin.Width * twin.Height / area;
+                float striking = twin.IsEmpty ? 0 : Math.Min(1, grid.StrikingArea(views[view], twin) / (StrikingShare * area));
+                exponent += weight * (shared * shared + StrikingCost * striking);
             }
         }
 
@@ -131,7 +131,14 @@ internal sealed class SourceUse
     }
 
     /// <summary>A further factor which, unlike the handicap, changes from one pixel to the next.</summary>
-    public float OutOfStep(int view, int x, int y) => Lattice?.Cost(view, x, y, focus) ?? 1;
+    public float OutOfStep(int view, int x, int y) => Lattice?.Cost(Lattice.Miss(views[view], focus with { X = x, Y = y }, latticePlace)) ?? 1;
+
+    /// <summary>The corner near (x, y) at which a patch is in step with the lattice.</summary>
+    public (int X, int Y) InStep(int view, int x, int y)
+    {
+        var miss = Vector2.Round(Lattice?.Miss(views[view], focus with { X = x, Y = y }, latticePlace) ?? default);
+        return (x - (int)miss.X, y - (int)miss.Y);
+    }
 
     /// <summary>One, or a prohibitive factor within <paramref name="slack"/> pixels of a neighbour's own continuation.</summary>
     public float Veto(int view, int x, int y, int slack)
@@ -147,18 +154,21 @@ internal sealed class SourceUse
         return 1;
     }
 
-    /// <summary>What a patch adds to the debt. Its margins will mostly be cut away or covered, so they do not count.</summary>
+    /// <summary>What a patch adds to the debt.</summary>
     private Vector4 ToneExcess(int view, int x, int y, Box box)
     {
-        int left = box.X > 0 || extent.WrapsX ? box.Width / 7 : 0, top = box.Y > 0 || extent.WrapsY ? box.Height / 7 : 0;
-        int right = box.Right < extent.Width || extent.WrapsX ? box.Width / 7 : 0, bottom = box.Bottom < extent.Height || extent.WrapsY ? box.Height / 7 : 0;
-        var shown = Box.Between(x + left, y + top, x + box.Width - right, y + box.Height - bottom);
+        var shown = Shown(box, x, y);
         return (views[view].Tones.Of(shown) - wantedTone) * (2f * shown.Width * shown.Height / (geometry.Width * geometry.Height));
     }
 
-    /// <summary>The share of the first stretch that the second covers.</summary>
-    private static float Shared(int start, int length, int otherStart, int otherLength) =>
-        Math.Max(0, Math.Min(start + length, otherStart + otherLength) - Math.Max(start, otherStart)) / (float)length;
+    /// <summary>The source that will show of the patch from (x, y). Its margins will mostly be cut away or covered, but for those at the output's edge.</summary>
+    private Box Shown(Box box, int x, int y)
+    {
+        int marginX = (int)(box.Width * Margin), marginY = (int)(box.Height * Margin);
+        int left = box.X > 0 || extent.WrapsX ? marginX : 0, right = box.Right < extent.Width || extent.WrapsX ? marginX : 0;
+        int top = box.Y > 0 || extent.WrapsY ? marginY : 0, bottom = box.Bottom < extent.Height || extent.WrapsY ? marginY : 0;
+        return Box.Between(x + left, y + top, x + box.Width - right, y + box.Height - bottom);
+    }
 
     private static int Nearest(int offset, int size, bool wraps) => wraps ? Extent.Wrap(offset + size / 2, size) - size / 2 : offset;
 }

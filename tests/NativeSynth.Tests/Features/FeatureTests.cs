@@ -1,4 +1,3 @@
-using NativeSynth.Analysis;
 using NativeSynth.Features;
 using NativeSynth.Matching;
 using NativeSynth.Seams;
@@ -71,14 +70,5 @@ public class FeatureTests
         overlap.Survey();
         cost.SetContext(Tangents.Measure(Lines(contextRows), Pictures.NewJob()), overlap);
         Assert.Equal(expected, cost.Of(new FeatureIndex(Lines(patchRows), Pictures.NewJob()), 0, 0, overlap), 1e-4);
-    }
-
-    [Fact]
-    public void The_period_of_a_pattern_is_found_to_a_fraction_of_a_pixel()
-    {
-        var scale = TextureScale.Measure(
-            Pictures.PlaneOf(256, 256, (x, y) => (uint)(128 + 30 * Math.Sin(x * Math.Tau / 21.4) + 30 * Math.Sin(y * Math.Tau / 13))), Pictures.NewJob());
-        Assert.Equal(21.4, scale.X.Period, 0.15);
-        Assert.Equal(13, scale.Y.Period, 0.1);
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text;
+using NativeSynth.Features;
 using NativeSynth.Fields;
 
 namespace NativeSynth.Tests.Fields;

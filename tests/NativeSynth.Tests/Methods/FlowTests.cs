@@ -1,5 +1,5 @@
 using System.Numerics;
-using NativeSynth.Fields;
+using NativeSynth.Features;
 using NativeSynth.Kernels;
 
 namespace NativeSynth.Tests.Methods;

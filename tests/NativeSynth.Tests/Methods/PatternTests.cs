@@ -34,7 +34,7 @@ public class PatternTests : Scratch
     [Fact]
     public void The_energy_falls_at_every_neighbourhood_size()
     {
-        var synthesis = new PatternSynthesis(Pictures.Sample("contours"), new() { Width = 300, Height = 300 }, Pictures.NewJob());
+        var synthesis = new PatternSynthesis(Pictures.PlanOf(Pictures.Sample("contours")), new() { Width = 300, Height = 300 }, Pictures.NewJob());
         synthesis.Run();
         var stages = synthesis.Optimizer!.Energies.GroupBy(entry => (entry.Level, entry.Side), entry => entry.Energy).ToList();
         Assert.Equal(3, stages.Count);
@@ -79,7 +79,7 @@ public class PatternTests : Scratch
     {
         var layer = Pictures.PlaneOf(
             192, 192, (x, y) => y < 168 ? Math.Abs(float.Hypot(x % 24 - 12, y % 24 - 12) - 6) - 1.5f : hasLongCurve ? Math.Abs(y - 180) - 1.5f : 8);
-        Assert.Equal(hasLongCurve, new LayerTraits(layer, Pictures.NewJob()).LargestArea is null);
+        Assert.Equal(hasLongCurve, new LayerTraits(layer, null, Pictures.NewJob()).LargestArea is null);
     }
 
     [Fact]

@@ -64,6 +64,6 @@ public class GraphCutTests
         }
 
         Array.ForEach(levels, level => level.Survey());
-        return (new SeamCutter(geometry, SeamStyle.Drawing), levels);
+        return (new SeamCutter(geometry, new SeamStyle(20_000, 16)), levels);
     }
 }

@@ -8,7 +8,7 @@ public class PathCutterTests
     public void The_path_is_the_cheapest_of_all_connected_paths()
     {
         const int Depth = 4, Height = 7;
-        var (random, cutter, overlap) = (new Random(2), new PathCutter(new PatchGeometry(12, Height), SeamStyle.Drawing), new OverlapLevel(12, Height));
+        var (random, cutter, overlap) = (new Random(2), new PathCutter(new PatchGeometry(12, Height), new SeamStyle(20_000, 16)), new OverlapLevel(12, Height));
         Pictures.PlaneOf(12, Height, (x, _) => x < Depth ? Claim.Open : Claim.Empty).Pixels.CopyTo(overlap.Claims.Pixels);
         overlap.Survey();
         for (int round = 0; round < 50; round++)

@@ -34,7 +34,7 @@ public class PyramidSearchTests
     internal static IEnumerable<(SourceView View, PatchWindow Window)> Overlaps(string name, PatchGeometry geometry, int count, int overlap = 16)
     {
         var exemplar = new SourceSet(SampleReader.Read([Pictures.Sample(name)], new SynthesisOptions()), 0, Pictures.NewJob());
-        var whole = exemplar.BuildViews(geometry)[0];
+        var whole = new ViewBuilder(exemplar, new ViewRequest(geometry), Pictures.NewJob()).One(0);
         var top = new SourceView(exemplar.Samples[0], default, whole.Levels[0].Crop(new Box(0, 0, 256, 190)), null, geometry.SearchLevel, null);
         for (int i = 0; i < count; i++)
         {

@@ -1,5 +1,5 @@
 using NativeSynth.Features;
-using NativeSynth.Fields;
+using NativeSynth.Kernels;
 
 namespace NativeSynth.Tests.Support;
 
@@ -30,6 +30,27 @@ internal static class Figures
             .Select(at => Math.Abs(Rosy.Angle(Rosy.Times(Rosy.Power(seen.Grid[at.X, at.Y], seen.Symmetry), other[at.X, at.Y]), seen.Symmetry)));
         return double.RadiansToDegrees(angles.Order().ElementAt(seen.Width * seen.Height / 2));
     }
+
+    /// <summary>The largest share of the sample that comes back at one offset.</summary>
+    public static double LargestCopy(SourceMap map) => (double)Pictures.Points(map.Width, map.Height)
+        .CountBy(at => (map.Grid[at.X, at.Y].Position.NearestX - at.X, map.Grid[at.X, at.Y].Position.NearestY - at.Y))
+        .Max(offset => offset.Value) / (map.Grid.SampleSizes[0].Width * map.Grid.SampleSizes[0].Height);
+
+    /// <summary>How often the most used fiftieth of the sample comes back, over its fair share.</summary>
+    public static double Twins(SourceMap map)
+    {
+        var (width, height) = map.Grid.SampleSizes[0];
+        var uses = new Plane<float>(width, height);
+        foreach (var (x, y) in Pictures.Points(map.Width, map.Height))
+        {
+            uses[map.Grid[x, y].Position.NearestX, map.Grid[x, y].Position.NearestY] += (float)width * height / (map.Width * map.Height);
+        }
+
+        return Statistics.Quantile(Blur.Gaussian(uses, width / 50f).Pixels.ToArray(), 0.98f);
+    }
+
+    public static Raster TwoByTwo(Raster picture) =>
+        Pictures.Draw(2 * picture.Width, 2 * picture.Height, picture.Channels, picture.Depth, (x, y) => picture.Get(x % picture.Width, y % picture.Height));
 
     public static Raster Rolled(Raster picture) =>
         Pictures.Draw(picture.Width, picture.Height, picture.Channels, picture.Depth, (x, y) => picture.Get((x + picture.Width / 2) % picture.Width, (y + picture.Height / 2) % picture.Height));

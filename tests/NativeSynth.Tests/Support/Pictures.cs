@@ -1,4 +1,5 @@
 using System.Numerics;
+using NativeSynth.Analysis;
 using NativeSynth.Execution;
 
 namespace NativeSynth.Tests.Support;
@@ -13,6 +14,24 @@ internal static class Pictures
     public static Raster Sample(string name) => Raster.Load(SamplePath(name + ".png"));
 
     public static Job NewJob(KernelSet kernels = KernelSet.OpenCv) => new(new SynthesisOptions { Kernels = kernels }, null, default);
+
+    public static Plan PlanOf(Raster sample, Raster? mask = null) => PlanOf([sample], new() { SourceMasks = mask is null ? [] : [mask] });
+
+    public static Plan PlanOf(Raster[] samples, SynthesisOptions options) => new(new SourceSet(SampleReader.Read(samples, options), 1, NewJob()), null, NewJob());
+
+    /// <summary>In colour, with Gaussian noise of <paramref name="sigma"/> 8-bit levels in each channel.</summary>
+    public static Raster Noisy(this Raster picture, float sigma)
+    {
+        var random = new Random(7);
+        float Normal() => sigma / 255 * MathF.Sqrt(-2 * MathF.Log(1 - random.NextSingle())) * float.CosPi(2 * random.NextSingle());
+        return Draw(picture.Width, picture.Height, 3, PixelDepth.Bits8, (x, y) => picture.GetRgba(x, y) + new Vector4(Normal(), Normal(), Normal(), 0));
+    }
+
+    public static Raster AsJpeg(this Raster picture, int quality)
+    {
+        using var pixels = OpenCvSharp.Cv2.ImDecode(picture.Encoded(), OpenCvSharp.ImreadModes.Color);
+        return Raster.Decode(pixels.ImEncode(".jpg", [(int)OpenCvSharp.ImwriteFlags.JpegQuality, quality]), "jpeg");
+    }
 
     public static Raster Draw(int width, int height, int channels, PixelDepth depth, Func<int, int, Vector4> pixel)
     {

@@ -4,6 +4,7 @@ using NativeSynth.Imaging;
 using NativeSynth.Mapping;
 using NativeSynth.Matching;
 using NativeSynth.Patching;
+using NativeSynth.Search;
 
 namespace NativeSynth.Methods.Editing;
 
@@ -51,10 +52,15 @@ internal static class Filler
             }
 
             var canvas = new Canvas(new Extent(around.Width, around.Height), map, part.Origin) { Locked = Outside(hole, groups[i], around) };
-            var (exemplar, layout) = job.Both(
-                () => new SourceSet(source is null ? [part] : [part, source], options.GuideWeight, job) { ContextOnly = source is null ? null : 0 },
+            var (plan, layout) = job.Both(
+                () => new Plan(source is null ? new([part], options.GuideWeight, job) : new([part, source], options.GuideWeight, job, 0), options.Lattice, job),
                 () => new HoleLayout(canvas.Locked, groups[i] with { X = groups[i].X - around.X, Y = groups[i].Y - around.Y }));
-            Fill(canvas, exemplar, layout, options.Patch, 0.9 / (groups.Count - i), job);
+            Fill(canvas, plan, layout, options.Patch, 0.9 / (groups.Count - i), job);
+        }
+
+        if (groups.Count > 0)
+        {
+            MaskGuard.Enforce(map, source is null ? [picture] : [picture, source], job);
         }
 
         return map;
@@ -97,24 +103,27 @@ internal static class Filler
     /// Large patches keep a texture's structure. In a scene, where light and perspective change from place to place, none
     /// of them fits and the rim shows. The hole is then filled again, with small patches from close by.
     /// </summary>
-    private static void Fill(Canvas canvas, SourceSet exemplar, HoleLayout layout, int? givenPatch, double share, Job job)
+    private static void Fill(Canvas canvas, Plan plan, HoleLayout layout, int? givenPatch, double share, Job job)
     {
-        void Cover(PatchGeometry patch, MatchSettings settings)
+        var (sources, sizing) = (plan.Sources, new PatchSizing(plan.Sources, job));
+        var lattice = plan.Profile.Repeat is { } repeat ? new LatticeLock(repeat.Basis, plan.Profile.Drifts[0].ToLattice) : null;
+        void Cover(PatchGeometry patch, Effort effort, int? reach)
         {
+            var settings = new MatchSettings(effort) { IsEdit = true, Reach = reach, Lattice = lattice };
             var (boxes, matcher) = job.Both(
-                () => layout.RimInward(patch, followThickness: givenPatch is null), () => new FeatureMatcher(exemplar, patch, settings, job));
-            var context = exemplar.ContextOnly is { } index ? exemplar.BuildView(index, default, patch, matcher.Lines?[index]) : matcher.Views[0];
-            canvas.ShowLocked(context, patch.WorkLevel);
+                () => layout.RimInward(patch, followThickness: givenPatch is null),
+                () => new FeatureMatcher(sources, new ViewRequest(patch) { Lattice = plan }, settings, job));
+            canvas.ShowLocked(sources.ContextOnly is { } index ? matcher.Builder.One(index) : matcher.Views[0], patch.WorkLevel);
             matcher.Synthesize(canvas, boxes, share / 2);
         }
 
-        int side = (int)Math.Clamp(HoleLayout.SideFor(layout.Deepest), SmallestPatch, Math.Max(96, 24 * exemplar.Scale.Grain));
-        Cover(exemplar.ChoosePatch(givenPatch, side, 0.4) with { IsCoarse = !exemplar.IsDrawing }, new MatchSettings { Effort = Effort.Edit, IsEdit = true });
+        int side = (int)Math.Clamp(HoleLayout.SideFor(layout.Deepest), SmallestPatch, Math.Max(96, 24 * plan.Grain));
+        Cover(sizing.Choose(givenPatch, side, 0.4) with { IsCoarse = !plan.HasPlainGround }, plan.Effort.ForEdit(), null);
         if (RimStep.Measure(canvas.Guide, canvas.Locked!, layout.Bounds, span: Math.Max(3, side / 40)) > VisibleRim)
         {
             side = Math.Max(SmallestScenePatch, (int)Math.Min(side, layout.Deepest) / 2);
-            int? reach = exemplar.ContextOnly is null ? (int)layout.Deepest + 4 * (givenPatch ?? side) : null;
-            Cover(exemplar.ChoosePatch(givenPatch, side, 0.4), new MatchSettings { Effort = Effort.Scene, IsEdit = true, Reach = reach });
+            int? reach = sources.ContextOnly is null ? (int)layout.Deepest + 4 * (givenPatch ?? side) : null;
+            Cover(sizing.Choose(givenPatch, side, 0.4), plan.Effort.ForScene(), reach);
         }
     }
 }

@@ -12,8 +12,12 @@ namespace NativeSynth.Methods.Editing;
 /// <summary>Makes a picture tile: on a torus its edges are one more scratch, and patches from the picture itself cover them.</summary>
 internal static class Tiler
 {
-    private const int SmallestSide = 8;
-    private const double MostStretch = 0.15, Overlap = 0.45;
+    private const int SmallestSide = 8, SmallestPatch = 40;
+
+    /// <summary>How far a patch's two edges together may be out of step, in pixels.</summary>
+    private const float MostMiss = 10;
+
+    private const double Overlap = 0.45;
 
     public static TexelGrid Run(Sample sample, TileOptions options, Job job)
     {
@@ -24,31 +28,33 @@ internal static class Tiler
                 : $"{sample.Image.Called("the picture")} is {extent.Width}x{extent.Height}; a side needs {SmallestSide} pixels to be made to tile");
         }
 
-        var exemplar = new SourceSet([sample with { Seen = null }], options.GuideWeight, job);
-        var large = exemplar.ChooseLargePatch(options.Patch);
-        static int WithinBands(int side, int length) => Math.Min(side, Math.Max(1, length / 4 * 2));
-        var patch = new PatchGeometry(WithinBands(large.Width, extent.Width), WithinBands(large.Height, extent.Height)) { IsCoarse = exemplar.IsVeined };
-        var matcher = new FeatureMatcher(exemplar, patch, new MatchSettings { Effort = exemplar.IsVeined ? Effort.Veins : Effort.Edit, IsEdit = true }, job);
-        int bandX = extent.WrapsX ? extent.Width / 4 : 0, bandY = extent.WrapsY ? extent.Height / 4 : 0;
-        var locked = new Plane<byte>(extent.Width, extent.Height);
-        for (int y = bandY; y < extent.Height - bandY; y++)
+        var plan = new Plan(new SourceSet([sample with { Seen = null }], options.GuideWeight, job), options.Lattice, job);
+        var bands = new Bands(extent, plan.Profile.Repeat?.Basis, plan.Profile.Drifts.GetValueOrDefault(0));
+        var large = plan.ChoosePatch(options.Patch, [default], job);
+
+        // A patch is not stretched, so over a stretched band it must be small enough for a warp to make its edges meet.
+        int meeting = options.Patch ?? (plan.KeepsElementsRigid ? int.MaxValue : (int)Math.Clamp(MostMiss / bands.Strain, SmallestPatch, Limits.MaxSide));
+        int WithinBands(int side, int length) => Math.Min(Math.Min(side, meeting), Math.Max(1, length / 4 * 2));
+        var patch = large with { Width = WithinBands(large.Width, extent.Width), Height = WithinBands(large.Height, extent.Height) };
+        var settings = new MatchSettings(plan.Effort.ForEdit()) { IsEdit = true, Lattice = bands.Lattice };
+        var matcher = new FeatureMatcher(plan.Sources, new ViewRequest(patch) { Lattice = plan }, settings, job);
+        var canvas = new Canvas(extent, new TexelGrid(extent, plan.Sources.Sizes) { IsEdit = true }, default) { Locked = bands.Middle() };
+        if (plan.Profile.Repeat is not null && bands.Lattice is null)
         {
-            locked.Row(y)[bandX..^bandX].Fill(Masks.On);
+            job.Warnings.Add($"{sample.Image.Called("the picture")}: holds too few repeats of its pattern to close on them; synth can tile it at a larger size");
         }
 
-        var canvas = new Canvas(extent, new TexelGrid(extent, SampleReader.Sizes([sample])) { IsEdit = true }, default) { Locked = locked };
-        float slackX = Slack(extent.Width, exemplar.Scale.X.Period, bandX), slackY = Slack(extent.Height, exemplar.Scale.Y.Period, bandY);
-        ShowStretched(canvas, matcher, (bandX, bandY), sample.Usable is null ? (slackX, slackY) : default);
+        Show(canvas, matcher, bands, plan, job);
         if (extent.WrapsX)
         {
-            int core = Core(patch.Width, slackX);
+            int core = Core(patch.Width, bands.Overhang.X);
             var boxes = PatchLayout.Cover(new Extent(patch.Width, extent.Height), patch, Overlap).Select(box => box with { X = -patch.Width / 2 });
             Cover(canvas, matcher, new Box(-core, 0, 2 * core, extent.Height), boxes, extent.WrapsY ? 0.5 : 0.9);
         }
 
         if (extent.WrapsY)
         {
-            int core = Core(patch.Height, slackY);
+            int core = Core(patch.Height, bands.Overhang.Y);
             var boxes = PatchLayout.Cover(new Extent(extent.Width, patch.Height, extent.WrapsX ? Tiling.X : Tiling.None), patch, Overlap)
                 .Select(box => box with { Y = -patch.Height / 2 });
             Cover(canvas, matcher, new Box(0, -core, extent.Width, 2 * core), boxes, 0.9);
@@ -58,28 +64,27 @@ internal static class Tiler
     }
 
     /// <summary>Half the width of the strip that must be replaced. It takes in what a squeeze has pulled from beyond the edge.</summary>
-    private static int Core(int patch, float slack) => Math.Min(patch / 2, Math.Max(1, patch / 24) + (int)Math.Max(0, slack));
+    private static int Core(int patch, float overhang) => Math.Min(patch / 2, Math.Max(1, patch / 24) + (int)MathF.Ceiling(overhang));
 
-    /// <summary>How far each edge must reach beyond the picture for a whole number of periods to fit, if a band can stretch that far.</summary>
-    private static float Slack(int size, double period, int band) =>
-        period > 0 && (Math.Round(size / period) * period - size) / 2 is var slack && Math.Abs(slack) >= 0.5 && Math.Abs(slack) <= MostStretch * band
-            ? (float)slack
-            : 0;
-
-    private static void ShowStretched(Canvas canvas, FeatureMatcher matcher, (int X, int Y) band, (float X, float Y) slack)
+    /// <summary>Starts the canvas from the picture, with its bands moved as far as its lattice needs.</summary>
+    private static void Show(Canvas canvas, FeatureMatcher matcher, Bands bands, Plan plan, Job job)
     {
-        static float Stretched(int at, int size, int band, float slack) =>
-            slack == 0 ? at : at + slack * (Math.Max(0, at - (size - 1 - band)) - Math.Max(0, band - at)) / band;
-
         var (view, level) = (matcher.Views[0], matcher.Geometry.WorkLevel);
+        var rigid = bands.Move && plan.KeepsElementsRigid ? new Elements(Segmentation.Ink(plan.Sources.Guides[0], null)) : null;
+        var straightening = new Straightening(bands.ToPicture, rigid);
+        straightening.Pin(canvas.Locked!);
         for (int y = 0; y < view.Height; y++)
         {
+            job.Poll();
             canvas.Copy(0, y, view.Width, view, 0, y, level);
-            for (int x = 0; x < view.Width && slack != default; x++)
+            for (int x = 0; x < view.Width && bands.Move; x++)
             {
-                var from = FinePoint.From(
-                    Math.Min(view.Width - 1, Stretched(x, view.Width, band.X, slack.X)), Math.Min(view.Height - 1, Stretched(y, view.Height, band.Y, slack.Y)));
-                canvas.Set(x, y, GuidePixel.Sample(view.Levels[0], from.X, from.Y), view, from, 0, level);
+                // What is no source may stay where it is, but must not spread.
+                var from = straightening.Origin(x, y);
+                if (!canvas.IsLocked(x, y) && view.Usable?.Clamped(from.NearestX, from.NearestY) != 0 && view.Usable?[x, y] != 0)
+                {
+                    canvas.Set(x, y, GuidePixel.Sample(view.Levels[0], from.X, from.Y), view, from, 0, level);
+                }
             }
         }
     }

@@ -12,33 +12,31 @@ namespace NativeSynth.Methods.FeatureMatching;
 internal static class FeatureSynthesis
 {
     /// <summary><paramref name="sampleFeatures"/> gives each sample's feature map at full size, if features were used.</summary>
-    public static TexelGrid Run(SourceSet exemplar, Extent extent, SynthesisOptions options, Job job, out Func<Raster[]>? sampleFeatures)
+    public static TexelGrid Run(Growth growth, SynthesisOptions options, Job job, out Func<Raster[]>? sampleFeatures)
     {
-        var settings = new MatchSettings
+        var (plan, extent, geometry) = (growth.Plan, growth.Extent, growth.Views.Patch);
+        var settings = new MatchSettings(options.Warp ? plan.Effort : plan.Effort with { MostShift = 0 })
         {
-            Effort = exemplar.IsVeined ? Effort.Veins : Effort.Photograph,
             FeatureWeight = (float)options.FeatureWeight,
-            Warp = options.Warp && !Segmentation.HasOnlyIslands(exemplar),
-            Detector = options.Detector,
-            Threshold = options.FeatureThreshold,
+            Lattice = growth.Lattice,
+            Detector = plan.Detector(options.Detector),
+            Threshold = options.FeatureThreshold ?? plan.Effort.Threshold,
             FeatureMaps = options.FeatureMaps,
         };
-        var geometry = PatchLayout.Fit(exemplar.ChooseLargePatch(options.Patch), extent) with { IsCoarse = exemplar.IsVeined };
 
         // The canvas comes first, because the matcher may have to wait for OpenCV to load.
-        var (canvas, matcher) = job.Both(
-            () => new Canvas(extent, SampleReader.Sizes(exemplar.Samples), job), () => new FeatureMatcher(exemplar, geometry, settings, job));
-        matcher.Synthesize(canvas, PatchLayout.Cover(extent, geometry, options.Overlap ?? matcher.DefaultOverlap), 0.95);
+        var (canvas, matcher) = job.Both(() => new Canvas(extent, plan.Sources.Sizes, job), () => new FeatureMatcher(plan.Sources, growth.Views, settings, job));
+        matcher.Synthesize(canvas, PatchLayout.Cover(extent, geometry, options.Overlap ?? plan.Overlap), 0.95);
         sampleFeatures = matcher.Lines is { } lines ? Enlarger(lines, canvas.Map.SampleSizes, geometry.WorkLevel) : null;
         return canvas.Map;
     }
 
     /// <summary>The feature map at the resolution of the default patch.</summary>
-    public static Raster Detect(SourceSet exemplar, FeatureOptions options, Job job)
+    public static Raster Detect(Plan plan, FeatureOptions options, Job job)
     {
-        int level = exemplar.ChooseLargePatch(null).WorkLevel;
-        var lines = FeatureDetection.Detect(exemplar.Guides[0], exemplar.Projection.Gain, level, options.Detector, options.FeatureThreshold, job);
-        return Enlarger([lines], SampleReader.Sizes(exemplar.Samples), level)()[0];
+        var (sources, level) = (plan.Sources, plan.ChoosePatch(null, [default], job).WorkLevel);
+        var lines = FeatureDetection.Detect(sources.Guides[0], null, sources.Projection.Gain, level, plan.Detector(options.Detector), options.FeatureThreshold ?? plan.Effort.Threshold, job);
+        return Enlarger([lines], sources.Sizes, level)()[0];
     }
 
     /// <summary>Carries the samples' feature maps through a source map, and thins what the warps have widened.</summary>

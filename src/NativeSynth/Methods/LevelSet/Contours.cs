@@ -1,5 +1,5 @@
 using System.Numerics;
-using NativeSynth.Fields;
+using NativeSynth.Features;
 using NativeSynth.Imaging;
 
 namespace NativeSynth.Methods.LevelSet;

@@ -1,6 +1,6 @@
 using System.Numerics;
 using NativeSynth.Execution;
-using NativeSynth.Fields;
+using NativeSynth.Features;
 using NativeSynth.Imaging;
 
 namespace NativeSynth.Methods.LevelSet;

@@ -10,23 +10,18 @@ internal sealed class LayerTraits
 {
     private const float ThinnestBody = 6;
 
-    /// <summary>A line this many times longer than the usual closed one wanders freely, so the output may hold any length.</summary>
-    private const float LongestLine = 4;
-
     /// <summary>How far each measure of <see cref="Form"/> may lie outside the sample's range.</summary>
     private static readonly Vector3 Leeway = new(1.1f, 1.12f, 1.02f);
 
     private readonly (Vector3 Least, Vector3 Most)? forms;
 
-    public LayerTraits(Plane<float> layer, Job job)
+    public LayerTraits(Plane<float> layer, Plane<byte>? usable, Job job)
     {
         Thickness = ThicknessOf(layer);
         var ink = Ink(layer);
-        var elements = Regions.Components(ink);
-        Vector3[] whole = [.. elements.Where(pixels => !TouchesBorder(pixels, layer)).Select(Form)];
-        bool areSeparate = whole.Length > 0 && 3 * whole.Sum(form => form.X) >= elements.Sum(pixels => pixels.Length)
-            && (!IsLines || elements.Max(pixels => pixels.Length) <= LongestLine * whole.Select(form => form.X).Order().ElementAt(whole.Length / 2));
-        forms = areSeparate ? (whole.Aggregate(Vector3.Min) / Leeway, whole.Aggregate(Vector3.Max) * Leeway) : null;
+        var elements = new Elements(ink, usable);
+        Vector3[] whole = [.. elements.Whole.Select(Form)];
+        forms = elements.AreSeparate ? (whole.Aggregate(Vector3.Min) / Leeway, whole.Aggregate(Vector3.Max) * Leeway) : null;
         HasNoLooseEnds = IsLines && LooseEnds.Find(Thinning.Prune(Thinning.Thin(ink, job))).Count == 0;
     }
 

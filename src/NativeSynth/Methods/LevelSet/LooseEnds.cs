@@ -1,7 +1,6 @@
 using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Features;
-using NativeSynth.Fields;
 using NativeSynth.Imaging;
 
 namespace NativeSynth.Methods.LevelSet;

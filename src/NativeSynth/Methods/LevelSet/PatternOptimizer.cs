@@ -150,7 +150,7 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
                 unsettled = PatternImage.Resample(unsettled, start.Extent.Width, start.Extent.Height, 2, 1, job);
             }
 
-            var usable = source.Usable is null ? null : Masks.Invert(FeatureLines.Reduce(Masks.Invert(source.Usable), level));
+            var usable = source.Usable is null ? null : Masks.ReduceAll(source.Usable, level);
             var view = new SourceView(source, default, reduced.Pack(colourWeight, job), usable, 0, null);
             stages.Add(new Stage(level, reduced, view, start, unsettled, room is null ? null : new ShapeControl(room.Layers[0])));
         }

@@ -16,16 +16,17 @@ internal sealed class PatternSynthesis
 
     private readonly PatternOptions options;
     private readonly Job job;
+    private readonly Plan plan;
     private readonly SourceSet exemplar;
     private readonly Plane<byte>? shape;
     private readonly Extent extent;
     private readonly PatternImage sample;
     private readonly LayerTraits[] traits;
 
-    public PatternSynthesis(Raster image, PatternOptions options, Job job)
+    public PatternSynthesis(Plan plan, PatternOptions options, Job job)
     {
-        (this.options, this.job) = (options, job);
-        var source = SampleReader.Read([image], options)[0];
+        (this.plan, exemplar, this.options, this.job) = (plan, plan.Sources, options, job);
+        var source = exemplar.Samples[0];
         Limits.CheckRange(options.ColorWeight, 0, 0.95, nameof(options.ColorWeight));
         SampleReader.CheckNoNulls(options.Layers, nameof(options.Layers));
         if (options.Layers.Count > MostLayers)
@@ -36,22 +37,26 @@ internal sealed class PatternSynthesis
         shape = options.Shape is null ? null : ReadShape(options.Shape);
         extent = Growth.OutputExtent(
             shape?.Width ?? options.Width, shape?.Height ?? options.Height, options.Tiling, source, BytesPerPixel + BytesPerLayer * options.Layers.Count);
-        exemplar = new SourceSet([source], options.GuideWeight, job);
-        Plane<byte>[] masks = options.Layers.Count > 0 ? [.. options.Layers.Select(layer => ReadLayer(layer, image))] : [FindLayer(exemplar)];
-        sample = new PatternImage(exemplar.Guides[0].Copy(), [.. masks.Select(mask => SignedDistance.OfMask(mask, PatternImage.Reach, job))], Tiling.None);
-        traits = [.. sample.Layers.Select(layer => new LayerTraits(layer, job))];
+        Plane<byte>[] masks = options.Layers.Count > 0 ? [.. options.Layers.Select(layer => ReadLayer(layer, source.Image))] : [FindLayer(plan)];
+        sample = new PatternImage(exemplar.Guides[0], [.. masks.Select(mask => SignedDistance.OfMask(mask, PatternImage.Reach, job))], Tiling.None);
+        traits = [.. sample.Layers.Select(layer => new LayerTraits(layer, source.Usable, job))];
     }
 
     /// <summary>The optimizer of the latest run.</summary>
     public PatternOptimizer? Optimizer { get; private set; }
 
-    public static Plane<byte> FindLayer(SourceSet exemplar) => Segmentation.Find(exemplar) is var found && HasCurves(found) ? found
-        : throw new InputException($"{exemplar.Samples[0].Image.Called("the sample")}: no closed curve can be found in it; mark its elements in white with `Layers`, or use synth");
+    public static Plane<byte> FindLayer(Plan plan)
+    {
+        var (guide, source) = (plan.Sources.Guides[0], plan.Sources.Samples[0]);
+        var found = plan.HasPlainGround ? Segmentation.Ink(guide, source.Usable) : Segmentation.LightRegions(guide, plan.Grain);
+        return HasCurves(found) ? found : throw new InputException(
+            $"{source.Image.Called("the sample")}: no closed curve can be found in it; mark its elements in white with `Layers`, or use synth");
+    }
 
     /// <summary>The source map, and the output's layers.</summary>
     public (TexelGrid Map, Plane<float>[] Layers) Run()
     {
-        var map = Growth.OnWholePeriods(exemplar, extent, job, Quilt);
+        var map = Quilt();
         var (room, paper) = shape is null ? default : FitToShape(map);
         var start = Render(map);
         for (int i = 0; room is not null && i < room.Pixels.Length; i++)
@@ -60,7 +65,7 @@ internal sealed class PatternSynthesis
         }
 
         // Neighbourhoods span a few elements, and no level is so coarse that the elements fall between its pixels.
-        var fit = exemplar.ChoosePatch(null, LargestSide, 0.25);
+        var fit = new PatchSizing(exemplar, job).Choose(null, LargestSide, 0.25);
         float thickness = traits.Min(layer => layer.Thickness);
         int side = Math.Max(1, Math.Min(Math.Min(fit.Width, fit.Height), Math.Min(extent.Width, extent.Height)));
         side = Math.Min(1 << int.Log2(side), thickness < 6 ? 32 : 64);
@@ -68,12 +73,12 @@ internal sealed class PatternSynthesis
         {
             LargestSide = side,
             StartLevel = Math.Clamp(int.Log2((int)(thickness / 4) | 1), 0, Math.Max(0, int.Log2(side) - 4)),
-            IsDrawing = exemplar.IsDrawing,
+            IsDrawing = plan.HasPlainGround,
             Evolves = options.LevelSet,
             Room = room,
         };
         var output = Optimizer.Run(map, start);
-        if (room is null && exemplar.IsDrawing && traits.All(layer => layer.LargestArea is not null))
+        if (room is null && plan.HasPlainGround && plan.Profile.Repeat is null && traits.All(layer => layer.LargestArea is not null))
         {
             new GapFiller(sample, exemplar.Samples[0].Usable, job).Fill(map, output);
         }
@@ -109,14 +114,14 @@ internal sealed class PatternSynthesis
         double spread = inks
             .Select((at, i) => (double)GuidePixel.Distance(sample.Appearance.Data[at], sample.Appearance.Data[inks[Hash.Below(Hash.Of(0, i), inks.Length)]]))
             .DefaultIfEmpty().Average();
-        return !exemplar.IsDrawing ? 0.6 : spread < 200 ? 0.1 : 0.5;
+        return double.Lerp(0.6, spread < 200 ? 0.1 : 0.5, plan.Drawn);
     }
 
     /// <summary>The start: patches are matched with the distances added to their weaker colour channels.</summary>
-    private TexelGrid Quilt(Extent size)
+    private TexelGrid Quilt()
     {
-        var geometry = PatchLayout.Fit(exemplar.ChooseLargePatch(options.Patch), size);
-        var guide = exemplar.Guides[0];
+        var growth = Growth.Of(plan, extent, new ViewRequest(plan.ChoosePatch(options.Patch, [default], job)) { Straightens = true }, job);
+        var guide = exemplar.Guides[0].Copy();
         for (int i = 0; i < guide.Pixels.Length; i++)
         {
             for (int layer = 0; layer < sample.Layers.Length; layer++)
@@ -127,11 +132,12 @@ internal sealed class PatternSynthesis
         }
 
         // A warp makes lines meet, but separate elements can be cut round, and would only lose their form.
-        var matcher = new FeatureMatcher(
-            exemplar, geometry, new MatchSettings { Warp = !exemplar.IsDrawing || traits.Any(layer => layer.LargestArea is null) }, job);
-        var canvas = new Canvas(size, SampleReader.Sizes(exemplar.Samples), job);
-        matcher.Synthesize(canvas, PatchLayout.Cover(size, geometry, matcher.DefaultOverlap), 0.4);
-        return canvas.Map;
+        bool areSeparate = plan.HasPlainGround && traits.All(layer => layer.LargestArea is not null);
+        var settings = new MatchSettings(areSeparate ? plan.Effort with { MostShift = 0 } : plan.Effort) { Lattice = growth.Lattice };
+        var matcher = new FeatureMatcher(exemplar.WithGuides(_ => guide), growth.Views, settings, job);
+        var canvas = new Canvas(extent, exemplar.Sizes, job);
+        matcher.Synthesize(canvas, PatchLayout.Cover(extent, growth.Views.Patch, plan.Overlap), 0.4);
+        return growth.OpenOnQuietLines(canvas.Map);
     }
 
     private (Plane<float>? Room, Texel Paper) FitToShape(TexelGrid map)

@@ -1,6 +1,6 @@
 using System.Numerics;
 using NativeSynth.Execution;
-using NativeSynth.Fields;
+using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;
 
@@ -34,9 +34,9 @@ internal sealed class ShapeStart
     public void Fit()
     {
         var quilted = map.Copy();
-        var sampleElements = Regions.Components(LayerTraits.Ink(elements));
-        var whole = sampleElements.Where(pixels => pixels.All(IsWellInside)).ToList();
-        if (whole.Sum(pixels => pixels.Length) < sampleElements.Sum(pixels => pixels.Length) / 3)
+        var sampleElements = new Elements(LayerTraits.Ink(elements), usable);
+        var whole = sampleElements.Whole.FindAll(pixels => pixels.All(IsWellInside));
+        if (!sampleElements.AreSeparate || whole.Count == 0)
         {
             DrawOutline();
             return;
@@ -65,7 +65,7 @@ internal sealed class ShapeStart
     private float Distance(Texel texel) => elements[texel.Position.NearestX, texel.Position.NearestY];
 
     private bool IsWellInside((int X, int Y) at) =>
-        Math.Min(at.X, at.Y) >= Halo && at.X < elements.Width - Halo && at.Y < elements.Height - Halo && usable?[at.X, at.Y] != 0;
+        Math.Min(at.X, at.Y) >= Halo && at.X < elements.Width - Halo && at.Y < elements.Height - Halo;
 
     private void DrawOutline()
     {

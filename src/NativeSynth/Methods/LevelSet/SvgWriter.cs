@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text;
-using NativeSynth.Fields;
+using NativeSynth.Features;
 using NativeSynth.Imaging;
 
 namespace NativeSynth.Methods.LevelSet;

@@ -14,28 +14,26 @@ internal static class FlowSynthesis
 
     private const int Surroundings = 64;
 
-    public static TexelGrid Run(Raster image, DirectionField field, FlowOptions options, Job job)
+    public static TexelGrid Grow(SourceSet exemplar, DirectionField field, FlowOptions options, Job job)
+    {
+        var extent = Growth.OutputExtent(options.Width, options.Height, options.Tiling, exemplar.Samples[0], BytesPerPixel);
+        var map = TexelGrid.Allocate(extent, exemplar.Sizes);
+        Fill(exemplar, map, new Box(0, 0, extent.Width, extent.Height), null, field, options, job);
+        return map;
+    }
+
+    public static void Check(FlowOptions options)
     {
         Limits.CheckRange(options.SampleAngle, -360, 360, nameof(options.SampleAngle));
         if (options.Into is null != options.Mask is null)
         {
             throw new InputException("`Into` and `Mask` go together: the picture to keep, and what to redo in it");
         }
-
-        if (options is { Into: { } picture, Mask: { } mask })
-        {
-            return Redo(image, picture, MaskReader.Read(mask, options.InvertMask, "the mask", picture, "the picture"), field, options, job);
-        }
-
-        var sample = SampleReader.Read([image], options)[0];
-        var extent = Growth.OutputExtent(options.Width, options.Height, options.Tiling, sample, BytesPerPixel);
-        var map = TexelGrid.Allocate(extent, SampleReader.Sizes([sample]));
-        Fill(new SourceSet([sample], options.GuideWeight, job, followCourses: false), map, new Box(0, 0, extent.Width, extent.Height), null, field, options, job);
-        return map;
     }
 
-    private static TexelGrid Redo(Raster image, Raster picture, Plane<byte> open, DirectionField field, FlowOptions options, Job job)
+    public static TexelGrid Redo(Raster image, Raster picture, DirectionField field, FlowOptions options, Job job)
     {
+        var open = MaskReader.Read(options.Mask!, options.InvertMask, "the mask", picture, "the picture");
         if ((options.Width ?? picture.Width) != picture.Width || (options.Height ?? picture.Height) != picture.Height || options.Tiling != Tiling.None)
         {
             throw new InputException($"with `Into` the output is that picture's {picture.Width}x{picture.Height}, so leave out `Size` and `Tiling`");
@@ -48,8 +46,9 @@ internal static class FlowSynthesis
             var part = map.Extent.Clip(bounds.Grown(Surroundings));
             Limits.CheckMemory((long)BytesPerPixel * part.Width * part.Height, "the masked region");
             open = open.Crop(part);
-            var exemplar = new SourceSet([kept.Crop(part).Without(open), sample], options.GuideWeight, job, followCourses: false) { ContextOnly = 0 };
+            var exemplar = new SourceSet([kept.Crop(part).Without(open), sample], options.GuideWeight, job, contextOnly: 0);
             Fill(exemplar, map, part, (exemplar.Guides[0], open), field, options, job);
+            MaskGuard.Enforce(map, [kept with { Usable = null }, sample], job);
         }
 
         return map;
@@ -58,10 +57,12 @@ internal static class FlowSynthesis
     private static void Fill(SourceSet exemplar, TexelGrid map, Box part, (Plane<uint>, Plane<byte>)? given, DirectionField field, FlowOptions options, Job job)
     {
         var extent = map.Extent with { Width = part.Width, Height = part.Height };
-        var plan = LevelPlan.For(exemplar, extent, options.Patch, options.StartLevel, options.LevelPatches, options.Iterations);
+        var plan = LevelPlan.For(
+            exemplar, new PatchSizing(exemplar, job), extent, options.Patch, options.StartLevel, options.LevelPatches, options.Iterations);
         float angle = options.SampleAngle is { } degrees
             ? float.DegreesToRadians((float)degrees)
-            : Orientation.MainAngle(exemplar.Guides[^1], exemplar.Samples[^1].Usable, field.Symmetry);
-        new PatchMatcher(exemplar, plan, job) { Steering = new Steering(field, angle, options.ScaleByLength, map.Extent, part), Given = given }.Fill(map, extent, (part.X, part.Y));
+            : Orientation.MainAngle(exemplar.Guides[^1], exemplar.Samples[^1].Usable, field.Symmetry, job);
+        var matcher = new PatchMatcher(exemplar, plan, job) { Steering = new Steering(field, angle, options.ScaleByLength, map.Extent, part), Given = given };
+        matcher.Fill(map, extent, (part.X, part.Y));
     }
 }

@@ -11,7 +11,8 @@ internal sealed record LevelPlan(int Level, int Patch, int Iterations)
     private const int CoarsestSample = 24, CoarseIterations = 6, MiddleIterations = 4, FinalIterations = 2;
 
     /// <summary>The levels from coarse to fine. A list that is too short repeats its last entry.</summary>
-    public static LevelPlan[] For(SourceSet exemplar, Extent extent, int? patch, int? startLevel, IReadOnlyList<int> patches, IReadOnlyList<int> iterations)
+    public static LevelPlan[] For(
+        SourceSet exemplar, PatchSizing sizing, Extent extent, int? patch, int? startLevel, IReadOnlyList<int> patches, IReadOnlyList<int> iterations)
     {
         Limits.CheckRange(patch, SampleReader.SmallestPatch, LargestPatch, nameof(JobOptions.Patch));
         Check(patches, SampleReader.SmallestPatch, LargestPatch, nameof(FlowOptions.LevelPatches));
@@ -19,13 +20,13 @@ internal sealed record LevelPlan(int Level, int Patch, int Iterations)
         int side = exemplar.ShortestSide;
         if (patches.Append(patch ?? 0).Max() is > 0 and var largest)
         {
-            exemplar.ChoosePatch(largest, largest, 1);
+            sizing.Choose(largest, largest, 1);
         }
 
         Limits.CheckRange(startLevel, 0, Math.Max(0, int.Log2(side) - 2), nameof(FlowOptions.StartLevel));
 
         // A mask may leave far less room than the sample's size suggests.
-        var room = exemplar.ChoosePatch(null, side, 0.5);
+        var room = sizing.Choose(null, side, 0.5);
         int start = startLevel ?? Math.Min(
             int.Log2(Math.Max(1, 2 * Math.Min(room.Width, room.Height) / CoarsestSample)),
             int.Log2(Math.Max(1, Math.Min(extent.Width, extent.Height) / 8)));

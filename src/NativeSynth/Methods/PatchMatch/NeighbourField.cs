@@ -42,6 +42,12 @@ internal sealed class NeighbourField
     /// <summary>Pixels of <see cref="Picture"/> that are given, and a mask that is zero at them.</summary>
     public (Plane<uint> Guide, Plane<byte> Open)? Given { get; init; }
 
+    public LevelLattice? Lattice { get; init; }
+
+    /// <summary>The nearest position to this one that keeps the lattice, if there is one and the sample allows it.</summary>
+    public FinePoint InStep(int view, FinePoint position, int x, int y) =>
+        Lattice?.InStep(view, position, x, y) is { } moved && Sources[view].Allows(moved) ? moved : position;
+
     /// <summary>An entry for pixel (x, y) at a position, in the form of the field's frame that is nearest to the angle of <paramref name="like"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Texel Entry(int x, int y, Texel like, FinePoint position) =>
@@ -50,7 +56,8 @@ internal sealed class NeighbourField
     public Texel RandomEntry(int x, int y, ulong hash, int angle)
     {
         int view = Hash.Below(hash, Sources.Length), place = Sources[view].Places[Hash.Below(Hash.Mix(hash), Sources[view].Places.Length)];
-        return Entry(x, y, new Texel(view, default, angle), Texel.Whole(0, place % Sources[view].Width, place / Sources[view].Width).Position);
+        var position = Texel.Whole(0, place % Sources[view].Width, place / Sources[view].Width).Position;
+        return Entry(x, y, new Texel(view, default, angle), InStep(view, position, x, y));
     }
 
     /// <summary>Starts from large pieces of the sample, laid along the field. The thesis lays the whole sample, which leaves its grid in the output.</summary>
@@ -157,6 +164,6 @@ internal sealed class NeighbourField
 
     private Texel Continue(Texel from, float dx, float dy, int x, int y, ulong seed) =>
         from.Continued(dx, dy) is var position && Sources[from.Sample].Allows(position)
-            ? Entry(x, y, from, position)
+            ? Entry(x, y, from, InStep(from.Sample, position, x, y))
             : RandomEntry(x, y, Hash.Of(seed, x, y), from.Angle);
 }

@@ -75,6 +75,7 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
             hash = Hash.Mix(hash + 1);
             var position = new FinePoint(
                 best.Position.X + unit * (Hash.Below(hash, 2 * radius + 1) - radius), best.Position.Y + unit * (Hash.Below(hash << 32, 2 * radius + 1) - radius));
+            position = matches.Lattice?.InStep(best.Sample, position, x, y) ?? position;
             if (matches.Sources[best.Sample].Allows(position))
             {
                 Try(best.MovedTo(position, (Limits.MaxSide, Limits.MaxSide)), JumpHandicap);

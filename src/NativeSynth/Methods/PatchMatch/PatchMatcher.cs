@@ -1,8 +1,8 @@
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
-using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;
+using NativeSynth.Search;
 
 namespace NativeSynth.Methods.PatchMatch;
 
@@ -17,12 +17,19 @@ internal sealed class PatchMatcher(SourceSet exemplar, LevelPlan[] plan, Job job
     /// <summary>The guide of a picture that is being edited, and a mask of what to redo in it.</summary>
     public (Plane<uint> Guide, Plane<byte> Open)? Given { get; init; }
 
+    /// <summary>The turns and the lattice of the views. Their patch is chosen here.</summary>
+    public ViewRequest Views { get; init; } = new(default(PatchGeometry));
+
+    public LatticeLock? Lattice { get; init; }
+
     /// <summary>With no field: the method of synth.</summary>
-    public static TexelGrid Run(SourceSet exemplar, Extent extent, SynthesisOptions options, Job job)
+    public static TexelGrid Run(Growth growth, SynthesisOptions options, Job job)
     {
-        var map = TexelGrid.Allocate(extent, SampleReader.Sizes(exemplar.Samples));
-        new PatchMatcher(exemplar, LevelPlan.For(exemplar, extent, options.Patch, options.StartLevel, options.LevelPatches, options.Iterations), job)
-            .Fill(map, extent, default);
+        var (exemplar, extent) = (growth.Plan.Sources, growth.Extent);
+        var sizing = new PatchSizing(exemplar, Turn.Allowed(options.Rotate, options.Mirror), job);
+        var levels = LevelPlan.For(exemplar, sizing, extent, options.Patch, options.StartLevel, options.LevelPatches, options.Iterations);
+        var map = TexelGrid.Allocate(extent, exemplar.Sizes);
+        new PatchMatcher(exemplar, levels, job) { Views = growth.Views, Lattice = growth.Lattice }.Fill(map, extent, default);
         return map;
     }
 
@@ -30,7 +37,7 @@ internal sealed class PatchMatcher(SourceSet exemplar, LevelPlan[] plan, Job job
     public void Fill(TexelGrid map, Extent extent, (int X, int Y) origin)
     {
         int reach = Math.Min(exemplar.ShortestSide, plan[0].Patch << plan[0].Level);
-        var views = exemplar.BuildViews(new PatchGeometry(reach, reach));
+        var views = new ViewBuilder(exemplar, Views with { Patch = new(reach, reach) }, job).All();
         if (views.Length > Texel.MaxSamples)
         {
             throw new InputException($"PatchMatch draws from at most {Texel.MaxSamples} samples and turns of them, not {views.Length}");
@@ -41,12 +48,13 @@ internal sealed class PatchMatcher(SourceSet exemplar, LevelPlan[] plan, Job job
         NeighbourField? matches = null;
         foreach (var step in plan)
         {
-            SourceLevel[] sources = [.. views.Select((view, i) => new SourceLevel(pyramids[i][step.Level], view.Usable, step.Level, step.Patch, Steering is not null, job))];
+            SourceLevel[] sources = [.. views.Select((view, i) => new SourceLevel(pyramids[i][step.Level], view.Usable, step, Steering, job))];
             var reduced = extent with { Width = PatchGeometry.Reduced(extent.Width, step.Level), Height = PatchGeometry.Reduced(extent.Height, step.Level) };
             var coarser = matches;
             matches = new NeighbourField(reduced, sources, step.Patch, Steering, job)
             {
-                Given = given is null ? null : (given[step.Level], FeatureLines.Reduce(Given!.Value.Open, step.Level)),
+                Given = given is null ? null : (given[step.Level], Masks.ReduceAny(Given!.Value.Open, step.Level)),
+                Lattice = Lattice is null ? null : new LevelLattice(Lattice, views, step.Level),
             };
             if (coarser is null)
             {

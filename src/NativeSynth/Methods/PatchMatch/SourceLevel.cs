@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using NativeSynth.Execution;
-using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 
@@ -22,15 +21,16 @@ internal sealed class SourceLevel
     private readonly Plane<int> room;
     private readonly int margin;
 
-    public SourceLevel(Plane<uint> guide, Plane<byte>? usable, int level, int patch, bool betweenPixels, Workers workers)
+    public SourceLevel(Plane<uint> guide, Plane<byte>? usable, LevelPlan step, Steering? steering, Workers workers)
     {
+        var (patch, betweenPixels) = (step.Patch, steering is not null);
         (Width, Height, margin) = (guide.Width, guide.Height, patch + 2);
         var whole = guide.Padded(margin);
         var across = betweenPixels ? HalfShifted(whole, 1, workers) : whole;
         phases = betweenPixels
             ? [whole, across, HalfShifted(whole, whole.Width, workers), HalfShifted(across, whole.Width, workers)]
             : [whole, whole, whole, whole];
-        allowed = Centres(usable, level, patch / 2);
+        allowed = Centres(usable, step.Level, patch / 2, steering?.LongestStep ?? 1);
         blandness = Blandness(guide, patch);
         Places = [.. Enumerable.Range(0, allowed.Pixels.Length).Where(i => allowed.Data[i] != 0)];
         (int columns, int rows) = (PatchGeometry.Reduced(Width, CellBits), PatchGeometry.Reduced(Height, CellBits));
@@ -141,14 +141,17 @@ internal sealed class SourceLevel
         return (phases[halvesX & 1 | (halvesY & 1) << 1], (halvesX >> 1) + margin, (halvesY >> 1) + margin);
     }
 
-    /// <summary>Keeps centres a radius away from the sample's edge and from its mask, or as far as still leaves some.</summary>
-    private Plane<byte> Centres(Plane<byte>? usable, int level, int radius)
+    /// <summary>
+    /// Keeps centres a radius away from the sample's edge and from its mask, or as far as still leaves some. A step in the output is up
+    /// to <paramref name="longestStep"/> pixels of the sample, and the votes reach that much further.
+    /// </summary>
+    private Plane<byte> Centres(Plane<byte>? usable, int level, int radius, float longestStep)
     {
-        var forbidden = usable is null ? null : FeatureLines.Reduce(Masks.Invert(usable), level);
-        for (; ; radius--)
+        var whole = usable is null ? null : Masks.ReduceAll(usable, level);
+        for (int reach = (int)MathF.Ceiling(radius * longestStep); reach >= 0; reach--)
         {
-            var centres = forbidden is null || radius < 0 ? new Plane<byte>(Width, Height).Filled(Masks.On) : Masks.Invert(Masks.Grow(forbidden, radius));
-            int marginX = Math.Clamp(radius - 1, 0, (Width - 1) / 4), marginY = Math.Clamp(radius - 1, 0, (Height - 1) / 4);
+            var centres = whole is null ? new Plane<byte>(Width, Height).Filled(Masks.On) : Masks.Shrink(whole, reach);
+            int border = Math.Min(reach, radius) - 1, marginX = Math.Clamp(border, 0, (Width - 1) / 4), marginY = Math.Clamp(border, 0, (Height - 1) / 4);
             centres.Pixels[..(marginY * Width)].Clear();
             centres.Pixels[^(marginY * Width)..].Clear();
             for (int y = 0; y < Height; y++)
@@ -157,10 +160,13 @@ internal sealed class SourceLevel
                 centres.Row(y)[^marginX..].Clear();
             }
 
-            if (Masks.Any(centres))
+            // A sliver of the usable part would be all that the output showed.
+            if (centres.Pixels.Count(Masks.On) > (reach == 0 || whole is null ? 0 : whole.Pixels.Count(Masks.On) / 8))
             {
                 return centres;
             }
         }
+
+        return Masks.ReduceAny(usable!, level);
     }
 }

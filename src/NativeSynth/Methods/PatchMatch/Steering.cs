@@ -1,6 +1,6 @@
 using System.Numerics;
 using NativeSynth.Execution;
-using NativeSynth.Fields;
+using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;
 
@@ -20,6 +20,9 @@ internal sealed class Steering(DirectionField source, float sampleAngle, bool sc
     public int Symmetry => source.Symmetry;
 
     public bool Scales => lengths is not null;
+
+    /// <summary>The most pixels of the sample that one pixel of the output spans, and at least one.</summary>
+    public float LongestStep => lengths is null ? 1 : 1 / Math.Clamp(lengths.Data.Take(lengths.Pixels.Length).Min(), 1f / LargestScale, 1);
 
     /// <summary>
     /// Section 3.3.4: of the frame's N forms, the one nearest to a neighbour's or a parent's angle. This carries the

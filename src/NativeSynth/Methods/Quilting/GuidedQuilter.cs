@@ -18,7 +18,7 @@ internal sealed class GuidedQuilter
 {
     private const double Overlap = 0.35;
     private const int Passes = 2, SmallestPatch = 8;
-    private const float Evenness = 0.7f;
+    private const float Evenness = 0.3f;
 
     private readonly List<GuidedPass> passes = [];
     private readonly Plane<uint> sourceControl;
@@ -27,10 +27,10 @@ internal sealed class GuidedQuilter
     public GuidedQuilter(SourceSet exemplar, Plane<uint> sourceControl, Guidance guidance, int? patch, int? step, Job job)
     {
         (this.sourceControl, this.guidance) = (sourceControl, guidance);
-        var geometry = exemplar.ChoosePatch(patch, guidance.Patch, 0.5);
+        var geometry = new PatchSizing(exemplar, job).Choose(patch, guidance.Patch, 0.5);
         do
         {
-            var views = exemplar.BuildViews(geometry);
+            var views = new ViewBuilder(exemplar, new ViewRequest(geometry), job).All();
             passes.Add(new GuidedPass(geometry, views, new PatchIndex(views, geometry, Overlap, step, sourceControl, job)));
             geometry = new PatchGeometry(geometry.Width / 2, geometry.Height / 2);
         }

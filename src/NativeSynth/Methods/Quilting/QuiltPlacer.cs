@@ -7,12 +7,13 @@ using NativeSynth.Seams;
 namespace NativeSynth.Methods.Quilting;
 
 /// <summary>The loop body of the paper's TextureSynthesis: look up the boundaries, take the best match, cut, paste.</summary>
-internal sealed class QuiltPlacer(Canvas canvas, SourceView[] views, PatchGeometry geometry, PatchIndex index, SeamStyle style) : IPatchPlacer
+/// <remarks>A lattice leaves so few places that all are tried, and there is no index.</remarks>
+internal sealed class QuiltPlacer(Canvas canvas, SourceView[] views, PatchGeometry geometry, PatchIndex? index, SeamStyle style) : IPatchPlacer
 {
     private const int Nearest = 64, Refined = 12;
 
     private readonly PatchWindow window = new(canvas, geometry);
-    private readonly PatchIndex.Searcher searcher = new(index);
+    private readonly PatchIndex.Searcher? searcher = index is null ? null : new(index);
     private readonly PyramidSearch search = new(views, geometry);
     private readonly List<Candidate> nearest = [];
     private readonly Shortlist candidates = new(Nearest);
@@ -30,15 +31,23 @@ internal sealed class QuiltPlacer(Canvas canvas, SourceView[] views, PatchGeomet
     /// <summary>The tree's distances are only a sketch, so its nearest few are ranked exactly, and moved off its grid.</summary>
     internal Candidate Match(PatchWindow loaded, SourceUse? use, ulong random)
     {
-        nearest.Clear();
-        searcher.Find(loaded.Levels[index.Level], 1, null, Nearest, random, nearest);
-        candidates.Reset(Nearest);
-        foreach (var candidate in nearest)
+        if (index is null)
         {
-            candidates.Offer(candidate with { Handicap = use?.Handicap(candidate.View, candidate.X, candidate.Y) ?? 1 });
+            search.Scan(loaded.Levels, use, random, candidates, Refined);
+        }
+        else
+        {
+            nearest.Clear();
+            searcher!.Find(loaded.Levels[index.Level], 1, null, Nearest, random, nearest);
+            candidates.Reset(Nearest);
+            foreach (var candidate in nearest)
+            {
+                candidates.Offer(candidate with { Handicap = use?.Handicap(candidate.View, candidate.X, candidate.Y) ?? 1 });
+            }
+
+            search.Begin(loaded.Levels);
         }
 
-        search.Begin(loaded.Levels);
         for (int level = Math.Max(0, geometry.SearchLevel - 1), keep = Refined; level >= 0; level--, keep = Math.Max(1, keep / 3))
         {
             search.Refine(level, candidates.Items, use);

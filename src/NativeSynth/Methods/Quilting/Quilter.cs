@@ -1,10 +1,8 @@
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
-using NativeSynth.Imaging;
 using NativeSynth.Mapping;
 using NativeSynth.Patching;
 using NativeSynth.Search;
-using NativeSynth.Seams;
 
 namespace NativeSynth.Methods.Quilting;
 
@@ -13,17 +11,20 @@ internal static class Quilter
 {
     private const double DefaultOverlap = 0.25;
 
-    public static TexelGrid Run(SourceSet exemplar, Extent extent, SynthesisOptions options, Job job)
+    public static TexelGrid Run(Growth growth, SynthesisOptions options, Job job)
     {
-        var geometry = PatchLayout.Fit(exemplar.ChooseLargePatch(options.Patch), extent);
+        var (sources, extent, geometry) = (growth.Plan.Sources, growth.Extent, growth.Views.Patch);
         double overlap = options.Overlap ?? DefaultOverlap;
         job.BeginStage(0.2, 1);
-        var views = exemplar.BuildViews(geometry);
-        var (index, canvas) = job.Both(
-            () => new PatchIndex(views, geometry, overlap, options.CandidateStep, null, job), () => new Canvas(extent, SampleReader.Sizes(exemplar.Samples), job));
+        var views = new ViewBuilder(sources, growth.Views, job).All();
+        PatchIndex Index() =>
+            sources.Derived.Get((views, overlap, options.CandidateStep), () => new PatchIndex(views, geometry, overlap, options.CandidateStep, null, job));
+
+        var (index, canvas) = job.Both(() => growth.Lattice is null ? Index() : null, () => new Canvas(extent, sources.Sizes, job));
         var boxes = PatchLayout.Cover(extent, geometry, overlap, staggered: false);
         job.BeginStage(0.8, boxes.Length);
-        new PatchRun(canvas, views, geometry, job).Lay(boxes, exemplar.Variety, () => new QuiltPlacer(canvas, views, geometry, index, SeamStyle.For(exemplar)));
+        var run = new PatchRun(canvas, views, geometry, job) { Lattice = growth.Lattice };
+        run.Lay(boxes, evenness: 1, () => new QuiltPlacer(canvas, views, geometry, index, growth.Plan.Effort.Seams));
         return canvas.Map;
     }
 }

@@ -23,7 +23,7 @@ internal static class Transferrer
         Limits.CheckRange(options.Fidelity, 0, 1, nameof(options.Fidelity));
         Limits.CheckRange(options.CandidateStep, 1, 256, nameof(options.CandidateStep));
         var extent = Growth.OutputExtent(target.Width, target.Height, Tiling.None, sample, Canvas.BytesPerPixel + 16);
-        var exemplar = new SourceSet([sample], options.GuideWeight, job, followCourses: false);
+        var exemplar = new SourceSet([sample], options.GuideWeight, job);
         var brightness = Brightness(sample.Image, "the sample", sample.Usable);
         float[] tones = SortedTones(brightness, sample.Usable);
         var (mean, spread) = Moments(tones);

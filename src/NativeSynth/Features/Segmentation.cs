@@ -1,30 +1,21 @@
+using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 
-namespace NativeSynth.Analysis;
+namespace NativeSynth.Features;
 
 /// <summary>Finds a sample's elements as closed regions, which Wu, Wang and Yu trace by hand.</summary>
 internal static class Segmentation
 {
-    /// <summary>White on the elements.</summary>
-    public static Plane<byte> Find(SourceSet exemplar) => exemplar.IsDrawing ? Ink(exemplar.Guides[0]) : LightRegions(exemplar.Guides[0], exemplar.Scale.Grain);
-
-    /// <summary>Whether the sample is a drawing in which no element reaches half way across, so that a cut can go round each.</summary>
-    public static bool HasOnlyIslands(SourceSet exemplar) => exemplar.IsDrawing && exemplar.Guides.All(guide =>
-    {
-        var small = GuidePixel.Pyramid(guide, int.Log2(Math.Min(guide.Width, guide.Height) / 256))[^1];
-        return Regions.Components(Ink(small)).TrueForAll(pixels =>
-            pixels.Max(at => at.X) - pixels.Min(at => at.X) < small.Width / 2 && pixels[^1].Y - pixels[0].Y < small.Height / 2);
-    });
+    /// <summary>In guide levels.</summary>
+    private const float PaperNoise = 8;
 
     /// <summary>In a drawing: whatever is nearer to the colour of the ink around it than to the paper.</summary>
-    private static Plane<byte> Ink(Plane<uint> guide)
+    public static Plane<byte> Ink(Plane<uint> guide, Plane<byte>? usable)
     {
-        int step = 1 + 2 * (guide.Pixels.Length >> 13);
-        uint paper = Enumerable.Range(0, (guide.Pixels.Length + step - 1) / step).CountBy(i => guide.Data[i * step]).MaxBy(colour => colour.Value).Key;
-        var contrast = guide.Select(pixel => MathF.Sqrt(Enumerable.Range(0, pixel == paper ? 0 : 3)
-            .Sum(channel => MathF.Pow(GuidePixel.Channel(pixel, channel) - GuidePixel.Channel(paper, channel), 2))));
-        float faint = Math.Max(4, contrast.Data.Max() / 8);
+        uint paper = Commonest([.. Statistics.Probes(guide.Width, guide.Height, usable, 1024).Select(at => guide[at.X, at.Y]).DefaultIfEmpty()], PaperNoise);
+        var contrast = guide.Select(pixel => GuidePixel.ColourGap(pixel, paper));
+        float faint = Math.Max(4, Statistics.Quantile(contrast, usable, 0.998f) / 7);
         var ink = new Plane<byte>(guide.Width, guide.Height);
         for (int y = 0; y < guide.Height; y++)
         {
@@ -46,7 +37,7 @@ internal static class Segmentation
     }
 
     /// <summary>In a photograph: whatever is lighter than its surroundings, as stones are beside their gaps, less specks and pinholes.</summary>
-    private static Plane<byte> LightRegions(Plane<uint> guide, double grain)
+    public static Plane<byte> LightRegions(Plane<uint> guide, double grain)
     {
         var grey = guide.Select(pixel => (float)GuidePixel.Brightness(pixel));
         float fine = (float)Math.Clamp(grain / 5, 0.8, 4);
@@ -54,7 +45,7 @@ internal static class Segmentation
         var regions = new Plane<byte>(guide.Width, guide.Height);
         for (int i = 0; i < regions.Pixels.Length; i++)
         {
-            regions.Data[i] = near.Data[i] > wide.Data[i] - 0.1f * GuideProjection.Contrast ? Masks.On : (byte)0;
+            regions.Data[i] = near.Data[i] > wide.Data[i] - 0.1f * GuidePixel.Contrast ? Masks.On : (byte)0;
         }
 
         var labels = Regions.Label(regions);
@@ -65,5 +56,13 @@ internal static class Segmentation
         }
 
         return regions;
+    }
+
+    /// <summary>The colour with the most others within <paramref name="near"/> of it. In a scan or a JPEG no one value is common.</summary>
+    public static uint Commonest(IReadOnlyList<uint> colours, float near)
+    {
+        const int Compared = 128;
+        uint[] few = [.. Enumerable.Range(0, Compared).Select(i => colours[Hash.Below(Hash.Of(0, i), colours.Count)])];
+        return few.MaxBy(colour => few.Sum(other => Math.Max(0, near + 1 - GuidePixel.ColourGap(colour, other))));
     }
 }

@@ -8,26 +8,28 @@ namespace NativeSynth.Analysis;
 /// Joints that run the length of a sample, as between courses of stone, are faint beside the stones' own colours, yet the
 /// eye follows them across the whole output. This draws them into the guide's weakest channel, so that matching does too.
 /// </summary>
-internal static class Courses
+internal static class Joints
 {
     private const int Channel = 2, ShortestSample = 48;
 
     /// <summary>The two halves of a sample must agree at least this well on where its joints are.</summary>
     private const double Chance = 0.3, Certain = 0.55, Strength = 30;
 
-    public static void Emphasize(Plane<uint> guide, Plane<byte>? usable, Workers workers)
+    /// <summary>A copy of the guide with its joints drawn in at a <paramref name="weight"/> of up to 1, or the guide itself if it has none.</summary>
+    public static Plane<uint> Emphasize(Plane<uint> guide, Plane<byte>? usable, float weight, Workers workers)
     {
-        if (Math.Min(guide.Width, guide.Height) < ShortestSample)
+        if (Math.Min(guide.Width, guide.Height) < ShortestSample || weight == 0)
         {
-            return;
+            return guide;
         }
 
         int step = Math.Max(1, Math.Min(guide.Width, guide.Height) / 256);
         var profiles = new int[2][];
-        workers.For(2, axis => profiles[axis] = Profile(guide, usable, isOfRows: axis == 0, step));
+        workers.For(2, axis => profiles[axis] = EdgesAlong(guide, usable, isOfRows: axis == 0, step, weight));
         int[] rows = profiles[0], columns = profiles[1];
         if (rows.Concat(columns).Any(value => value != 0))
         {
+            guide = guide.Copy();
             workers.ForRows(guide.Width, guide.Height, y =>
             {
                 var row = guide.Row(y);
@@ -37,10 +39,12 @@ internal static class Courses
                 }
             });
         }
+
+        return guide;
     }
 
     /// <summary>For each line, how much more edge runs along it than along the lines near it; all zero if that is only chance.</summary>
-    private static int[] Profile(Plane<uint> guide, Plane<byte>? usable, bool isOfRows, int step)
+    private static int[] EdgesAlong(Plane<uint> guide, Plane<byte>? usable, bool isOfRows, int step, float weight)
     {
         var (lines, length, lineStride, stride) = isOfRows ? (guide.Height, guide.Width, guide.Width, 1) : (guide.Width, guide.Height, 1, guide.Width);
         double[] Half(int from, int to)
@@ -55,7 +59,7 @@ internal static class Courses
                     if (usable is null || (usable.Data[first] & usable.Data[second]) != 0)
                     {
                         int edge = GuidePixel.Brightness(guide.Data[first]) - GuidePixel.Brightness(guide.Data[second]);
-                        (sum, count) = (sum + (edge ^ edge >> 31) - (edge >> 31), count + 1);
+                        (sum, count) = (sum + Math.Abs(edge), count + 1);
                     }
                 }
 
@@ -69,7 +73,7 @@ internal static class Courses
 
         double[] first = Half(0, length / 2), second = Half(length / 2, length), both = [.. first.Zip(second, (a, b) => a + b)];
         double agreement = Dot(first, second) / (Math.Sqrt(Dot(first, first) * Dot(second, second)) + 1e-9);
-        double gain = Strength * Math.Clamp((agreement - Chance) / (Certain - Chance), 0, 1) / (Math.Sqrt(Dot(both, both) / lines) + 1e-9);
+        double gain = weight * Strength * Math.Clamp((agreement - Chance) / (Certain - Chance), 0, 1) / (Math.Sqrt(Dot(both, both) / lines) + 1e-9);
         return [.. both.Select(value => (int)Math.Round(gain * value))];
     }
 
@@ -78,8 +82,8 @@ internal static class Courses
         double sum = 0, total = 0;
         for (int i = Math.Max(0, centre - radius); i <= Math.Min(values.Length - 1, centre + radius); i++)
         {
-            int weight = radius + 1 - Math.Abs(i - centre);
-            (sum, total) = (sum + weight * values[i], total + weight);
+            int share = radius + 1 - Math.Abs(i - centre);
+            (sum, total) = (sum + share * values[i], total + share);
         }
 
         return sum / total;

@@ -2,7 +2,7 @@ using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 
-namespace NativeSynth.Fields;
+namespace NativeSynth.Features;
 
 /// <summary>An N-fold direction is held as the vector at N times its angle, which all N of its forms share, and so can be averaged.</summary>
 internal static class Rosy

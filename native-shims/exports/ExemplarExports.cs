@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using static NativeSynth.Exports.Handles;
+
+namespace NativeSynth.Exports;
+
+internal static unsafe class ExemplarExports
+{
+    private static readonly ConditionalWeakTable<Exemplar, byte[]> ProfileTexts = [];
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_create")]
+    public static Status Create(nint* samples, nuint count, CJobOptions* job, nint* exemplar) => Work.Run(job, exemplar, work =>
+        new Exemplar(Arguments.Rasters(samples, count), work.With(new ExemplarOptions()), work, work.Token));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_profile")]
+    public static Status Profile(nint exemplar, byte** json) => Border.Guard(() =>
+    {
+        Arguments.Require(json);
+        *json = null;
+        *json = Border.Address(ProfileTexts.GetValue(Get<Exemplar>(exemplar), owner => Border.Pin(owner.Profile.ToJson())));
+    });
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_synthesize")]
+    public static Status Synthesize(nint exemplar, CSynthesisOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
+        Get<Exemplar>(exemplar).Synthesize(work.With(Sized.Read(options).Convert()), work, work.Token));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_flow")]
+    public static Status Flow(nint exemplar, nint field, CFlowOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
+        Get<Exemplar>(exemplar).Flow(Get<DirectionField>(field), work.With(Sized.Read(options).Convert()), work, work.Token));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_pattern")]
+    public static Status Pattern(nint exemplar, CPatternOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
+        Get<Exemplar>(exemplar).Pattern(work.With(Sized.Read(options).Convert()), work, work.Token));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_free")]
+    public static Status Free(nint exemplar) => Free<Exemplar>(exemplar);
+}

@@ -1,0 +1,27 @@
+using System.CommandLine;
+
+namespace NativeSynth.Cli.Commands;
+
+internal sealed class InspectCommand : SampleCommand
+{
+    private readonly Argument<string[]> samples;
+    private readonly Option<bool> json;
+
+    public InspectCommand() : base(
+        "inspect", "Print what was found in a sample, what was chosen for it, and whether it is a poor one.", hasOutput: false,
+        "inspect bricks.png",
+        "inspect bricks.png --source-mask clean.png --json")
+    {
+        OwnOptionsFrom(0);
+        samples = Positional<string[]>("SAMPLE", "One or more pictures, which are judged together.");
+        json = Flag("--json", "Print JSON instead of words.");
+        AddLatticeOption();
+    }
+
+    public override void Run(Invocation call)
+    {
+        Raster[] pictures = [.. call.Get(samples).Select(call.Load)];
+        var profile = new Exemplar(pictures, WithSampleOptions(call, new ExemplarOptions()), null, call.Cancellation).Profile;
+        Console.WriteLine(call.Get(json) ? profile.ToJson() : profile.ToString());
+    }
+}

@@ -1,0 +1,105 @@
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Lattices;
+using NativeSynth.Seams;
+using static NativeSynth.Imaging.Statistics;
+
+namespace NativeSynth.Analysis;
+
+/// <summary>
+/// The one place where what was measured becomes settings. Methods read these, and never ask what kind of picture they have.
+/// Each trait runs from 0 to 1 and scales settings, so that two pictures that look alike are treated alike.
+/// </summary>
+internal sealed class Plan
+{
+    /// <summary>A patch leaves nearly half of the sample's side to choose places in. On a lattice any join fits, so more choice is worth more seams.</summary>
+    private const double PatchShare = 0.56, LatticePatchShare = 0.44;
+
+    /// <summary>A patch spans many grains, since every seam is a risk, and at least the side that is still matched at full size.</summary>
+    private const int GrainsPerPatch = 40, LeastPatch = PatchGeometry.LargestWorkingSide - 1;
+
+    private const double MostElongation = 1.4;
+
+    /// <summary>As a share of the sample's half diagonal: three and a half pixels in a sample of 256.</summary>
+    private const float SlightDrift = 0.02f;
+
+    public Plan(SourceSet plain, Lattice? lattice, Job job)
+    {
+        Profile = Profile.Measure(plain, lattice, job);
+        Sources = plain.WithGuides(i => Joints.Emphasize(plain.Guides[i], plain.Samples[i].Usable, 1 - Drawn, job));
+    }
+
+    public Profile Profile { get; }
+
+    /// <summary>The samples, with guides for laying patches side by side.</summary>
+    public SourceSet Sources { get; }
+
+    /// <summary>A photograph's grain hides a slight seam, and nothing hides in a drawing. Photographs are flat up to about 0.4, and drawings from a half.</summary>
+    public float Drawn => Ramp(Profile.Flatness, 0.42f, 0.54f);
+
+    /// <summary>How much the eye follows lines in it. Sand and gravel measure up to 0.65, and cracks and outlines from 0.75.</summary>
+    public float Lined => Math.Max(Drawn, Ramp(Profile.Linearity, 0.6f, 0.75f));
+
+    /// <summary>How much those are thin lines, which hardly count in a distance of colours, and not the borders of regions.</summary>
+    public float Thin => Ramp(Profile.Thinness, 0.17f, 0.33f);
+
+    /// <summary>How well it bears bending. Cracks, veins and a weave do; the outlines of things lose their form.</summary>
+    public float Pliant => Profile.Repeat is not null ? 1 : Math.Max(Thin, Ramp(Profile.Coherence, 0.4f, 0.6f));
+
+    /// <summary>How much it is a photograph of things that lie over each other, each with an outline.</summary>
+    public float Piled => Lined * (1 - Pliant) * (1 - Drawn);
+
+    /// <summary>Whether elements can be told from the ground by their colour alone.</summary>
+    public bool HasPlainGround => Drawn >= 0.5f;
+
+    /// <summary>Whether the sample's elements are to be moved whole, and never bent.</summary>
+    public bool KeepsElementsRigid => HasPlainGround && Profile.ElementSize is not null;
+
+    /// <summary>The mean of the two grains, unless the longer is only a line that runs the length of the sample.</summary>
+    public float Grain => Math.Min(MathF.Sqrt(Profile.Grain.X * Profile.Grain.Y), 3 * Math.Min(Profile.Grain.X, Profile.Grain.Y));
+
+    /// <summary>A cut needs room to go round a line's end, and more to go round a whole thing.</summary>
+    public double Overlap => Mix(grain: 0.25f, lines: 0.28f, drawing: 0.35f) + 0.1f * Piled;
+
+    public Effort Effort => new()
+    {
+        Detector = Thin >= 0.5f ? FeatureDetector.Ridges : FeatureDetector.Edges,
+
+        // A cut can follow an outline only if its faint stretches are marked too.
+        Threshold = float.Lerp(0.42f, 0.25f, Piled),
+        ByColour = (int)Mix(grain: 32, lines: 40, drawing: 80),
+        ByFeatures = (int)Mix(grain: 12, lines: 16, drawing: 40),
+        ByRoughCut = (int)Mix(grain: 4.5f, lines: 6.5f, drawing: 20),
+        ByWarpedCut = (int)Mix(grain: 2.5f, lines: 3.5f, drawing: 10),
+        MostShift = KeepsElementsRigid ? 0 : float.Lerp(4, Mix(grain: 6, lines: 8, drawing: 10), Pliant),
+        WarpHandicap = float.Lerp(1.4f, 1, Pliant * Lined),
+        StrainCost = float.Lerp(1200, 300, Pliant),
+        Evenness = Mix(grain: 1, lines: 0.8f, drawing: 0.2f),
+        Seams = new SeamStyle(
+            MaskingEdge: SeamStyle.Photograph.MaskingEdge * MathF.Pow(50, Drawn) / MathF.Pow(4, Piled),
+            UnmatchedWeight: float.Lerp(0.5f * (1 - Piled), 5, Thin),
+            Occlusion: Piled),
+        RepairRounds = (int)Mix(grain: 1.5f, lines: 2.5f, drawing: 3.5f),
+        RepairOutlier = 3,
+        RepairBudget = Mix(grain: 0.1f, lines: 0.4f, drawing: 0.7f),
+    };
+
+    /// <summary>
+    /// The patch for growing a sample. Lines break where a seam crosses them, so in a photograph it lies along the grain. A drawing's
+    /// lines wander too far for that.
+    /// </summary>
+    public PatchGeometry ChoosePatch(int? given, IReadOnlyList<Turn> turns, Workers workers)
+    {
+        double elongation = Math.Clamp(Math.Pow(Profile.Grain.X / Profile.Grain.Y, 0.3 * (1 - Drawn)), 1 / MostElongation, MostElongation);
+        int wish = (int)Math.Max(LeastPatch, Math.Max(GrainsPerPatch * Grain, 2 * (Profile.Repeat?.Basis.Longest ?? 0)));
+        double share = Profile.Repeat is { Basis.IsCourses: false } ? LatticePatchShare : PatchShare;
+        return new PatchSizing(Sources, turns, workers).Choose(given, wish, share, elongation);
+    }
+
+    /// <summary>Whether a sample that drifts so is resampled onto its lattice. That softens the grain, so a slight drift is left to each patch's warp.</summary>
+    public bool Straightens(Drift drift) => drift.Strain > (KeepsElementsRigid ? 0 : SlightDrift * drift.Radius);
+
+    public FeatureDetector Detector(FeatureDetector given) => given == FeatureDetector.Auto ? Effort.Detector : given;
+
+    private float Mix(float grain, float lines, float drawing) => float.Lerp(float.Lerp(grain, lines, Lined), drawing, Drawn);
+}

@@ -1,0 +1,135 @@
+using NativeSynth.Analysis;
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Methods;
+using NativeSynth.Methods.FeatureMatching;
+using NativeSynth.Methods.LevelSet;
+using NativeSynth.Methods.PatchMatch;
+using NativeSynth.Methods.Quilting;
+using NativeSynth.Patching;
+
+namespace NativeSynth;
+
+/// <summary>
+/// Samples that are analysed once, for many seeds and sizes. It keeps its own copy of them and never changes, so any number of threads may
+/// share it. A job gives the bytes that <see cref="Synthesizer"/> gives with the same samples and options.
+/// </summary>
+public sealed class Exemplar
+{
+    private readonly SourceSet sources;
+    private readonly Lattice? lattice;
+    private readonly SampleProfile? profile;
+    private Plan? plan;
+
+    /// <summary>Analyses one sample.</summary>
+    public Exemplar(Raster sample, ExemplarOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        : this([sample], options, progress, cancellationToken)
+    {
+    }
+
+    /// <summary>Analyses several samples as one.</summary>
+    public Exemplar(
+        IReadOnlyList<Raster> samples, ExemplarOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        var job = new Job(options, progress, cancellationToken);
+        var copies = SampleReader.Read(samples, options).Select(sample => sample.Copy());
+        (sources, lattice) = (new SourceSet([.. copies], options.GuideWeight, job), options.Lattice);
+        profile = new SampleProfile(PlanFor(job), options.Patch, job);
+        job.Finish();
+    }
+
+    /// <summary>For one job, which needs no copy, and a plan only if it asks for one.</summary>
+    internal Exemplar(Sample[] samples, JobOptions options, Job job) => (sources, lattice) = (new SourceSet(samples, options.GuideWeight, job), options.Lattice);
+
+    /// <summary>What was found in the samples, and what was chosen for them.</summary>
+    public SampleProfile Profile => profile!;
+
+    /// <summary>As <see cref="Synthesizer.Synthesize(Raster, SynthesisOptions?, IProgress{double}?, CancellationToken)"/>.</summary>
+    public SynthesisResult Synthesize(SynthesisOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        return Synthesize(options, Start(options, progress, cancellationToken));
+    }
+
+    /// <summary>As <see cref="Synthesizer.Flow"/>, for an exemplar of one sample, and without <see cref="FlowOptions.Into"/>.</summary>
+    public SynthesisResult Flow(DirectionField field, FlowOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(field);
+        options ??= new();
+        FlowSynthesis.Check(options);
+        return options.Into is null
+            ? Flow(field, options, Start(options, progress, cancellationToken))
+            : throw new InputException("`Into` is analysed together with the sample, so give that job the sample itself and not an exemplar");
+    }
+
+    /// <summary>As <see cref="Synthesizer.Pattern"/>, for an exemplar of one sample.</summary>
+    public SynthesisResult Pattern(PatternOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        return Pattern(options, Start(options, progress, cancellationToken));
+    }
+
+    internal SynthesisResult Synthesize(SynthesisOptions options, Job job)
+    {
+        options.Check(sources.Samples.Count);
+        int bytesPerPixel = options.Method == SynthesisMethod.PatchMatch ? FlowSynthesis.BytesPerPixel : Canvas.BytesPerPixel;
+        var extent = Growth.OutputExtent(options.Width, options.Height, options.Tiling, sources.Samples[0], bytesPerPixel);
+        var settings = PlanFor(job);
+        var views = new ViewRequest(settings.ChoosePatch(options.Patch, Turn.Allowed(options.Rotate, options.Mirror), job))
+        {
+            Rotate = options.Rotate,
+            Mirror = options.Mirror,
+            SamplesTile = options.SampleTiles,
+            Straightens = options.Method == SynthesisMethod.Feature && options.Warp,
+        };
+        var growth = Growth.Of(settings, extent, views, job);
+        Func<Raster[]>? features = null;
+        var map = growth.OpenOnQuietLines(options.Method switch
+        {
+            SynthesisMethod.Quilt => Quilter.Run(growth, options, job),
+            SynthesisMethod.PatchMatch => PatchMatcher.Run(growth, options, job),
+            _ => FeatureSynthesis.Run(growth, options, job, out features),
+        });
+        return Synthesizer.Finish(map, sources.Samples, job, features is null ? null : () => FeatureSynthesis.Draw(map, features(), options));
+    }
+
+    internal SynthesisResult Flow(DirectionField field, FlowOptions options, Job job)
+    {
+        CheckOneSample("flow");
+        return Synthesizer.Finish(FlowSynthesis.Grow(sources, field, options, job), sources.Samples, job);
+    }
+
+    internal SynthesisResult Pattern(PatternOptions options, Job job)
+    {
+        CheckOneSample("pattern");
+        var (map, layers) = new PatternSynthesis(PlanFor(job), options, job).Run();
+        return Synthesizer.Finish(map, sources.Samples, job, writeSvg: image => SvgWriter.Write(layers, image));
+    }
+
+    private static Job Start(JobOptions options, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        SampleReader.CheckPatch(options);
+        var unset = new ExemplarOptions();
+        string? kept = options.SourceMasks is not [] ? nameof(options.SourceMasks)
+            : options.InvertSourceMask ? nameof(options.InvertSourceMask)
+            : options.AlphaIsMask ? nameof(options.AlphaIsMask)
+            : options.Guides is not [] ? nameof(options.Guides)
+            : options.GuideWeight != unset.GuideWeight ? nameof(options.GuideWeight)
+            : options.Lattice is not null ? nameof(options.Lattice)
+            : null;
+        return kept is null
+            ? new Job(options, progress, cancellation)
+            : throw new InputException($"`{kept}` is part of the analysis, so give it when the exemplar is made, and not to its jobs");
+    }
+
+    private Plan PlanFor(Job job) => plan ??= new Plan(sources, lattice, job);
+
+    private void CheckOneSample(string name)
+    {
+        if (sources.Samples.Count > 1)
+        {
+            throw new InputException($"{name} draws from one sample, but this exemplar has {sources.Samples.Count}");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using NativeSynth.Analysis;
+using NativeSynth.Imaging;
+
+namespace NativeSynth.Search;
+
+/// <summary>One worker's count of how often each cell of the samples shows in the output, and what showing it once more would cost.</summary>
+internal sealed class UseTally(UseGrid grid)
+{
+    /// <summary>Costs are worked out again whenever this share of the samples' area has changed.</summary>
+    private const float Stale = 0.02f;
+
+    /// <summary>The cost of an excess grows by so much with its square, since the eye finds the one detail that comes back most.</summary>
+    private const float Steepness = 5, MostExcess = 2;
+
+    private readonly int[] probes = new int[grid.Areas.Length];
+    private readonly CellSums costs = new(grid);
+    private readonly float sourceArea = grid.Areas.Sum() + 1;
+    private long total, sinceWeighed;
+
+    private int ProbeArea => grid.ProbeStep * grid.ProbeStep;
+
+    /// <summary>Takes the cells that a patch brought into view, and as their complements those that it covered.</summary>
+    public void Count(ReadOnlySpan<int> changes)
+    {
+        foreach (int change in changes)
+        {
+            int step = change >= 0 ? 1 : -1;
+            probes[change >= 0 ? change : ~change] += step;
+            total += step;
+        }
+
+        sinceWeighed += changes.Length;
+        if (sinceWeighed * ProbeArea >= Stale * sourceArea)
+        {
+            costs.Fill(CellCost);
+            sinceWeighed = 0;
+        }
+    }
+
+    /// <summary>The mean cost under a box of a view. It is zero for an even share, and negative for less.</summary>
+    public float Cost(SourceView view, Box box) => costs.Mean(view, box);
+
+    private float CellCost(int cell)
+    {
+        float even = total * ProbeArea / sourceArea, shown = probes[cell] * ProbeArea / (grid.Areas[cell] + 1);
+        float excess = Math.Min(MostExcess, (shown - even) / (even + 1));
+        return excess > 0 ? grid.Weights[cell] * excess * (1 + Steepness * excess) : Math.Min(1, grid.Weights[cell]) * excess;
+    }
+}
