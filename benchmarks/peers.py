@@ -2,6 +2,10 @@
 import shutil
 import statistics
 
+import cv2
+import numpy as np
+
+import lines
 import score
 import shapes
 from timing import UNIT, disc, medians, process, row, table
@@ -84,6 +88,22 @@ def compare_patterns() -> None:
         row(name + extra, *cells)
 
 
+def broken_lines(sample: str, extra: str, seed: int) -> float:
+    path = f"samples/{sample}.png"
+    process(f"{OURS} synth {path} -o out.png --size 512 --seed {seed} --save-map out.nsmap {extra}")()
+    process(f"{OURS} apply out.nsmap -o uv.pfm --as uv")()
+    pixels, uv = np.asarray(cv2.imread(path), np.uint8), np.asarray(cv2.imread("uv.pfm", -1), np.float32)
+    return lines.broken(pixels, uv[..., 2] * pixels.shape[1] - 0.5, uv[..., 1] * pixels.shape[0] - 0.5)
+
+
+def compare_lines() -> None:
+    samples = ["bricks", "cells", "contours"]
+    table("Broken lines in 100,000 pixels, 256 px to 512 px, means of six seeds", "", *samples)
+    for extra in ("", "--no-warp", "--no-features"):
+        means = (statistics.fmean(broken_lines(sample, extra, seed) for seed in range(6)) for sample in samples)
+        row(f"synth {extra}", *means)
+
+
 if __name__ == "__main__":
     for peer in (EMBARK, EBSYNTH):
         if not shutil.which(peer):
@@ -91,3 +111,4 @@ if __name__ == "__main__":
     compare_times()
     compare_textures()
     compare_patterns()
+    compare_lines()

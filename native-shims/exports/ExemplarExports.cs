@@ -9,8 +9,8 @@ internal static unsafe class ExemplarExports
     private static readonly ConditionalWeakTable<Exemplar, byte[]> ProfileTexts = [];
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_create")]
-    public static Status Create(nint* samples, nuint count, CJobOptions* job, nint* exemplar) => Work.Run(job, exemplar, work =>
-        new Exemplar(Arguments.Rasters(samples, count), work.With(new ExemplarOptions()), work, work.Token));
+    public static Status Create(nint* samples, nuint count, CExemplarOptions* options, CJobOptions* job, nint* exemplar) => Work.Run(job, exemplar, work =>
+        new Exemplar(Arguments.Rasters(samples, count), work.With(Sized.Read(options).Convert()), work, work.Token));
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_profile")]
     public static Status Profile(nint exemplar, byte** json) => Border.Guard(() =>

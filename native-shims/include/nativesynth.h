@@ -93,6 +93,10 @@ enum { NSYN_TILING_NONE = 0, NSYN_TILING_X = 1, NSYN_TILING_Y = 2, NSYN_TILING_B
 enum { NSYN_METHOD_FEATURE = 0, NSYN_METHOD_QUILT = 1, NSYN_METHOD_PATCHMATCH = 2 };
 enum { NSYN_DETECTOR_AUTO = 0, NSYN_DETECTOR_EDGES = 1, NSYN_DETECTOR_RIDGES = 2, NSYN_DETECTOR_CANNY = 3 };
 enum { NSYN_NORMALS_NONE = 0, NSYN_NORMALS_OPENGL = 1, NSYN_NORMALS_DIRECTX = 2 };
+enum { NSYN_BLEND_AUTO = 0, NSYN_BLEND_ON = 1, NSYN_BLEND_OFF = 2 };
+
+/* A colour's tone is blended across seams, a height is blended exactly, and IDs keep their exact values. */
+enum { NSYN_KIND_AUTO = 0, NSYN_KIND_COLOR = 1, NSYN_KIND_HEIGHT = 2, NSYN_KIND_IDS = 3 };
 
 typedef struct nsyn_raster_list {
     nsyn_raster *const *items;
@@ -133,6 +137,8 @@ typedef struct nsyn_job_options {
     int32_t alpha_is_mask;         /* flag: never use transparent parts */
     int32_t reserved;              /* keeps later fields out of the padding */
     nsyn_lattice lattice;          /* what patches keep to, in synthesize, pattern, tile and fill; or auto */
+    int32_t blend;                 /* NSYN_BLEND_*: take out steps at seams; auto spares flat colours and quilting */
+    int32_t exact;                 /* flag: keep the sample's exact values, as a palette's are kept unasked */
 } nsyn_job_options;
 
 typedef struct nsyn_synthesis_options {
@@ -155,12 +161,14 @@ typedef struct nsyn_synthesis_options {
     nsyn_int_list iterations;      /* PatchMatch: likewise, 0 to 100 */
     int32_t start_level;           /* PatchMatch: how often the sample is halved at first; or auto */
     int32_t reserved;
+    int32_t even_lighting;         /* flag: first remove a slow change of light across the samples */
+    int32_t reserved2;
 } nsyn_synthesis_options;
 
 typedef struct nsyn_tile_options {
     size_t struct_size;
     int32_t axis;          /* NSYN_TILING_*; default both */
-    int32_t even_lighting; /* flag: first remove a slow change of light */
+    int32_t even_lighting; /* flag: first remove a slow change of light along those axes */
 } nsyn_tile_options;
 
 typedef struct nsyn_fill_options {
@@ -196,6 +204,8 @@ typedef struct nsyn_flow_options {
     const nsyn_raster *mask; /* what to redo in `into` */
     int32_t invert_mask;     /* flag */
     int32_t start_level;     /* or auto */
+    int32_t even_lighting;   /* flag: as in nsyn_synthesis_options */
+    int32_t reserved;
 } nsyn_flow_options;
 
 typedef struct nsyn_pattern_options {
@@ -209,7 +219,15 @@ typedef struct nsyn_pattern_options {
     double color_weight;      /* against shape, 0 to 0.95; or auto */
     int32_t level_set;        /* flag, default 1; 0 is the paper's simpler version */
     int32_t reserved;
+    int32_t even_lighting;    /* flag: as in nsyn_synthesis_options */
+    int32_t reserved2;
 } nsyn_pattern_options;
+
+typedef struct nsyn_exemplar_options {
+    size_t struct_size;
+    int32_t even_lighting; /* flag: as in nsyn_synthesis_options */
+    int32_t reserved;
+} nsyn_exemplar_options;
 
 typedef struct nsyn_feature_options {
     size_t struct_size;
@@ -221,7 +239,9 @@ typedef struct nsyn_feature_options {
 typedef struct nsyn_apply_options {
     size_t struct_size;
     int32_t normals;       /* NSYN_NORMALS_*: a normal map's vectors turn with their patches */
-    int32_t even_lighting; /* flag: as in nsyn_tile_options */
+    int32_t even_lighting; /* flag: as the job's own option; the job's sample needs no asking */
+    int32_t kind;          /* NSYN_KIND_*; auto tells it from the picture */
+    int32_t blend;         /* NSYN_BLEND_*; auto does as the job did */
 } nsyn_apply_options;
 
 typedef struct nsyn_field_options {
@@ -249,6 +269,7 @@ nsyn_status nsyn_transfer_options_init(nsyn_transfer_options *options, size_t si
 nsyn_status nsyn_paint_options_init(nsyn_paint_options *options, size_t size);
 nsyn_status nsyn_flow_options_init(nsyn_flow_options *options, size_t size);
 nsyn_status nsyn_pattern_options_init(nsyn_pattern_options *options, size_t size);
+nsyn_status nsyn_exemplar_options_init(nsyn_exemplar_options *options, size_t size);
 nsyn_status nsyn_feature_options_init(nsyn_feature_options *options, size_t size);
 nsyn_status nsyn_apply_options_init(nsyn_apply_options *options, size_t size);
 nsyn_status nsyn_field_options_init(nsyn_field_options *options, size_t size);
@@ -288,11 +309,11 @@ nsyn_status nsyn_pattern(const nsyn_raster *sample, const nsyn_pattern_options *
 nsyn_status nsyn_features(const nsyn_raster *image, const nsyn_feature_options *options, const nsyn_job_options *job,
                           nsyn_raster **features);
 
-/* ---- Exemplars. One keeps the masks, the guides and the lattice of the `job` that made it, and refuses them in later
- * calls. Those give the same bytes as the jobs above. ---- */
+/* ---- Exemplars. One keeps the masks, the guides, the lattice and the lighting that it was made with, and refuses them
+ * in later calls. Those give the same bytes as the jobs above. ---- */
 
-nsyn_status nsyn_exemplar_create(nsyn_raster *const *samples, size_t count, const nsyn_job_options *job,
-                                 nsyn_exemplar **exemplar);
+nsyn_status nsyn_exemplar_create(nsyn_raster *const *samples, size_t count, const nsyn_exemplar_options *options,
+                                 const nsyn_job_options *job, nsyn_exemplar **exemplar);
 
 /* What was found and chosen, as the JSON of docs/samples.md. The text is good until the exemplar is freed. */
 nsyn_status nsyn_exemplar_profile(const nsyn_exemplar *exemplar, const char **json);

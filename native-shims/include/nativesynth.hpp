@@ -63,6 +63,7 @@ using TransferOptions = detail::Options<nsyn_transfer_options, nsyn_transfer_opt
 using PaintOptions = detail::Options<nsyn_paint_options, nsyn_paint_options_init>;
 using FlowOptions = detail::Options<nsyn_flow_options, nsyn_flow_options_init>;
 using PatternOptions = detail::Options<nsyn_pattern_options, nsyn_pattern_options_init>;
+using ExemplarOptions = detail::Options<nsyn_exemplar_options, nsyn_exemplar_options_init>;
 using FeatureOptions = detail::Options<nsyn_feature_options, nsyn_feature_options_init>;
 using ApplyOptions = detail::Options<nsyn_apply_options, nsyn_apply_options_init>;
 using FieldOptions = detail::Options<nsyn_field_options, nsyn_field_options_init>;
@@ -267,8 +268,8 @@ class Exemplar : public detail::Handle<nsyn_exemplar, nsyn_exemplar_free> {
 public:
     using Handle::Handle;
 
-    explicit Exemplar(const Rasters &samples, const JobOptions &job = {})
-        : Exemplar(detail::run<Exemplar>(job, nsyn_exemplar_create, samples.data(), samples.size())) {}
+    explicit Exemplar(const Rasters &samples, const ExemplarOptions &options = {}, const JobOptions &job = {})
+        : Exemplar(detail::run<Exemplar>(job, nsyn_exemplar_create, samples.data(), samples.size(), &options)) {}
 
     // As JSON.
     std::string profile() const {

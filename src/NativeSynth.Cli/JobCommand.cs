@@ -6,7 +6,9 @@ namespace NativeSynth.Cli;
 internal abstract class JobCommand : SampleCommand
 {
     private readonly Option<ulong?> seed;
-    private readonly Option<string[]> with, normals;
+    private readonly Option<string[]> with, normals, idMaps;
+    private readonly Option<Blending?> blend;
+    private readonly Option<bool> exact;
     private readonly Option<NormalConvention?> convention;
     private readonly Option<string> saveMap;
 
@@ -16,12 +18,15 @@ internal abstract class JobCommand : SampleCommand
         with = FilesOption("--with", "A further map of the material, written beside OUT as <OUT's stem>_<FILE's name>. Repeatable.");
         normals = FilesOption("--normal", "As --with, for a normal map, whose vectors turn with the patches.");
         convention = ConventionOption();
+        idMaps = FilesOption("--id-map", "As --with, for IDs or labels: no new value ever appears.");
+        blend = BlendOption("Take out steps of tone at the seams. Default: auto, which spares flat colours, exact values and --method quilt.");
+        exact = Flag("--exact", "Keep the sample's exact values, as for pixel art. Default: only for a palette, or a few values with hard edges.");
         saveMap = FileOption("--save-map", "Keep the source map, for 'apply'.");
         OwnOptionsFrom(1);
     }
 
     protected T WithJobOptions<T>(Invocation call, T options) where T : JobOptions =>
-        (T)((JobOptions)WithSampleOptions(call, options) with { Seed = call.Get(seed) ?? 0 });
+        (T)((JobOptions)WithSampleOptions(call, options) with { Seed = call.Get(seed) ?? 0, Blend = call.Get(blend) ?? Blending.Auto, Exact = call.Get(exact) });
 
     protected Option<int?> CandidateStepOption() =>
         Number<int>("--candidate-step", "Quilting: index one patch in this many columns and rows. Default: about 3.");
@@ -38,23 +43,51 @@ internal abstract class JobCommand : SampleCommand
         string output = call.Required(Output);
         var writePicture = writeOutput is null ? call.PlanPicture(output, size) : null;
         var writeMap = call.Get(saveMap) is { } path ? call.Plan(path) : null;
-        string[] plain = call.Get(with) ?? [], turning = call.Get(normals) ?? [];
-        var onlyGuides = (call.Get(Guides) ?? []).Chunk(samples.Length).Where(group => !plain.Concat(turning).Contains(group[0])).SelectMany(group => group);
-        call.WarnUnless(turning.Length > 0, normals.Name, convention);
-        CarriedMap[] carried =
-        [
-            .. CarriedMap.Plan(call, with.Name, plain, samples.Length, output, NormalConvention.None),
-            .. CarriedMap.Plan(call, normals.Name, turning, samples.Length, output, call.Get(convention) ?? NormalConvention.OpenGl),
-            .. CarriedMap.Plan(call, Guides.Name, [.. onlyGuides], samples.Length, output, NormalConvention.None),
-        ];
+        var carried = PlanMaps(call, samples.Length, output);
         Array.ForEach(carried, map => map.Check(samples));
 
         var result = job();
         call.Warn(result.Warnings);
         writePicture?.Invoke(result.Image);
         writeOutput?.Invoke(result);
-        Array.ForEach(carried, map => map.Apply(call, result.Map, WithRunOptions(call, new ApplyOptions())));
+        Array.ForEach(carried, map => map.Apply(call, result.Map));
         writeMap?.Invoke(stream => result.Map.Encode(stream, call.Cancellation));
         return result;
+    }
+
+    private CarriedMap[] PlanMaps(Invocation call, int samples, string output)
+    {
+        string[] Files(Option<string[]> option) => call.Get(option) ?? [];
+        call.WarnUnless(Files(normals).Length > 0, normals.Name, convention);
+        var plain = WithRunOptions(call, new ApplyOptions());
+        (Option<string[]> Option, ApplyOptions How)[] kinds =
+        [
+            (normals, plain with { Normals = call.Get(convention) ?? NormalConvention.OpenGl }),
+            (idMaps, plain with { Kind = MapKind.Ids }),
+            (HeightMaps, plain with { Kind = MapKind.Height }),
+        ];
+        Dictionary<string, string> optionOf = [];
+        List<CarriedMap> carried = [];
+        foreach (var (option, how) in kinds)
+        {
+            foreach (string file in Files(option))
+            {
+                if (!optionOf.TryAdd(file, option.Name) && optionOf[file] != option.Name)
+                {
+                    throw new InputException($"{file}: is given as both {optionOf[file]} and {option.Name}, but a map is of one kind");
+                }
+            }
+
+            carried.AddRange(CarriedMap.Plan(call, option.Name, Files(option), samples, output, how));
+        }
+
+        // A guide is written too, unless another option has seen to that.
+        var onlyGuides = Files(Guides).Chunk(samples).Where(group => !optionOf.ContainsKey(group[0]) && !Files(with).Contains(group[0]));
+        return
+        [
+            .. CarriedMap.Plan(call, with.Name, Files(with), samples, output, plain),
+            .. carried,
+            .. CarriedMap.Plan(call, Guides.Name, [.. onlyGuides.SelectMany(group => group)], samples, output, plain),
+        ];
     }
 }

@@ -17,11 +17,14 @@ internal abstract class SampleCommand : PictureCommand
         sourceMasks = FilesOption("--source-mask", "White marks what may be used. Once for each sample.");
         invertSourceMask = Flag("--invert-source-mask", "Black marks what may be used.");
         alphaIsMask = Flag("--alpha-is-mask", "Never use the transparent parts of the sample.");
-        Guides = FilesOption("--guide", $"A further map, such as height, that takes part in the matching{(hasOutput ? ", and is written as with --with" : "")}.");
+        Guides = FilesOption("--guide", $"A further map that takes part in the matching{(hasOutput ? ", and is written as with --with" : "")}.");
+        HeightMaps = FilesOption("--height-map", $"A height map. It takes part in the matching{(hasOutput ? ", and is written as with --with, without any step" : "")}.");
         guideWeight = Number<double>("--guide-weight", "How much each guide counts beside the colour. Default: 1.");
     }
 
     protected Option<string[]> Guides { get; }
+
+    protected Option<string[]> HeightMaps { get; }
 
     protected void AddLatticeOption() => lattice = Parsed<LatticeChoice>(
         "--lattice", "auto|off|X,Y,X,Y", "The two shifts under which the pattern repeats; 'inspect' shows what is found. Default: auto.",
@@ -34,7 +37,9 @@ internal abstract class SampleCommand : PictureCommand
 
     protected T WithSampleOptions<T>(Invocation call, T options) where T : JobOptions
     {
-        call.WarnUnless(call.Get(Guides) is [_, ..], Guides.Name, guideWeight);
+        string[] heights = call.Get(HeightMaps) ?? [];
+        string[] guides = [.. (call.Get(Guides) ?? []).Where(file => !heights.Contains(file)), .. heights];
+        call.WarnUnless(guides.Length > 0, Guides.Name, guideWeight);
         call.WarnUnless(call.Get(sourceMasks) is [_, ..], sourceMasks.Name, invertSourceMask);
         return (T)((JobOptions)WithRunOptions(call, options) with
         {
@@ -42,7 +47,7 @@ internal abstract class SampleCommand : PictureCommand
             SourceMasks = call.LoadAll(sourceMasks),
             InvertSourceMask = call.Get(invertSourceMask),
             AlphaIsMask = call.Get(alphaIsMask),
-            Guides = call.LoadAll(Guides),
+            Guides = [.. guides.Select(call.Load)],
             GuideWeight = call.Get(guideWeight) ?? options.GuideWeight,
             Lattice = lattice is null ? null : call.Get(lattice)?.Lattice,
         });

@@ -59,6 +59,11 @@ internal abstract class Subcommand : Command
     protected Option<Tiling?> TilingOption() =>
         Choice("--tile", "Make the output tile on these axes.", ("none", Tiling.None), ("x", Tiling.X), ("y", Tiling.Y), ("xy", Tiling.Both));
 
+    protected Option<Blending?> BlendOption(string description) =>
+        Choice("--blend", description, ("auto", Blending.Auto), ("on", Blending.On), ("off", Blending.Off));
+
+    protected Option<bool> EvenLightingOption() => Flag("--even-lighting", "First remove a slow change of light across the sample.");
+
     protected Option<string> OutputOption(string description)
     {
         var option = FileOption("--output", description, required: true);

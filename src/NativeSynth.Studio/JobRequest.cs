@@ -51,7 +51,7 @@ internal sealed record JobRequest(string Job)
     public string? Previous { get; init; }
 }
 
-/// <summary>A further map of the material. Its role is the command line's option: with, normal or guide.</summary>
+/// <summary>A further map of the material. Its role is the command line's option: with, normal, guide, height-map or id-map.</summary>
 internal sealed record MapRequest(string Picture, string Role);
 
 /// <summary>One line of an answer. A job sends progress, and then a result or an error.</summary>

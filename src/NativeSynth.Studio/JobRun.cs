@@ -111,8 +111,8 @@ internal sealed class JobRun(JobRequest request, Shelf shelf, IProgress<double> 
         foreach (var map in maps)
         {
             replay.AddWords("&&", "nativesynth", "apply", "result.nsmap", Recipe.Folder + map.Name, "-o", $"result_{map.Name}");
-            replay.Add("--as", map.Normals == NormalConvention.None ? null : "normal");
-            replay.Add("--normal-convention", map.Normals == NormalConvention.DirectX ? "directx" : null);
+            replay.Add("--as", map.Options.Normals != NormalConvention.None ? "normal" : map.Options.Kind switch { MapKind.Height => "height", MapKind.Ids => "ids", _ => null });
+            replay.Add("--normal-convention", map.Options.Normals == NormalConvention.DirectX ? "directx" : null);
         }
 
         return replay;
@@ -120,27 +120,31 @@ internal sealed class JobRun(JobRequest request, Shelf shelf, IProgress<double> 
 
     private T Shared<T>(Raster sample, T options) where T : JobOptions
     {
-        List<Raster> guides = [];
+        List<Raster> guides = [], heights = [];
         var convention = request.DirectX ? NormalConvention.DirectX : NormalConvention.OpenGl;
         recipe.Add("--normal-convention", request.DirectX ? "directx" : null);
         foreach (var map in request.Maps ?? [])
         {
-            if (map?.Role is not ("with" or "normal" or "guide"))
+            ApplyOptions how = map?.Role switch
             {
-                throw new InputException("a map's role is with, normal or guide");
-            }
-
+                "with" or "guide" => new(),
+                "normal" => new() { Normals = convention },
+                "height-map" => new() { Kind = MapKind.Height },
+                "id-map" => new() { Kind = MapKind.Ids },
+                _ => throw new InputException("a map's role is with, normal, guide, height-map or id-map"),
+            };
             var upload = shelf.Get<Upload>(map.Picture);
-            maps.Add(new(upload.Picture, map.Role == "normal" ? convention : NormalConvention.None, recipe.AddFile($"--{map.Role}", upload.Name, upload.File)));
-            SourceMap.CheckAligned(upload.Picture, sample, maps[^1].Normals);
+            maps.Add(new(upload.Picture, how, recipe.AddFile($"--{map.Role}", upload.Name, upload.File)));
+            SourceMap.CheckAligned(upload.Picture, sample, how.Normals);
             double scale = (double)upload.Picture.Width / sample.Width;
             var target = shelf.Find<Upload>(request.Target ?? request.Shape)?.Picture;
             Caps.CheckSize(
                 (long)(scale * (target?.Width ?? request.Width ?? 1)), (long)(scale * (target?.Height ?? request.Height ?? 1)), $"the result of {upload.Name}");
             guides.AddRange(map.Role == "guide" ? [upload.Picture] : []);
+            heights.AddRange(map.Role == "height-map" ? [upload.Picture] : []);
         }
 
-        return (T)((JobOptions)options with { Seed = recipe.Add("--seed", request.Seed), Patch = recipe.Add("--patch", request.Patch), Guides = guides });
+        return (T)((JobOptions)options with { Seed = recipe.Add("--seed", request.Seed), Patch = recipe.Add("--patch", request.Patch), Guides = [.. guides, .. heights] });
     }
 
     private Raster Picture(string? option, string? id)

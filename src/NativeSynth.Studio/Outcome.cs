@@ -4,7 +4,7 @@ using System.Text;
 namespace NativeSynth.Studio;
 
 /// <summary>A further map of the material, and the name of its result.</summary>
-internal sealed record Carried(Raster Picture, NormalConvention Normals, string Name);
+internal sealed record Carried(Raster Picture, ApplyOptions Options, string Name);
 
 /// <summary>A finished job, and the ways to look at it or take it away. A mere preview has only its picture.</summary>
 internal sealed record Outcome(Raster Image, SynthesisResult? Result = null, Recipe? Recipe = null)
@@ -62,5 +62,5 @@ internal sealed record Outcome(Raster Image, SynthesisResult? Result = null, Rec
         }
     }
 
-    private Raster Apply(Carried map, CancellationToken cancellation) => Result!.Map.Apply(map.Picture, new() { Normals = map.Normals }, null, cancellation);
+    private Raster Apply(Carried map, CancellationToken cancellation) => Result!.Map.Apply(map.Picture, map.Options, null, cancellation);
 }

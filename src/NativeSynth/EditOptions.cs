@@ -6,7 +6,7 @@ public sealed record TileOptions : JobOptions
     /// <summary>Both by default.</summary>
     public Tiling Axis { get; init; } = Tiling.Both;
 
-    /// <summary>First removes a slow change of light across the picture, which would show as a grid. This changes every pixel.</summary>
+    /// <summary>First removes a slow change of light along the axes that tile, which would show as a grid. This changes every pixel.</summary>
     public bool EvenLighting { get; init; }
 }
 

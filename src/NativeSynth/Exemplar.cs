@@ -33,14 +33,18 @@ public sealed class Exemplar
     {
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
-        var copies = SampleReader.Read(samples, options).Select(sample => sample.Copy());
+        var copies = SampleReader.Read(samples, options).Select(sample => sample.Copy().Evened(Axes(options.EvenLighting), options, job));
         (sources, lattice) = (new SourceSet([.. copies], options.GuideWeight, job), options.Lattice);
         profile = new SampleProfile(PlanFor(job), options.Patch, job);
         job.Finish();
     }
 
     /// <summary>For one job, which needs no copy, and a plan only if it asks for one.</summary>
-    internal Exemplar(Sample[] samples, JobOptions options, Job job) => (sources, lattice) = (new SourceSet(samples, options.GuideWeight, job), options.Lattice);
+    internal Exemplar(IReadOnlyList<Raster> images, bool evenLighting, JobOptions options, Job job)
+    {
+        var samples = SampleReader.Read(images, options).Select(sample => sample.Evened(Axes(evenLighting), options, job));
+        (sources, lattice) = (new SourceSet([.. samples], options.GuideWeight, job), options.Lattice);
+    }
 
     /// <summary>What was found in the samples, and what was chosen for them.</summary>
     public SampleProfile Profile => profile!;
@@ -49,7 +53,7 @@ public sealed class Exemplar
     public SynthesisResult Synthesize(SynthesisOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        return Synthesize(options, Start(options, progress, cancellationToken));
+        return Synthesize(options, Start(options, options.EvenLighting, progress, cancellationToken));
     }
 
     /// <summary>As <see cref="Synthesizer.Flow"/>, for an exemplar of one sample, and without <see cref="FlowOptions.Into"/>.</summary>
@@ -59,7 +63,7 @@ public sealed class Exemplar
         options ??= new();
         FlowSynthesis.Check(options);
         return options.Into is null
-            ? Flow(field, options, Start(options, progress, cancellationToken))
+            ? Flow(field, options, Start(options, options.EvenLighting, progress, cancellationToken))
             : throw new InputException("`Into` is analysed together with the sample, so give that job the sample itself and not an exemplar");
     }
 
@@ -67,7 +71,7 @@ public sealed class Exemplar
     public SynthesisResult Pattern(PatternOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        return Pattern(options, Start(options, progress, cancellationToken));
+        return Pattern(options, Start(options, options.EvenLighting, progress, cancellationToken));
     }
 
     internal SynthesisResult Synthesize(SynthesisOptions options, Job job)
@@ -76,6 +80,8 @@ public sealed class Exemplar
         int bytesPerPixel = options.Method == SynthesisMethod.PatchMatch ? FlowSynthesis.BytesPerPixel : Canvas.BytesPerPixel;
         var extent = Growth.OutputExtent(options.Width, options.Height, options.Tiling, sources.Samples[0], bytesPerPixel);
         var settings = PlanFor(job);
+        bool isExact = Finishing.IsExact(sources.Samples, options);
+        options = options with { Warp = options.Warp && !isExact };
         var views = new ViewRequest(settings.ChoosePatch(options.Patch, Turn.Allowed(options.Rotate, options.Mirror), job))
         {
             Rotate = options.Rotate,
@@ -83,7 +89,7 @@ public sealed class Exemplar
             SamplesTile = options.SampleTiles,
             Straightens = options.Method == SynthesisMethod.Feature && options.Warp,
         };
-        var growth = Growth.Of(settings, extent, views, job);
+        var growth = Growth.Of(settings, extent, views, isExact, job);
         Func<Raster[]>? features = null;
         var map = growth.OpenOnQuietLines(options.Method switch
         {
@@ -91,25 +97,31 @@ public sealed class Exemplar
             SynthesisMethod.PatchMatch => PatchMatcher.Run(growth, options, job),
             _ => FeatureSynthesis.Run(growth, options, job, out features),
         });
-        return Synthesizer.Finish(map, sources.Samples, job, features is null ? null : () => FeatureSynthesis.Draw(map, features(), options));
+        var finishing = new Finishing(sources.Samples, options)
+        {
+            Plan = settings,
+            Copies = options.Method == SynthesisMethod.Quilt,
+            DrawFeatures = features is null ? null : () => FeatureSynthesis.Draw(map, features(), options),
+        };
+        return finishing.Render(map, job);
     }
 
     internal SynthesisResult Flow(DirectionField field, FlowOptions options, Job job)
     {
         CheckOneSample("flow");
-        return Synthesizer.Finish(FlowSynthesis.Grow(sources, field, options, job), sources.Samples, job);
+        return new Finishing(sources.Samples, options).Render(FlowSynthesis.Grow(sources, field, options, job), job);
     }
 
     internal SynthesisResult Pattern(PatternOptions options, Job job)
     {
         CheckOneSample("pattern");
         var (map, layers) = new PatternSynthesis(PlanFor(job), options, job).Run();
-        return Synthesizer.Finish(map, sources.Samples, job, writeSvg: image => SvgWriter.Write(layers, image));
+        return new Finishing(sources.Samples, options) { Plan = PlanFor(job), WriteSvg = image => SvgWriter.Write(layers, image) }.Render(map, job);
     }
 
-    private static Job Start(JobOptions options, IProgress<double>? progress, CancellationToken cancellation)
+    private static Job Start(JobOptions options, bool evenLighting, IProgress<double>? progress, CancellationToken cancellation)
     {
-        SampleReader.CheckPatch(options);
+        SampleReader.CheckShared(options);
         var unset = new ExemplarOptions();
         string? kept = options.SourceMasks is not [] ? nameof(options.SourceMasks)
             : options.InvertSourceMask ? nameof(options.InvertSourceMask)
@@ -117,11 +129,14 @@ public sealed class Exemplar
             : options.Guides is not [] ? nameof(options.Guides)
             : options.GuideWeight != unset.GuideWeight ? nameof(options.GuideWeight)
             : options.Lattice is not null ? nameof(options.Lattice)
+            : evenLighting ? nameof(unset.EvenLighting)
             : null;
         return kept is null
             ? new Job(options, progress, cancellation)
             : throw new InputException($"`{kept}` is part of the analysis, so give it when the exemplar is made, and not to its jobs");
     }
+
+    private static Tiling Axes(bool evenLighting) => evenLighting ? Tiling.Both : Tiling.None;
 
     private Plan PlanFor(Job job) => plan ??= new Plan(sources, lattice, job);
 

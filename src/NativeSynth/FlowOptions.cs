@@ -38,4 +38,7 @@ public sealed record FlowOptions : JobOptions
 
     /// <summary>Black, not white, marks what to redo.</summary>
     public bool InvertMask { get; init; }
+
+    /// <summary>First removes a slow change of light across the sample, which would show as blotches.</summary>
+    public bool EvenLighting { get; init; }
 }

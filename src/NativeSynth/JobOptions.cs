@@ -36,4 +36,13 @@ public abstract record JobOptions : RunOptions
     /// Transfer, painting and flow follow their own targets, and ignore it.
     /// </summary>
     public Lattice? Lattice { get; init; }
+
+    /// <summary>Whether the steps across seams are taken out.</summary>
+    public Blending Blend { get; init; }
+
+    /// <summary>
+    /// The output holds only values of the sample: no patch is bent, and nothing is interpolated or blended. A palette file, or a picture of
+    /// a few values, gets this unasked.
+    /// </summary>
+    public bool Exact { get; init; }
 }

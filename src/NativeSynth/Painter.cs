@@ -48,7 +48,7 @@ public sealed class Painter
         quilter = new GuidedQuilter(exemplar, control, guidance, options.Patch, options.CandidateStep, job);
     }
 
-    /// <summary>How many pixels beyond its region <see cref="Repaint"/> may change, to hide its seams.</summary>
+    /// <summary>How many pixels beyond its region <see cref="Repaint"/> may change, to hide its seams. With <see cref="Blending.On"/>, tone changes further out.</summary>
     public int Reach => quilter.Reach;
 
     /// <summary>Paints a whole picture of labels. The output takes its size.</summary>
@@ -88,7 +88,7 @@ public sealed class Painter
             quilter.Draw(sheet.Canvas, sheet.Control, region, job);
         }
 
-        var result = Synthesizer.Finish(sheet.Canvas.Map, [sample], job);
+        var result = new Finishing([sample], options) { FollowsTarget = true }.Render(sheet.Canvas.Map, job);
         sheets.Add(result, sheet);
         return result;
     }

@@ -29,4 +29,7 @@ public sealed record PatternOptions : JobOptions
 
     /// <summary>Switched off, distances are averaged instead of evolved. That is the paper's simpler version, kept for comparison.</summary>
     public bool LevelSet { get; init; } = true;
+
+    /// <summary>First removes a slow change of light across the sample, which would show as blotches.</summary>
+    public bool EvenLighting { get; init; }
 }

@@ -46,6 +46,9 @@ public sealed class Raster
 
     internal byte[]? ColorProfile { get; set; }
 
+    /// <summary>The colours of a palette PNG in their order, as RGBA bytes, or null for any other picture.</summary>
+    internal uint[]? Palette { get; set; }
+
     internal int PixelBytes => Channels << (int)Depth;
 
     internal int RowBytes => Width * PixelBytes;

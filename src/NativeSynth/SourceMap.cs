@@ -1,7 +1,7 @@
 using NativeSynth.Codecs;
 using NativeSynth.Execution;
-using NativeSynth.Imaging;
 using NativeSynth.Mapping;
+using NativeSynth.Rendering;
 
 namespace NativeSynth;
 
@@ -49,9 +49,8 @@ public sealed class SourceMap
     {
         ArgumentNullException.ThrowIfNull(images);
         options ??= new();
-        Limits.CheckDefined(options.Normals, nameof(options.Normals));
         var job = new Job(options, progress, cancellationToken);
-        var result = Renderer.Render(Grid, options.EvenLighting ? [.. images.Select(image => Lighting.Even(image, job))] : images, options.Normals, job);
+        var result = Renderer.Render(Grid, images, options, job);
         job.Finish();
         return result;
     }

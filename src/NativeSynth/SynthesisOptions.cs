@@ -70,6 +70,9 @@ public sealed record SynthesisOptions : JobOptions
     /// <summary>PatchMatch: the iterations at each level from coarse to fine, from 0 to 100; the last repeats. By default 6, and fewer at the finest two.</summary>
     public IReadOnlyList<int> Iterations { get; init; } = [];
 
+    /// <summary>First removes a slow change of light across the sample, which would show as blotches.</summary>
+    public bool EvenLighting { get; init; }
+
     internal void Check(int samples)
     {
         Limits.CheckDefined(Method, nameof(Method));

@@ -2,7 +2,7 @@ using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
-using NativeSynth.Mapping;
+using NativeSynth.Methods;
 using NativeSynth.Methods.Editing;
 using NativeSynth.Methods.FeatureMatching;
 using NativeSynth.Methods.LevelSet;
@@ -28,7 +28,7 @@ public static class Synthesizer
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         using var loading = options.Method == SynthesisMethod.Feature ? job.LoadKernelsAside() : null;
-        return new Exemplar(SampleReader.Read(samples, options), options, job).Synthesize(options, job);
+        return new Exemplar(samples, options.EvenLighting, options, job).Synthesize(options, job);
     }
 
     /// <summary>Makes a picture tile at its own size. At least the central half of each side stays bit for bit.</summary>
@@ -40,9 +40,7 @@ public static class Synthesizer
         var job = new Job(options, progress, cancellationToken);
         Limits.CheckDefined(options.Axis, nameof(options.Axis));
         using var loading = job.LoadKernelsAside();
-        image = options.EvenLighting ? Lighting.Even(image, job) : image;
-        var samples = SampleReader.Read([image], options);
-        return Finish(Tiler.Run(samples[0], options, job), samples, job);
+        return Tiler.Run(SampleReader.Read([image], options)[0], options, job);
     }
 
     /// <summary>Fills what is white in <paramref name="mask"/>. Every other pixel stays bit for bit.</summary>
@@ -53,7 +51,7 @@ public static class Synthesizer
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         using var loading = job.LoadKernelsAside();
-        return Render(Filler.Run(image, mask, options, job), options.Source is { } source ? [image, source] : [image], job);
+        return Filler.Run(image, mask, options, job);
     }
 
     /// <summary>Redraws <paramref name="target"/> in the sample's texture, at the target's size.</summary>
@@ -64,7 +62,7 @@ public static class Synthesizer
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         var samples = SampleReader.Read([sample], options);
-        return Finish(Transferrer.Run(samples[0], target, options, job), samples, job);
+        return new Finishing(samples, options) { FollowsTarget = true }.Render(Transferrer.Run(samples[0], target, options, job), job);
     }
 
     /// <summary>Texture by numbers: each colour of <paramref name="target"/> gets the texture that has that colour in <paramref name="labels"/>.</summary>
@@ -85,8 +83,8 @@ public static class Synthesizer
         using var loading = job.LoadKernelsAside();
         FlowSynthesis.Check(options);
         return options.Into is { } kept
-            ? Render(FlowSynthesis.Redo(sample, kept, field, options, job), [kept, sample], job)
-            : new Exemplar(SampleReader.Read([sample], options), options, job).Flow(field, options, job);
+            ? FlowSynthesis.Redo(sample, kept, field, options, job)
+            : new Exemplar([sample], options.EvenLighting, options, job).Flow(field, options, job);
     }
 
     /// <summary>Grows line art, an ornament or a pile of elements, keeping its curves closed and its elements whole.</summary>
@@ -96,7 +94,7 @@ public static class Synthesizer
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         using var loading = job.LoadKernelsAside();
-        return new Exemplar(SampleReader.Read([sample], options), options, job).Pattern(options, job);
+        return new Exemplar([sample], options.EvenLighting, options, job).Pattern(options, job);
     }
 
     /// <summary>Finds the thin lines that feature matching follows, or the regions of a pattern, as white on black.</summary>
@@ -109,20 +107,5 @@ public static class Synthesizer
         var features = options.Regions ? PatternSynthesis.FindLayer(plan).ToRaster() : FeatureSynthesis.Detect(plan, options, job);
         job.Finish();
         return features;
-    }
-
-    internal static SynthesisResult Finish(
-        TexelGrid map, IReadOnlyList<Sample> samples, Job job, Func<Raster>? drawFeatures = null, Func<Raster, string>? writeSvg = null)
-    {
-        MaskGuard.Enforce(map, samples, job);
-        return Render(map, [.. samples.Select(sample => sample.Image)], job, drawFeatures, writeSvg);
-    }
-
-    private static SynthesisResult Render(
-        TexelGrid map, IReadOnlyList<Raster> samples, Job job, Func<Raster>? drawFeatures = null, Func<Raster, string>? writeSvg = null)
-    {
-        var image = Renderer.Render(map, samples, NormalConvention.None, job);
-        job.Finish();
-        return new SynthesisResult(image, new SourceMap(map), job.Warnings, drawFeatures, writeSvg);
     }
 }

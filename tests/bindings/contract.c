@@ -153,7 +153,7 @@ static void an_exemplar_outlives_its_sample_and_keeps_its_lattice(void) {
     OK(nsyn_job_options_init(&job, sizeof job));
     job.lattice = (nsyn_lattice){10.5, 0, 0, 12};
     OK(nsyn_raster_from_memory(&NOISE, &copy));
-    OK(nsyn_exemplar_create(&copy, 1, &job, &exemplar));
+    OK(nsyn_exemplar_create(&copy, 1, NULL, &job, &exemplar));
     OK(nsyn_raster_free(copy));
     OK(nsyn_exemplar_profile(exemplar, &json));
     CHECK(strstr(json, "10.5") != NULL);

@@ -161,6 +161,20 @@ def test_saving_a_pattern_as_svg_points_to_its_text(tmp_path):
         ns.pattern(GRASS, size=64).save(tmp_path / "out.svg")
 
 
+def test_heights_are_blended_and_ids_are_not():
+    rows, columns = np.mgrid[:256, :256]
+    height = (rows + 20 * np.sin(columns / 15)).astype(np.float32)
+    ids = np.random.default_rng(0).integers(0, 60000, (256, 256), dtype=np.uint16) // 2 * 2
+    source_map = ns.synthesize(GRAVEL, size=300).map
+    assert np.abs(np.diff(source_map.apply(height, blend="off"), axis=0)).max() > 30
+    assert np.abs(np.diff(source_map.apply(height, kind="height"), axis=0)).max() < 4
+    assert not (source_map.apply(ids, kind="ids") % 2).any()
+    assert not (ns.synthesize(ids, method="patchmatch", size=80, exact=True).image % 2).any()
+    assert ns.Exemplar(height, even_lighting=True).profile["uneven_light"] < 0.05
+    with pytest.raises(ns.InputError, match="auto, on, off"):
+        ns.synthesize(GRAVEL, blend="soft")
+
+
 def test_an_exemplar_gives_what_its_sample_gives():
     exemplar = ns.Exemplar(LEAVES, source_masks=np.tri(256, k=150, dtype=bool))
     for job in (ns.synthesize, ns.pattern, lambda sample, **options: ns.flow(sample, FIELD, **options)):
@@ -173,7 +187,7 @@ def test_an_exemplar_gives_what_its_sample_gives():
 def test_a_lattice_is_found_or_given():
     assert ns.Exemplar("samples/grid.png").profile["lattice"] == [[16, 0], [0, 16]]
     assert ns.Exemplar("samples/grid.png", lattice="off").profile["lattice"] is None
-    assert ns.Exemplar(GRAVEL, lattice=((30, 0), (15, 20.5))).profile["lattice"] == [[15, -20.5], [15, 20.5]]
+    assert ns.Exemplar(GRAVEL, lattice=((30, 0), (15, 20.5))).profile["lattice"] == [[15, 20.5], [-15, 20.5]]
     for wrong in ("on", (1, 2, 3), ((4, 4), (8, 8))):
         with pytest.raises(ns.InputError, match="lattice takes"):
             ns.synthesize(GRAVEL, lattice=wrong)

@@ -13,7 +13,7 @@ internal unsafe struct CFlowOptions : ISized<CFlowOptions>
     public double SampleAngle;
     public IntList LevelPatches, Iterations;
     public nint Into, Mask;
-    public int InvertMask, StartLevel;
+    public int InvertMask, StartLevel, EvenLighting, Reserved;
 
     public static int FirstSize => 88;
 
@@ -24,6 +24,7 @@ internal unsafe struct CFlowOptions : ISized<CFlowOptions>
         Width = Given(Width),
         Height = Given(Height),
         Tiling = Tiling,
+        EvenLighting = EvenLighting != 0,
         ScaleByLength = ScaleByLength != 0,
         SampleAngle = Given(SampleAngle),
         LevelPatches = LevelPatches.Read(nameof(LevelPatches)),

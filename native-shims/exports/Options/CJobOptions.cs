@@ -16,6 +16,8 @@ internal unsafe struct CJobOptions : ISized<CJobOptions>
     public double GuideWeight;
     public int Patch, InvertSourceMask, AlphaIsMask, Reserved;
     public CLattice Lattice;
+    public Blending Blend;
+    public int Exact;
 
     private static readonly SynthesisOptions Preset = new();
 
@@ -36,6 +38,8 @@ internal unsafe struct CJobOptions : ISized<CJobOptions>
             InvertSourceMask = InvertSourceMask != 0,
             AlphaIsMask = AlphaIsMask != 0,
             Lattice = Lattice.Convert(),
+            Blend = Blend,
+            Exact = Exact != 0,
         });
     }
 

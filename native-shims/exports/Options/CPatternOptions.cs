@@ -13,7 +13,7 @@ internal unsafe struct CPatternOptions : ISized<CPatternOptions>
     public RasterList Layers;
     public nint Shape;
     public double ColorWeight;
-    public int LevelSet, Reserved;
+    public int LevelSet, Reserved, EvenLighting, Reserved2;
 
     private static readonly PatternOptions Preset = new();
 
@@ -26,6 +26,7 @@ internal unsafe struct CPatternOptions : ISized<CPatternOptions>
         Width = Given(Width),
         Height = Given(Height),
         Tiling = Tiling,
+        EvenLighting = EvenLighting != 0,
         InvertMask = InvertMask != 0,
         Layers = Layers.Read(nameof(Layers)),
         Shape = Handles.Optional(Shape, nameof(Shape)),

@@ -16,7 +16,7 @@ internal unsafe struct CSynthesisOptions : ISized<CSynthesisOptions>
     public FeatureDetector Detector;
     public int CandidateStep;
     public IntList LevelPatches, Iterations;
-    public int StartLevel, Reserved;
+    public int StartLevel, Reserved, EvenLighting, Reserved2;
 
     private static readonly SynthesisOptions Preset = new();
 
@@ -39,6 +39,7 @@ internal unsafe struct CSynthesisOptions : ISized<CSynthesisOptions>
         Width = Given(Width),
         Height = Given(Height),
         Tiling = Tiling,
+        EvenLighting = EvenLighting != 0,
         Method = Method,
         Rotate = Rotate != 0,
         Mirror = Mirror != 0,

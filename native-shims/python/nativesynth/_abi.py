@@ -29,7 +29,7 @@ class JobOptions(Structure):
         ("struct_size", c_size_t), ("progress", Progress), ("user_data", c_void_p), ("threads", c_int32),
         ("kernels", c_int32), ("seed", c_uint64), ("source_masks", RasterList), ("guides", RasterList),
         ("guide_weight", c_double), ("patch", c_int32), ("invert_source_mask", c_int32), ("alpha_is_mask", c_int32),
-        ("reserved", c_int32), ("lattice", Lattice),
+        ("reserved", c_int32), ("lattice", Lattice), ("blend", c_int32), ("exact", c_int32),
     ]
 
 
@@ -39,7 +39,7 @@ class SynthesisOptions(Structure):
         ("rotate", c_int32), ("mirror", c_int32), ("sample_tiles", c_int32), ("warp", c_int32), ("overlap", c_double),
         ("feature_weight", c_double), ("feature_threshold", c_double), ("feature_maps", RasterList),
         ("detector", c_int32), ("candidate_step", c_int32), ("level_patches", IntList), ("iterations", IntList),
-        ("start_level", c_int32), ("reserved", c_int32),
+        ("start_level", c_int32), ("reserved", c_int32), ("even_lighting", c_int32), ("reserved2", c_int32),
     ]
 
 
@@ -64,6 +64,7 @@ class FlowOptions(Structure):
         ("struct_size", c_size_t), ("width", c_int32), ("height", c_int32), ("tiling", c_int32),
         ("scale_by_length", c_int32), ("sample_angle", c_double), ("level_patches", IntList), ("iterations", IntList),
         ("into", c_void_p), ("mask", c_void_p), ("invert_mask", c_int32), ("start_level", c_int32),
+        ("even_lighting", c_int32), ("reserved", c_int32),
     ]
 
 
@@ -71,8 +72,12 @@ class PatternOptions(Structure):
     _fields_ = [
         ("struct_size", c_size_t), ("width", c_int32), ("height", c_int32), ("tiling", c_int32),
         ("invert_mask", c_int32), ("layers", RasterList), ("shape", c_void_p), ("color_weight", c_double),
-        ("level_set", c_int32), ("reserved", c_int32),
+        ("level_set", c_int32), ("reserved", c_int32), ("even_lighting", c_int32), ("reserved2", c_int32),
     ]
+
+
+class ExemplarOptions(Structure):
+    _fields_ = [("struct_size", c_size_t), ("even_lighting", c_int32), ("reserved", c_int32)]
 
 
 class FeatureOptions(Structure):
@@ -80,7 +85,10 @@ class FeatureOptions(Structure):
 
 
 class ApplyOptions(Structure):
-    _fields_ = [("struct_size", c_size_t), ("normals", c_int32), ("even_lighting", c_int32)]
+    _fields_ = [
+        ("struct_size", c_size_t), ("normals", c_int32), ("even_lighting", c_int32), ("kind", c_int32),
+        ("blend", c_int32),
+    ]
 
 
 class FieldOptions(Structure):
@@ -123,6 +131,7 @@ FUNCTIONS: dict[str, list[Any]] = {
     "paint_options_init": [POINTER, c_size_t],
     "flow_options_init": [POINTER, c_size_t],
     "pattern_options_init": [POINTER, c_size_t],
+    "exemplar_options_init": [POINTER, c_size_t],
     "feature_options_init": [POINTER, c_size_t],
     "apply_options_init": [POINTER, c_size_t],
     "field_options_init": [POINTER, c_size_t],
@@ -135,7 +144,7 @@ FUNCTIONS: dict[str, list[Any]] = {
     "flow": [POINTER, POINTER, POINTER, POINTER, POINTER],
     "pattern": [POINTER, POINTER, POINTER, POINTER],
     "features": [POINTER, POINTER, POINTER, POINTER],
-    "exemplar_create": [POINTER, c_size_t, POINTER, POINTER],
+    "exemplar_create": [POINTER, c_size_t, POINTER, POINTER, POINTER],
     "exemplar_profile": [POINTER, POINTER],
     "exemplar_synthesize": [POINTER, POINTER, POINTER, POINTER],
     "exemplar_flow": [POINTER, POINTER, POINTER, POINTER, POINTER],

@@ -23,7 +23,7 @@ def synthesize(
     sample_tiles: bool = False, overlap: float | None = None, feature_weight: float | None = None, warp: bool = True,
     detector: Detector = "auto", feature_threshold: float | None = None, feature_maps: Pictures | None = None,
     candidate_step: int | None = None, start_level: int | None = None, level_patches: Sequence[int] = (),
-    iterations: Sequence[int] = (), **shared: Unpack[JobOptions],
+    iterations: Sequence[int] = (), even_lighting: bool = False, **shared: Unpack[JobOptions],
 ) -> Result:
     """Grows a sample, a list of them or an Exemplar into a texture of any size.
 
@@ -39,12 +39,13 @@ def synthesize(
     feature_maps: your own features as white lines, one picture for each sample.
     candidate_step: quilting indexes one patch in this many columns and rows.
     start_level, level_patches, iterations: for PatchMatch, as in `flow`.
+    even_lighting: first remove a slow change of light across the samples.
     """
     options = filled(_abi.SynthesisOptions, dict(
         **sides(size), tiling=tiling, method=method, rotate=rotate, mirror=mirror, sample_tiles=sample_tiles,
         overlap=overlap, feature_weight=feature_weight, warp=warp, detector=detector,
         feature_threshold=feature_threshold, feature_maps=feature_maps, candidate_step=candidate_step,
-        start_level=start_level, level_patches=level_patches, iterations=iterations))
+        start_level=start_level, level_patches=level_patches, iterations=iterations, even_lighting=even_lighting))
     if isinstance(samples, Exemplar):
         return _grow("synthesize", samples, [options], shared)
     handle = run("result", "synthesize", [*raster_list(samples, "the sample"), options], shared)
@@ -56,7 +57,7 @@ def tile(image: Picture, *, axis: Tiling = "xy", even_lighting: bool = False, **
     """Makes a picture tile at its own size. At least the central half of each side stays bit for bit.
 
     axis: the axes on which it should tile.
-    even_lighting: first remove a slow change of light, which would show as a grid. This changes every pixel.
+    even_lighting: first remove a slow change of light along those axes. This changes every pixel.
     """
     return _job("tile", image, [filled(_abi.TileOptions, dict(axis=axis, even_lighting=even_lighting))], shared)
 
@@ -108,11 +109,11 @@ def flow(
     size: Size | None = None, tiling: Tiling | None = None, sample_angle: float | None = None,
     scale_by_length: bool = False, start_level: int | None = None, level_patches: Sequence[int] = (),
     iterations: Sequence[int] = (), into: Picture | None = None, mask: Picture | None = None,
-    invert_mask: bool = False, **shared: Unpack[JobOptions],
+    invert_mask: bool = False, even_lighting: bool = False, **shared: Unpack[JobOptions],
 ) -> Result:
     """Grows a sample so that its grain follows a field, which may also be a file, a design, or vectors or angles.
 
-    size, tiling: as in `synthesize`.
+    size, tiling, even_lighting: as in `synthesize`.
     sample_angle: the sample's own direction, in degrees from right toward down. By default it is measured.
     scale_by_length: a vector of length 2 draws the texture twice as large.
     start_level: how often the sample is halved for the first level. A coarser start keeps larger structure.
@@ -127,7 +128,8 @@ def flow(
         field = DirectionField.from_vectors(field)
     options = filled(_abi.FlowOptions, dict(
         **sides(size), tiling=tiling, sample_angle=sample_angle, scale_by_length=scale_by_length, into=into, mask=mask,
-        invert_mask=invert_mask, start_level=start_level, level_patches=level_patches, iterations=iterations))
+        invert_mask=invert_mask, start_level=start_level, level_patches=level_patches, iterations=iterations,
+        even_lighting=even_lighting))
     return _grow("flow", sample, [field._handle, options], shared)
 
 
@@ -135,11 +137,12 @@ def flow(
 def pattern(
     sample: Picture | Exemplar, *, size: Size | None = None, tiling: Tiling | None = None,
     layers: Pictures | None = None, shape: Picture | None = None, invert_mask: bool = False,
-    color_weight: float | None = None, level_set: bool = True, **shared: Unpack[JobOptions],
+    color_weight: float | None = None, level_set: bool = True, even_lighting: bool = False,
+    **shared: Unpack[JobOptions],
 ) -> Result:
     """Grows line art, an ornament or a pile of elements, keeping its curves closed and its elements whole.
 
-    size, tiling: as in `synthesize`.
+    size, tiling, even_lighting: as in `synthesize`.
     layers: up to four masks, top first, in which white marks a layer's elements. By default one is found.
     shape: white marks a shape that the elements fill and trace. The output takes its size.
     invert_mask: black marks the layers and the shape.
@@ -148,7 +151,7 @@ def pattern(
     """
     options = filled(_abi.PatternOptions, dict(
         **sides(size), tiling=tiling, layers=layers, shape=shape, invert_mask=invert_mask, color_weight=color_weight,
-        level_set=level_set))
+        level_set=level_set, even_lighting=even_lighting))
     return _grow("pattern", sample, [options], shared)
 
 

@@ -16,6 +16,7 @@ from ._pictures import Pictures, as_list, to_raster
 Size = Union[int, tuple[int, int]]
 Tiling = Literal["x", "y", "xy"]
 Detector = Literal["auto", "edges", "ridges", "canny"]
+Blending = Literal["auto", "on", "off"]
 Progress = Callable[[float], object]
 
 AUTO = -2 ** 31
@@ -29,6 +30,8 @@ _WORDS = {
     "detector": ["auto", "edges", "ridges", "canny"],
     "kernels": ["opencv", "managed"],
     "normals": ["none", "opengl", "directx"],
+    "blend": ["auto", "on", "off"],
+    "kind": ["auto", "color", "height", "ids"],
 }
 
 
@@ -54,6 +57,8 @@ class JobOptions(RunOptions, total=False):
     guide_weight: how much each guide counts beside the colour, from 0 to 100. Default: 1.
     lattice: "auto", "off", or the two shifts ((x, y), (x, y)) under which the pattern repeats. Patches keep to it in
         synthesize, pattern, tile and fill.
+    blend: take out steps at the seams. "auto" spares flat colours, exact values and the method "quilt".
+    exact: keep the sample's exact values. A palette, or a few values with hard edges, are kept unasked.
     """
     seed: int
     patch: Optional[int]
@@ -63,6 +68,8 @@ class JobOptions(RunOptions, total=False):
     guides: Optional[Pictures]
     guide_weight: float
     lattice: Union[Literal["auto", "off"], Sequence[Sequence[float]], None]
+    blend: Blending
+    exact: bool
 
 
 _Function = TypeVar("_Function", bound=Callable[..., object])

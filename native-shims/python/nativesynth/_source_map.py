@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Literal
 
 from . import _abi
 from ._library import Handle, call, path_bytes
-from ._options import RunOptions, filled, raster_list, takes
+from ._options import Blending, RunOptions, filled, raster_list, takes
 from ._pictures import Array, Pictures, fetch, has_channel_axis, to_array
 from ._work import run
 
@@ -32,14 +32,17 @@ class SourceMap:
     @takes(RunOptions)
     def apply(
         self, images: Pictures, *, normals: Literal["opengl", "directx"] | None = None, even_lighting: bool = False,
+        kind: Literal["auto", "color", "height", "ids"] = "auto", blend: Blending = "auto",
         **shared: Unpack[RunOptions],
     ) -> Array:
         """Rearranges a picture that is aligned with the sample, or a list with one for each sample.
 
         normals: set it for a normal map, whose vectors then turn with their patches.
-        even_lighting: first even out the light, as `tile` can.
+        even_lighting: first even out the light, as a job can. The job's own sample needs no asking.
+        kind: a colour's tone is blended across seams, a height is blended exactly, and IDs keep their exact values.
+        blend: "auto" does as the job did, and "off" gives unblended values.
         """
-        options = filled(_abi.ApplyOptions, dict(normals=normals, even_lighting=even_lighting))
+        options = filled(_abi.ApplyOptions, dict(normals=normals, even_lighting=even_lighting, kind=kind, blend=blend))
         raster = run("raster", "map_apply", [self._handle, *raster_list(images, "images"), options], shared)
         return to_array(raster, has_channel_axis(images))
 

@@ -9,10 +9,11 @@ internal sealed class ApplyCommand : PictureCommand
     private readonly Option<Product?> product;
     private readonly Option<NormalConvention?> convention;
     private readonly Option<bool> evenLighting;
+    private readonly Option<Blending?> blend;
 
     public ApplyCommand() : base(
         "apply", "Rearrange further maps as a saved source map says.",
-        "apply wall.nsmap bricks-height.png -o wall-height.png",
+        "apply wall.nsmap bricks-height.png -o wall-height.png --as height",
         "apply wall.nsmap bricks-normal.png -o wall-normal.png --as normal",
         "apply wall.nsmap -o wall-uv.tif --as uv")
     {
@@ -20,15 +21,20 @@ internal sealed class ApplyCommand : PictureCommand
         images = Positional<string[]>("IMAGE", "One picture for each of the map's samples. Any further ones are written beside OUT, as with --with.");
         images.Arity = ArgumentArity.ZeroOrMore;
         product = Choice(
-            "--as", "What to write: the picture, the picture as a normal map, the map as float UV, or its patches. Default: image.",
-            ("image", Product.Image), ("normal", Product.Normal), ("uv", Product.Uv), ("patches", Product.Patches));
+            "--as", "What the picture is; or uv, for the map as float coordinates; or patches, to see them. Default: image, whose kind is told from its values.",
+            ("image", Product.Image), ("color", Product.Color), ("height", Product.Height), ("ids", Product.Ids), ("normal", Product.Normal),
+            ("uv", Product.Uv), ("patches", Product.Patches));
+        blend = BlendOption("Take out steps at the seams. Default: auto, as the job did.");
         convention = ConventionOption();
-        evenLighting = Flag("--even-lighting", "First even out the light, as 'tile --even-lighting' does.");
+        evenLighting = Flag("--even-lighting", "First even out the light. The job's own sample is evened unasked, if the job did so.");
     }
 
     private enum Product
     {
         Image,
+        Color,
+        Height,
+        Ids,
         Normal,
         Uv,
         Patches,
@@ -38,7 +44,13 @@ internal sealed class ApplyCommand : PictureCommand
     {
         string output = call.Required(Output);
         string[] files = call.Get(images) ?? [];
-        var options = WithRunOptions(call, new ApplyOptions { EvenLighting = call.Get(evenLighting) });
+        var options = WithRunOptions(call, new ApplyOptions
+        {
+            Normals = call.Get(product) == Product.Normal ? call.Get(convention) ?? NormalConvention.OpenGl : NormalConvention.None,
+            Kind = call.Get(product) switch { Product.Color => MapKind.Color, Product.Height => MapKind.Height, Product.Ids => MapKind.Ids, _ => MapKind.Auto },
+            Blend = call.Get(blend) ?? Blending.Auto,
+            EvenLighting = call.Get(evenLighting),
+        });
         call.WarnUnless(call.Get(product) == Product.Normal, "--as normal", convention);
         var write = call.PlanPicture(output);
         var map = SourceMap.Load(call.Input(call.Get(mapFile)));
@@ -49,12 +61,11 @@ internal sealed class ApplyCommand : PictureCommand
             return;
         }
 
-        var normals = call.Get(product) == Product.Normal ? call.Get(convention) ?? NormalConvention.OpenGl : NormalConvention.None;
         CarriedMap[] carried =
         [
-            new([.. files.Take(map.SampleCount).Select(call.Load)], normals, write),
-            .. CarriedMap.Plan(call, "IMAGE", [.. files.Skip(map.SampleCount)], map.SampleCount, output, normals),
+            new([.. files.Take(map.SampleCount).Select(call.Load)], options, write),
+            .. CarriedMap.Plan(call, "IMAGE", [.. files.Skip(map.SampleCount)], map.SampleCount, output, options),
         ];
-        Array.ForEach(carried, each => each.Apply(call, map, options));
+        Array.ForEach(carried, each => each.Apply(call, map));
     }
 }

@@ -10,7 +10,7 @@ internal sealed class FlowCommand : JobCommand
     private readonly Option<(int Width, int Height)?> size;
     private readonly Option<Tiling?> tile;
     private readonly Option<double?> sampleAngle;
-    private readonly Option<bool> scaleByLength, invertMask;
+    private readonly Option<bool> scaleByLength, invertMask, evenLighting;
     private readonly (Option<int?> Start, Option<int[]> Patches, Option<int[]> Iterations) pyramid;
 
     public FlowCommand() : base(
@@ -23,6 +23,7 @@ internal sealed class FlowCommand : JobCommand
         fieldOptions = FieldFileOptions();
         size = SizeOption();
         tile = TilingOption();
+        evenLighting = EvenLightingOption();
         sampleAngle = Number<double>("--sample-angle", "The sample's own direction, in degrees from right toward down. Default: measured.");
         scaleByLength = Flag("--scale-by-length", "A vector of length 2 draws the texture twice as large.");
         into = FileOption("--into", "Keep this picture, and redo only what --mask marks. Give each further map twice then: this picture's, and the sample's.");
@@ -40,6 +41,7 @@ internal sealed class FlowCommand : JobCommand
             Width = call.Get(size)?.Width,
             Height = call.Get(size)?.Height,
             Tiling = call.Get(tile) ?? Tiling.None,
+            EvenLighting = call.Get(evenLighting),
             SampleAngle = call.Get(sampleAngle),
             ScaleByLength = call.Get(scaleByLength),
             Into = call.LoadIfGiven(into),

@@ -5,7 +5,7 @@ namespace NativeSynth.Cli.Commands;
 internal sealed class InspectCommand : SampleCommand
 {
     private readonly Argument<string[]> samples;
-    private readonly Option<bool> json;
+    private readonly Option<bool> json, evenLighting;
 
     public InspectCommand() : base(
         "inspect", "Print what was found in a sample, what was chosen for it, and whether it is a poor one.", hasOutput: false,
@@ -16,12 +16,14 @@ internal sealed class InspectCommand : SampleCommand
         samples = Positional<string[]>("SAMPLE", "One or more pictures, which are judged together.");
         json = Flag("--json", "Print JSON instead of words.");
         AddLatticeOption();
+        evenLighting = EvenLightingOption();
     }
 
     public override void Run(Invocation call)
     {
         Raster[] pictures = [.. call.Get(samples).Select(call.Load)];
-        var profile = new Exemplar(pictures, WithSampleOptions(call, new ExemplarOptions()), null, call.Cancellation).Profile;
+        var options = WithSampleOptions(call, new ExemplarOptions { EvenLighting = call.Get(evenLighting) });
+        var profile = new Exemplar(pictures, options, null, call.Cancellation).Profile;
         Console.WriteLine(call.Get(json) ? profile.ToJson() : profile.ToString());
     }
 }

@@ -10,7 +10,7 @@ internal sealed class PatternCommand : JobCommand
     private readonly Option<Tiling?> tile;
     private readonly Option<string[]> layers;
     private readonly Option<string> shape;
-    private readonly Option<bool> invertMask, noLevelSet;
+    private readonly Option<bool> invertMask, noLevelSet, evenLighting;
     private readonly Option<double?> colorWeight;
 
     public PatternCommand() : base(
@@ -22,6 +22,7 @@ internal sealed class PatternCommand : JobCommand
         size = SizeOption();
         tile = TilingOption();
         AddLatticeOption();
+        evenLighting = EvenLightingOption();
         layers = FilesOption("--layer", "White marks one layer's elements. Up to four, top first. Default: one layer, found from the sample.");
         shape = FileOption("--shape", "White marks a shape to fill and trace. The output takes its size.");
         invertMask = Flag("--invert-mask", "Black marks the layers and the shape.");
@@ -37,6 +38,7 @@ internal sealed class PatternCommand : JobCommand
             Width = call.Get(size)?.Width,
             Height = call.Get(size)?.Height,
             Tiling = call.Get(tile) ?? Tiling.None,
+            EvenLighting = call.Get(evenLighting),
             Layers = call.LoadAll(layers),
             Shape = call.LoadIfGiven(shape),
             InvertMask = call.Get(invertMask),

@@ -8,7 +8,7 @@ internal sealed class SynthCommand : JobCommand
     private readonly Option<(int Width, int Height)?> size;
     private readonly Option<SynthesisMethod?> method;
     private readonly Option<Tiling?> tile;
-    private readonly Option<bool> rotate, mirror, sampleTiles, noFeatures, noWarp;
+    private readonly Option<bool> rotate, mirror, sampleTiles, noFeatures, noWarp, evenLighting;
     private readonly Option<double?> overlap, featureWeight;
     private readonly (Option<FeatureDetector?> Detector, Option<double?> Threshold) detection;
     private readonly Option<string[]> featureMaps;
@@ -20,13 +20,14 @@ internal sealed class SynthCommand : JobCommand
         "synth", "Grow a sample into a texture of any size.",
         "synth gravel.png -o big.png --size 1024",
         "synth bricks.png -o wall.png --size 2048x1024 --tile xy",
-        "synth color.png -o rock.png --with roughness.png --guide height.png --normal normal.png --rotate")
+        "synth color.png -o rock.png --with roughness.png --height-map height.png --normal normal.png --rotate")
     {
         samples = Positional<string[]>("SAMPLE", "One or more pictures to draw from.");
         size = SizeOption();
         method = Choice("--method", "Default: feature.", ("feature", SynthesisMethod.Feature), ("quilt", SynthesisMethod.Quilt), ("patchmatch", SynthesisMethod.PatchMatch));
         tile = TilingOption();
         AddLatticeOption();
+        evenLighting = EvenLightingOption();
         rotate = Flag("--rotate", "Also draw from the samples turned by quarters.");
         mirror = Flag("--mirror", "Also draw from the samples mirrored.");
         sampleTiles = Flag("--sample-tiles", "The samples already tile, so patches may reach across their edges.");
@@ -51,6 +52,7 @@ internal sealed class SynthCommand : JobCommand
             Height = call.Get(size)?.Height,
             Method = call.Get(method) ?? options.Method,
             Tiling = call.Get(tile) ?? options.Tiling,
+            EvenLighting = call.Get(evenLighting),
             Rotate = call.Get(rotate),
             Mirror = call.Get(mirror),
             SampleTiles = call.Get(sampleTiles),

@@ -16,7 +16,7 @@ internal sealed class TileCommand : JobCommand
         image = Positional<string>("IMAGE", "The picture.");
         axis = Choice("--axis", "Default: xy.", ("x", Tiling.X), ("y", Tiling.Y), ("xy", Tiling.Both));
         AddLatticeOption();
-        evenLighting = Flag("--even-lighting", "First remove a slow change of light, which would show as a grid. This changes every pixel.");
+        evenLighting = Flag("--even-lighting", "First remove a slow change of light along those axes, which would show as a grid. This changes every pixel.");
     }
 
     public override void Run(Invocation call)

@@ -45,6 +45,8 @@ internal sealed record Effort
     /// <summary>The most places to mend in one round, for each patch that was laid.</summary>
     public required double RepairBudget { get; init; }
 
+    public Effort Unbent() => this with { MostShift = 0 };
+
     /// <summary>An edit lays few patches, each hemmed in on all sides, and is judged against the pixels right beside it.</summary>
     public Effort ForEdit() => this with
     {

@@ -38,7 +38,7 @@ internal sealed class Plan
     public float Drawn => Ramp(Profile.Flatness, 0.42f, 0.54f);
 
     /// <summary>How much the eye follows lines in it. Sand and gravel measure up to 0.65, and cracks and outlines from 0.75.</summary>
-    public float Lined => Math.Max(Drawn, Ramp(Profile.Linearity, 0.6f, 0.75f));
+    public float Lined => Math.Max(Drawn, Ramp(Profile.Linearity, 0.65f, 0.75f));
 
     /// <summary>How much those are thin lines, which hardly count in a distance of colours, and not the borders of regions.</summary>
     public float Thin => Ramp(Profile.Thinness, 0.17f, 0.33f);
@@ -58,12 +58,15 @@ internal sealed class Plan
     /// <summary>The mean of the two grains, unless the longer is only a line that runs the length of the sample.</summary>
     public float Grain => Math.Min(MathF.Sqrt(Profile.Grain.X * Profile.Grain.Y), 3 * Math.Min(Profile.Grain.X, Profile.Grain.Y));
 
+    /// <summary>Where one thing lies over another the step between them is no fault, and blending it would tint both.</summary>
+    public float ToneShare => 1 - 0.4f * Piled;
+
     /// <summary>A cut needs room to go round a line's end, and more to go round a whole thing.</summary>
     public double Overlap => Mix(grain: 0.25f, lines: 0.28f, drawing: 0.35f) + 0.1f * Piled;
 
     public Effort Effort => new()
     {
-        Detector = Thin >= 0.5f ? FeatureDetector.Ridges : FeatureDetector.Edges,
+        Detector = Thin >= 0.6f ? FeatureDetector.Ridges : FeatureDetector.Edges,
 
         // A cut can follow an outline only if its faint stretches are marked too.
         Threshold = float.Lerp(0.42f, 0.25f, Piled),
@@ -101,5 +104,6 @@ internal sealed class Plan
 
     public FeatureDetector Detector(FeatureDetector given) => given == FeatureDetector.Auto ? Effort.Detector : given;
 
-    private float Mix(float grain, float lines, float drawing) => float.Lerp(float.Lerp(grain, lines, Lined), drawing, Drawn);
+    /// <summary>Lines that keep to a lattice or to courses meet anyway, and take no more effort than grain.</summary>
+    private float Mix(float grain, float lines, float drawing) => float.Lerp(float.Lerp(grain, lines, Profile.Repeat is null ? Lined : 0), drawing, Drawn);
 }

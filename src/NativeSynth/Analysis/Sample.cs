@@ -1,4 +1,6 @@
+using NativeSynth.Execution;
 using NativeSynth.Imaging;
+using NativeSynth.Rendering;
 
 namespace NativeSynth.Analysis;
 
@@ -21,6 +23,26 @@ internal sealed record Sample(int Index, Raster[] Layers, Plane<byte>? Usable)
 
     /// <summary>The pixels whose look counts, or null for all. In a picture that is edited, what is no source still shows.</summary>
     public Plane<byte>? Seen { get; init; } = Usable;
+
+    /// <summary>The picture as it was given, if its light has been evened.</summary>
+    public Raster? Unevened { get; private init; }
+
+    public Tiling EvenedAxes { get; private init; }
+
+    /// <summary>Whether it is plainly palette art or IDs.</summary>
+    public bool HasExactValues => Unevened is null && new PictureKinds(Image, Seen).HasExactValues;
+
+    /// <summary>With a slow change of light taken out of its picture, though not of its guides. Exact values are no light, and stay.</summary>
+    public Sample Evened(Tiling axes, JobOptions options, Job job)
+    {
+        if (axes != Tiling.None && (options.Exact || HasExactValues))
+        {
+            job.Warnings.Add($"{Image.Called("the sample")}: keeps its exact values, so `EvenLighting` does nothing");
+            return this;
+        }
+
+        return axes == Tiling.None ? this : this with { Layers = [Lighting.Even(Image, axes, Seen, job), .. Layers[1..]], Unevened = Image, EvenedAxes = axes };
+    }
 
     public Sample Crop(Box box) =>
         new(Index, [.. Layers.Select(layer => layer.Crop(box))], Usable?.Crop(box)) { Origin = (Origin.X + box.X, Origin.Y + box.Y) };

@@ -1,6 +1,7 @@
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;
+using NativeSynth.Rendering;
 
 namespace NativeSynth.Analysis;
 
@@ -17,7 +18,7 @@ internal static class SampleReader
             throw new InputException($"give from 1 to {Texel.MaxSamples} samples, none of them null");
         }
 
-        CheckPatch(options);
+        CheckShared(options);
         Limits.CheckRange(options.GuideWeight, 0, 100, nameof(options.GuideWeight));
         options.Lattice?.Check();
         CheckOneEach(options.SourceMasks, images.Count, nameof(options.SourceMasks));
@@ -40,7 +41,11 @@ internal static class SampleReader
         return (both[0], new Sample(1, both[1].Layers, alone[0].Usable));
     }
 
-    public static void CheckPatch(JobOptions options) => Limits.CheckRange(options.Patch, SmallestPatch, Limits.MaxSide, nameof(options.Patch));
+    public static void CheckShared(JobOptions options)
+    {
+        Limits.CheckRange(options.Patch, SmallestPatch, Limits.MaxSide, nameof(options.Patch));
+        Limits.CheckDefined(options.Blend, nameof(options.Blend));
+    }
 
     public static void CheckOneEach(IReadOnlyList<Raster> pictures, int samples, string option)
     {

@@ -12,7 +12,7 @@ namespace NativeSynth.Codecs;
 /// </summary>
 internal static class PngReader
 {
-    private const int SignatureBytes = 8, ColorTypeAt = 25, BitDepthAt = 24, MaxProfileBytes = 16 << 20;
+    private const int SignatureBytes = 8, ColorTypeAt = 25, BitDepthAt = 24, Indexed = 3, MaxProfileBytes = 16 << 20;
 
     public static ImageHeader ReadHeader(ReadOnlySpan<byte> file)
     {
@@ -59,7 +59,18 @@ internal static class PngReader
         }
 
         var raster = Decode(file, essential, header);
-        return header.Finish(transparentGrey is { } key ? WithKeyAsAlpha(raster, key / ((1 << file[BitDepthAt]) - 1f)) : raster);
+        raster = header.Finish(transparentGrey is { } key ? WithKeyAsAlpha(raster, key / ((1 << file[BitDepthAt]) - 1f)) : raster);
+        raster.Palette = file[ColorTypeAt] == Indexed ? ReadPalette(file, essential) : null;
+        return raster;
+    }
+
+    private static uint[] ReadPalette(byte[] file, List<Range> chunks)
+    {
+        byte[] Data(byte[] type) => chunks.Where(chunk => file.AsSpan(chunk)[4..].StartsWith(type)).Select(chunk => file[chunk][8..^4]).FirstOrDefault([]);
+
+        byte[] alphas = Data([.. "tRNS"u8]);
+        return [.. Data([.. "PLTE"u8]).Chunk(3).Where(rgb => rgb.Length == 3).Take(byte.MaxValue + 1)
+            .Select((rgb, i) => BinaryPrimitives.ReadUInt32LittleEndian([.. rgb, i < alphas.Length ? alphas[i] : byte.MaxValue]))];
     }
 
     private static Raster Decode(byte[] file, List<Range> chunks, ImageHeader header)

@@ -15,7 +15,7 @@ namespace NativeSynth.Codecs;
 internal static class PngWriter
 {
     private const int StripBytes = 1 << 17, StripsForEachWorker = 4, AdlerModulus = 65521;
-    private const byte AverageFilter = 3;
+    private const byte AverageFilter = 3, Indexed = 3;
 
     private static readonly ZLibCompressionOptions Compression = new()
     {
@@ -25,7 +25,9 @@ internal static class PngWriter
 
     public static void Write(Raster raster, Stream stream, Workers workers)
     {
-        WriteHeader(raster, stream);
+        var indices = Indices(raster, workers);
+        WriteHeader(raster, indices is null ? null : raster.Palette, stream);
+        raster = indices ?? raster;
         int rows = Math.Max(1, StripBytes / raster.RowBytes), count = (raster.Height + rows - 1) / rows;
         var strips = new Strip[Math.Min(count, StripsForEachWorker * workers.Count)];
         long low = 1, high = 0;
@@ -47,10 +49,35 @@ internal static class PngWriter
         WriteChunk(stream, "IEND"u8, []);
     }
 
-    private static void WriteHeader(Raster raster, Stream stream)
+    /// <summary>Each pixel's place in the picture's palette. Null if it has none, or a pixel is not in it any more.</summary>
+    private static Raster? Indices(Raster raster, Workers workers)
+    {
+        if (raster is not { Palette: [_, ..] palette, Depth: PixelDepth.Bits8, Channels: >= 3 })
+        {
+            return null;
+        }
+
+        var places = palette.Index().DistinctBy(entry => entry.Item).ToDictionary(entry => entry.Item, entry => (byte)entry.Index);
+        var (indices, isWhole) = (new Raster(raster.Width, raster.Height, 1, PixelDepth.Bits8), true);
+        workers.ForRows(raster.Width, raster.Height, y =>
+        {
+            Span<byte> colours = raster.Row(y), row = indices.Row(y);
+            for (int x = 0, at = 0; x < row.Length; x++, at += raster.Channels)
+            {
+                uint colour = BinaryPrimitives.ReadUInt32LittleEndian([colours[at], colours[at + 1], colours[at + 2], raster.HasAlpha ? colours[at + 3] : byte.MaxValue]);
+                if (!places.TryGetValue(colour, out row[x]))
+                {
+                    isWhole = false;
+                }
+            }
+        });
+        return isWhole ? indices : null;
+    }
+
+    private static void WriteHeader(Raster raster, uint[]? palette, Stream stream)
     {
         stream.Write([0x89, .. "PNG\r\n\x1A\n"u8]);
-        byte colorType = raster.Channels switch { 1 => 0, 2 => 4, 3 => 2, _ => 6 };
+        byte colorType = palette is not null ? Indexed : raster.Channels switch { 1 => (byte)0, 2 => (byte)4, 3 => (byte)2, _ => (byte)6 };
         byte bits = raster.Depth == PixelDepth.Bits8 ? (byte)8 : (byte)16;
         WriteChunk(stream, "IHDR"u8, [.. BigEndian((uint)raster.Width), .. BigEndian((uint)raster.Height), bits, colorType, 0, 0, 0]);
         if (raster.ColorProfile is { } profile)
@@ -63,6 +90,16 @@ internal static class PngWriter
             }
 
             WriteChunk(stream, "iCCP"u8, packed.ToArray());
+        }
+
+        if (palette is not null)
+        {
+            WriteChunk(stream, "PLTE"u8, [.. palette.SelectMany(colour => new[] { (byte)colour, (byte)(colour >> 8), (byte)(colour >> 16) })]);
+        }
+
+        if (palette is not null && raster.HasAlpha)
+        {
+            WriteChunk(stream, "tRNS"u8, [.. palette.Select(colour => (byte)(colour >> 24))]);
         }
     }
 

@@ -103,6 +103,38 @@ internal static class RasterPixels
         };
     }
 
+    /// <summary>Reads a stretch of a row. Lanes beyond a pixel's channels belong to its neighbour.</summary>
+    public static unsafe void ReadColours(this Raster raster, int x, int y, Span<Vector4> pixels)
+    {
+        var (size, depth) = (raster.PixelBytes, raster.Depth);
+        fixed (byte* row = raster.Row(y).Slice(x * size, pixels.Length * size))
+        {
+            for (int i = 0; i < pixels.Length; i++)
+            {
+                pixels[i] = Load(row + i * size, depth);
+            }
+        }
+    }
+
+    /// <summary>Writes the grey, or the red, green and blue, of a stretch of a row, and leaves its alpha.</summary>
+    public static unsafe void WriteColours(this Raster raster, int x, int y, ReadOnlySpan<Vector4> pixels)
+    {
+        var (size, colours) = (raster.PixelBytes, raster.ColorChannels);
+        var row = raster.Row(y).Slice(x * size, pixels.Length * size);
+        for (int i = 0; i < pixels.Length; i++)
+        {
+            var pixel = pixels[i];
+            if (raster.Depth == PixelDepth.Bits8 && colours == 3)
+            {
+                var levels = Vector128.ConvertToInt32Native(Vector128.ClampNative(pixel.AsVector128(), default, Vector128<float>.One) * byte.MaxValue + Vector128.Create(0.5f));
+                (row[i * size], row[i * size + 1], row[i * size + 2]) = ((byte)levels[0], (byte)levels[1], (byte)levels[2]);
+                continue;
+            }
+
+            Store(new ReadOnlySpan<float>(&pixel, colours), raster.Depth, row[(i * size)..]);
+        }
+    }
+
     public static float Luma(Vector4 rgba) => 0.299f * rgba.X + 0.587f * rgba.Y + 0.114f * rgba.Z;
 
     public static string Hex(Vector4 rgba) => $"#{Quantize(rgba.X, byte.MaxValue):x2}{Quantize(rgba.Y, byte.MaxValue):x2}{Quantize(rgba.Z, byte.MaxValue):x2}";
@@ -114,7 +146,7 @@ internal static class RasterPixels
     public static Raster Crop(this Raster raster, Box box)
     {
         var part = raster.Blank(box.Width, box.Height);
-        part.Name = raster.Name;
+        (part.Name, part.Palette) = (raster.Name, raster.Palette);
         for (int y = 0; y < box.Height; y++)
         {
             raster.Row(box.Y + y).Slice(box.X * raster.PixelBytes, part.RowBytes).CopyTo(part.Row(y));

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
 using NativeSynth.Execution;
@@ -10,9 +11,9 @@ namespace NativeSynth.Mapping;
 /// <summary>The file format of docs/source-maps.md.</summary>
 internal static class SourceMapFile
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
-    private const int EditFlag = 4;
+    private const int EditFlag = 4, ExactFlag = 4;
     private const byte UntouchedRow = 0, StoredRow = 1;
 
     private static ReadOnlySpan<byte> Signature => "NSYNMAP\n"u8;
@@ -24,10 +25,18 @@ internal static class SourceMapFile
         writer.Write(Signature);
         int[] header =
         [
-            Version, map.Width, map.Height, (int)map.Extent.Tiling | (map.IsEdit ? EditFlag : 0), map.VoteRadius, map.SampleSizes.Count,
+            map.Recipe is null ? 1 : Version, map.Width, map.Height, (int)map.Extent.Tiling | (map.IsEdit ? EditFlag : 0), map.VoteRadius, map.SampleSizes.Count,
             .. map.SampleSizes.SelectMany(size => new[] { size.Width, size.Height }),
         ];
         Array.ForEach(header, writer.Write);
+        if (map.Recipe is { } recipe)
+        {
+            int flags = (int)recipe.Blend | (recipe.IsExact ? ExactFlag : 0);
+            int[] numbers = [flags, recipe.Reach, recipe.ToneShare, recipe.Kept.X, recipe.Kept.Y, recipe.Kept.Width, recipe.Kept.Height, (int)recipe.EvenedAxes];
+            Array.ForEach(numbers, writer.Write);
+            writer.Write(recipe.Fingerprint);
+        }
+
         using (var packed = new DeflateStream(file, new ZLibCompressionOptions { CompressionLevel = 3 }, leaveOpen: true))
         {
             var bytes = new byte[8 * map.Width];
@@ -36,6 +45,12 @@ internal static class SourceMapFile
                 cancellation.ThrowIfCancellationRequested();
                 packed.WriteByte(map.IsUntouched(y) ? UntouchedRow : StoredRow);
                 packed.Write(map.IsUntouched(y) ? [] : Pack(map.Row(y), bytes));
+            }
+
+            foreach (var mask in map.Recipe?.Readable ?? [])
+            {
+                packed.WriteByte(mask is null ? (byte)0 : (byte)1);
+                packed.Write(mask is null ? [] : mask.Pixels);
             }
         }
 
@@ -65,8 +80,10 @@ internal static class SourceMapFile
 
             Require(version > 0 && new ByteReader(file.AsSpan(^4..), bigEndian: false).Number(4) == Crc32.HashToUInt32(file.AsSpan(..^4)), "its checksum is wrong");
             var map = ReadHeader(ref reader, name);
+            var recipe = version >= 2 ? ReadRecipe(ref reader) : null;
             using var packed = new DeflateStream(new MemoryStream(file, reader.Position, reader.Rest.Length), CompressionMode.Decompress);
             ReadRows(packed, map);
+            map.Recipe = recipe is null ? null : recipe with { Readable = [.. map.SampleSizes.Select(size => ReadMask(packed, size, name))] };
             return map;
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
@@ -88,6 +105,42 @@ internal static class SourceMapFile
 
         Limits.CheckMemory(8L * width * height, name);
         return new TexelGrid(new Extent(width, height, (Tiling)(flags % EditFlag)), sizes) { VoteRadius = (int)voteRadius, IsEdit = flags >= EditFlag };
+    }
+
+    private static RenderRecipe ReadRecipe(ref ByteReader reader)
+    {
+        long flags = reader.Number(4), reach = reader.Number(4), toneShare = reader.Number(4);
+        long[] kept = [reader.Number(4), reader.Number(4), reader.Number(4), reader.Number(4)];
+        long axes = reader.Number(4);
+        bool isInRange = flags < 2 * ExactFlag && reach is >= RenderRecipe.LeastReach and <= RenderRecipe.MostReach && toneShare <= byte.MaxValue;
+        Require(isInRange && flags % ExactFlag <= (int)Blending.Off && kept.Max() <= Limits.MaxSide && axes <= (int)Tiling.Both, "its header is out of range");
+        return new()
+        {
+            Blend = (Blending)(flags % ExactFlag),
+            IsExact = (flags & ExactFlag) != 0,
+            Reach = (int)reach,
+            ToneShare = (byte)toneShare,
+            Kept = new Box((int)kept[0], (int)kept[1], (int)kept[2], (int)kept[3]),
+            EvenedAxes = (Tiling)axes,
+            Fingerprint = BinaryPrimitives.ReadUInt64LittleEndian(reader.Take(sizeof(ulong))),
+            Readable = [],
+        };
+    }
+
+    private static Plane<byte>? ReadMask(Stream packed, (int Width, int Height) size, string name)
+    {
+        int isThere = packed.ReadByte();
+        Require(isThere is 0 or 1, "its masks are cut short");
+        if (isThere == 0)
+        {
+            return null;
+        }
+
+        Limits.CheckMemory((long)size.Width * size.Height, name);
+        var mask = new Plane<byte>(size.Width, size.Height);
+        packed.ReadExactly(mask.Pixels);
+        Masks.Threshold(mask.Pixels, 0, invert: false, mask.Pixels);
+        return mask;
     }
 
     private static (int Width, int Height) ReadSize(ref ByteReader reader, string name)

@@ -1,4 +1,5 @@
 using NativeSynth.Imaging;
+using NativeSynth.Kernels;
 
 namespace NativeSynth.Mapping;
 
@@ -25,6 +26,9 @@ internal sealed class TexelGrid(Extent extent, IReadOnlyList<(int Width, int Hei
 
     /// <summary>Whether the output is the first sample itself with parts replaced, and so keeps that sample's depth and channels.</summary>
     public bool IsEdit { get; set; }
+
+    /// <summary>Null in a map of version 1, which is rendered as it always was.</summary>
+    public RenderRecipe? Recipe { get; set; }
 
     public Texel this[int x, int y] => rows[y].Array is { } block ? block[rows[y].Offset + x] : Texel.Whole(0, x, y);
 
@@ -67,7 +71,7 @@ internal sealed class TexelGrid(Extent extent, IReadOnlyList<(int Width, int Hei
             }
         }
 
-        return differences == 0 && Math.Min(centre.Position.X, centre.Position.Y) >= radius * Kernels.FinePoint.One;
+        return differences == 0 && Math.Min(centre.Position.X, centre.Position.Y) >= radius * FinePoint.One;
     }
 
     /// <summary>Moves the texel at (x, y) to the corner, and all others with it round the wraps.</summary>

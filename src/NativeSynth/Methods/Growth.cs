@@ -25,7 +25,7 @@ internal sealed record Growth(Plan Plan, Extent Extent, ViewRequest Views, Latti
     private const int OpeningsTried = 24;
 
     /// <summary>Takes the turns and whether to straighten from <paramref name="wanted"/>, and fits its patch and the lattice to the output.</summary>
-    public static Growth Of(Plan plan, Extent extent, ViewRequest wanted, Job job)
+    public static Growth Of(Plan plan, Extent extent, ViewRequest wanted, bool isExact, Job job)
     {
         var views = wanted with { Patch = PatchLayout.Fit(wanted.Patch, extent) };
         if (plan.Profile.Repeat is not { } repeat)
@@ -42,9 +42,12 @@ internal sealed record Growth(Plan Plan, Extent Extent, ViewRequest Views, Latti
         }
 
         bool fits = stretchX * extent.Width <= Fits && stretchY * extent.Height <= Fits;
+
+        // Stretched pixel art would have rows of double width, so there each patch slips a little instead.
+        bool keepsPixels = fits || (isExact && !plan.KeepsElementsRigid);
         var phase = Vector2.Round(repeat.Basis.At(new(Hash.Unit(Hash.Of(job.Seed, 0)), Hash.Unit(Hash.Of(job.Seed, 1)))));
         var output = closing.Shifted(repeat.Reference.Drift.Amounts[0] + phase);
-        return new(plan, extent, views with { Lattice = plan, Stretch = fits ? null : closing }, new LatticeLock(repeat.Basis, output.ToLattice));
+        return new(plan, extent, views with { Lattice = plan, Stretch = keepsPixels ? null : closing }, new LatticeLock(repeat.Basis, output.ToLattice));
     }
 
     public static Extent OutputExtent(int? width, int? height, Tiling tiling, Sample sample, int bytesPerPixel = Canvas.BytesPerPixel)

@@ -116,6 +116,7 @@ internal sealed class SourceUse
 
         // The debt weighs less as patches add up, or the lag of a large schedule would make it swing.
         float exponent = OveruseCost * Math.Min(excess, MostOveruse) + Math.Clamp(DriftCost * Vector4.Dot(tone, toneDebt) / MathF.Sqrt(1 + patches / 32), -MostDriftCost, MostDriftCost);
+        float twins = 0;
         foreach (var (other, weight) in nearby)
         {
             if (other.View == view)
@@ -123,10 +124,12 @@ internal sealed class SourceUse
                 var twin = shown.Intersect(Shown(other.Box, other.X, other.Y));
                 float area = shown.Width * shown.Height, shared = twin.IsEmpty ? 0 : twin.Width * twin.Height / area;
                 float striking = twin.IsEmpty ? 0 : Math.Min(1, grid.StrikingArea(views[view], twin) / (StrikingShare * area));
-                exponent += weight * (shared * shared + StrikingCost * striking);
+                twins += weight * (shared * shared + StrikingCost * striking);
             }
         }
 
+        // A pair may pass for chance, and three alike never do. On a lattice things recur anyway, and few places are in step.
+        exponent += twins * (Lattice is null ? 1 + Math.Min(twins / 2, 1) : 1);
         return MathF.Exp(Evenness * exponent) * (Reach is { } reach ? 1 + CostAtReach * float.Hypot(x - focus.X, y - focus.Y) / reach : 1);
     }
 

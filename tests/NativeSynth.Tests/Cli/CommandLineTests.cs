@@ -32,6 +32,10 @@ public class CommandLineTests : Scratch
     [InlineData("synth samples/gravel.png -o out.webp --size 16384", "WebP", "16383")]
     [InlineData("synth samples/gravel.png -o out.png --with samples/jobs/shape-mask.png", "600x492", "256x256")]
     [InlineData("synth samples/gravel.png -o out.png --normal samples/grass.png", "grass.png", "grey")]
+    [InlineData("synth samples/gravel.png -o out.png --height-map samples/jobs/shape-mask.png", "600x492", "256x256")]
+    [InlineData("synth samples/gravel.png -o out.png --id-map samples/jobs/shape-mask.png", "600x492", "256x256")]
+    [InlineData("synth samples/gravel.png -o out.png --id-map samples/garden.png --normal samples/garden.png", "garden.png", "--id-map", "--normal")]
+    [InlineData("synth samples/gravel.png -o out.png --blend soft", "--blend", "auto, on, off")]
     [InlineData("apply samples/gravel.png samples/gravel.png -o out.png", "not a source map")]
     [InlineData("grow", "unknown command")]
     public void Bad_usage_gets_one_line(string commandLine, params string[] words) => Refuse(commandLine, words);
@@ -55,6 +59,24 @@ public class CommandLineTests : Scratch
     [InlineData("--invert-source-mask", "--invert-source-mask does nothing without --source-mask")]
     public void An_option_that_does_not_apply_is_warned_of(string options, string warning) =>
         Assert.Contains(warning, Run($"synth samples/gravel.png -o out.png --size 40 {options}").Errors);
+
+    [Fact]
+    public void Heights_and_IDs_are_carried_as_the_library_carries_them_and_a_saved_map_gives_them_again()
+    {
+        Raster lit = Scenes.UnevenlyLit(), height = Pictures.Sample("grass"), ids = Pictures.Noise(128, 128);
+        lit.Save(PathOf("lit.png"));
+        ids.Save(PathOf("ids.png"));
+        Succeed("synth lit.png -o out.png --size 300 --even-lighting --height-map samples/grass.png --id-map ids.png --save-map out.nsmap");
+        var result = Synthesizer.Synthesize(lit, new() { Width = 300, Height = 300, EvenLighting = true, Guides = [height] });
+        Pictures.AssertSame(result.Image, Load("out.png"));
+        Pictures.AssertSame(result.Map.Apply(height, new() { Kind = MapKind.Height }), Load("out_grass.png"));
+        Pictures.AssertSame(result.Map.Apply(ids, new() { Kind = MapKind.Ids }), Load("out_ids.png"));
+        foreach (var (arguments, first) in new[] { ("lit.png", "out.png"), ("samples/grass.png --as height", "out_grass.png"), ("ids.png --as ids", "out_ids.png") })
+        {
+            Succeed($"apply out.nsmap {arguments} -o again.png");
+            Pictures.AssertSame(Load(first), Load("again.png"));
+        }
+    }
 
     [Fact]
     public void Two_samples_may_share_a_guide()

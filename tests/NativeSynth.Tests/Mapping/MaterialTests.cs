@@ -80,7 +80,9 @@ public class MaterialTests
         height.Set(70, 9, new Vector4(float.NaN));
         Assert.Matches(@"\(70, 9\).*`SourceMasks`", Pictures.Refusal(() => Synthesizer.Synthesize(height)));
         var image = Synthesizer.Synthesize(height, new() { SourceMasks = [Pictures.Mask(128, 128, (x, y) => (x, y) != (70, 9))], Tiling = Tiling.Both }).Image;
-        Assert.All(image.Values(), pixel => Assert.InRange(pixel.X, 93, 107));
+
+        // Blending may lift a height a little beyond the sample's range.
+        Assert.All(image.Values(), pixel => Assert.InRange(pixel.X, 92, 108));
     }
 
     private static Raster NormalsOf(Raster heights, NormalConvention convention) => Pictures.Draw(heights.Width, heights.Height, 3, PixelDepth.Bits16, (x, y) =>

@@ -3,14 +3,37 @@ namespace NativeSynth.Tests.Methods;
 public class FeatureMatchingTests
 {
     [Theory]
-    [InlineData("cells", 6)]
-    [InlineData("contours", 12)]
+    [InlineData("cells", 0.8)]
+    [InlineData("contours", 7)]
     public void Lines_run_on_unbroken(string name, double mostEnds)
     {
         var sample = Pictures.Sample(name);
         var image = Synthesizer.Synthesize(sample).Image;
         Assert.InRange(Figures.LooseEnds(image), 0, mostEnds);
         Assert.InRange(Figures.Ink(image) / Figures.Ink(sample), 0.85, 1.15);
+    }
+
+    [Theory]
+    [InlineData("cells", 3, 1.5)]
+    [InlineData("cells", 6, 1.5)]
+    [InlineData("cells", 0, 1.5)]
+    [InlineData("contours", 6, 7)]
+    [InlineData("contours", 0, 7)]
+    public void Noise_or_JPEG_breaks_no_more_lines(string name, float noise, double mostEnds)
+    {
+        var clean = Pictures.Sample(name);
+        var exemplar = new Exemplar(noise > 0 ? clean.Noisy(noise) : clean.AsJpeg(75));
+        Assert.InRange(Enumerable.Range(0, 3).Average(seed => Figures.LooseEnds(exemplar.Synthesize(new() { Seed = (ulong)seed }).Image)), 0, mostEnds);
+    }
+
+    [Theory]
+    [InlineData("gravel", 2.1)]
+    [InlineData("grass", 2.1)]
+    [InlineData("garden", 2.3)]
+    public void No_part_of_a_photograph_comes_back_far_beyond_its_share(string name, double mostTwins)
+    {
+        var exemplar = new Exemplar(Pictures.Sample(name));
+        Assert.InRange(Enumerable.Range(0, 3).Average(seed => Figures.Twins(exemplar.Synthesize(new() { Seed = (ulong)seed }).Map)), 1, mostTwins);
     }
 
     [Fact]
@@ -29,10 +52,10 @@ public class FeatureMatchingTests
     }
 
     [Fact]
-    public void Without_the_warp_every_pixel_is_copied_bit_for_bit()
+    public void Without_the_warp_and_blending_every_pixel_is_copied_bit_for_bit()
     {
         var sample = Pictures.Noise(90, 90, 4, PixelDepth.Bits16);
-        Assert.Subset(sample.Values().ToHashSet(), Synthesizer.Synthesize(sample, new() { Warp = false, Rotate = true }).Image.Values().ToHashSet());
+        Assert.Subset(sample.Values().ToHashSet(), Synthesizer.Synthesize(sample, new() { Warp = false, Blend = Blending.Off, Rotate = true }).Image.Values().ToHashSet());
     }
 
     [Fact]

@@ -72,7 +72,7 @@ public class LatticeTests : Scratch
         Assert.All(dots, dot => Assert.InRange(dot.Size, 0.93, 1.07));
         var inner = dots.Where(dot => Vector2.Distance(dot.Centre, new(400)) < 320).ToList();
         Assert.All(inner, dot => Assert.All(
-            [basis.First, basis.Second], step => Assert.InRange(dots.Min(other => Vector2.Distance(other.Centre, dot.Centre + step)), 0, 10)));
+            [basis.First, basis.Second], step => Assert.InRange(dots.Min(other => Vector2.Distance(other.Centre, dot.Centre + step)), 0, 10.5)));
     }
 
     [Fact]

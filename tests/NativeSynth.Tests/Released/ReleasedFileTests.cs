@@ -15,6 +15,28 @@ public class ReleasedFileTests
         Pictures.AssertSame(Raster.Load(Version1($"{name}.png")), map.Apply([.. samples]));
     }
 
+    [Theory]
+    [InlineData("toned", "lit.png")]
+    [InlineData("voted", "lit.png")]
+    [InlineData("evened", "lit.png")]
+    [InlineData("filled", "lit.png")]
+    [InlineData("exact", "lit.png")]
+    [InlineData("tiled", "height.png")]
+    [InlineData("relief", "height.png")]
+    public void A_version_2_map_gives_the_picture_that_it_gave(string name, string sample) =>
+        Pictures.AssertSame(Raster.Load(Version2($"{name}.png")), SourceMap.Load(Version2($"{name}.nsmap")).Apply(Raster.Load(Version2(sample))));
+
+    [Fact]
+    public void A_version_1_map_is_saved_as_one_and_blends_only_on_request()
+    {
+        var (map, sample) = (SourceMap.Load(Version1("warped.nsmap")), Raster.Load(Version1("sample.png")));
+        using var saved = new MemoryStream();
+        map.Encode(saved);
+        Assert.Equal(1, saved.GetBuffer()[8]);
+        Raster[] samples = [.. Enumerable.Repeat(sample, map.SampleCount)];
+        Assert.NotEqual(map.Apply(samples).Bytes(), map.Apply(samples, new() { Kind = MapKind.Height, Blend = Blending.On }).Bytes());
+    }
+
     [Fact]
     public void A_version_1_design_gives_the_field_that_it_gave()
     {
@@ -27,4 +49,6 @@ public class ReleasedFileTests
     }
 
     private static string Version1(string name) => Path.Combine(Pictures.Root, "tests/NativeSynth.Tests/Released/version-1", name);
+
+    private static string Version2(string name) => Path.Combine(Pictures.Root, "tests/NativeSynth.Tests/Released/version-2", name);
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using NativeSynth.Features;
 using NativeSynth.Kernels;
 
@@ -47,6 +48,32 @@ internal static class Figures
         }
 
         return Statistics.Quantile(Blur.Gaussian(uses, width / 50f).Pixels.ToArray(), 0.98f);
+    }
+
+    /// <summary>The slope across the seams over the slope that the sample has at the same places, after a blur. One is no step.</summary>
+    public static double Step(Raster sample, SourceMap map, Raster output, float sigma)
+    {
+        Plane<float> Blurred(Raster picture) => Blur.Gaussian(Pictures.PlaneOf(picture.Width, picture.Height, (x, y) => picture.Get(x, y).X), sigma);
+        static double Slope(Plane<float> plane, int x, int y) =>
+            Math.Pow(plane.Clamped(x + 1, y) - plane.Clamped(x - 1, y), 2) + Math.Pow(plane.Clamped(x, y + 1) - plane.Clamped(x, y - 1), 2);
+
+        var (from, to, grid) = (Blurred(sample), Blurred(output), map.Grid);
+        var seams = Pictures.Points(map.Width - 1, map.Height - 1)
+            .Where(at => !grid[at.X, at.Y].RunsOnInto(grid[at.X + 1, at.Y], 1, 0) || !grid[at.X, at.Y].RunsOnInto(grid[at.X, at.Y + 1], 0, 1)).ToList();
+        double expected = seams.Sum(at => Slope(from, grid[at.X, at.Y].Position.NearestX, grid[at.X, at.Y].Position.NearestY));
+        return Math.Sqrt(seams.Sum(at => Slope(to, at.X, at.Y)) / expected);
+    }
+
+    /// <summary>The largest difference of two neighbours in any channel, above the row <paramref name="bottom"/>, and across the axes that wrap.</summary>
+    public static double LargestStep(Raster picture, Tiling wraps = Tiling.None, int? bottom = null)
+    {
+        var extent = new Extent(picture.Width, bottom ?? picture.Height, wraps);
+        return Pictures.Points(extent.Width, extent.Height).Max(at =>
+        {
+            var (here, right, below) = (picture.Get(at.X, at.Y), picture.Get(extent.NearestColumn(at.X + 1), at.Y), picture.Get(at.X, extent.NearestRow(at.Y + 1)));
+            var step = Vector4.Max(Vector4.Abs(right - here), Vector4.Abs(below - here));
+            return Enumerable.Range(0, picture.Channels).Max(channel => step[channel]);
+        });
     }
 
     public static Raster TwoByTwo(Raster picture) =>

@@ -6,7 +6,7 @@ import { page, scene } from './scene.js';
 import { change, doc } from './store.js';
 
 const BUNDLED = ['bricks', 'gravel', 'grass', 'garden', 'leaves', 'discs', 'rings', 'cells', 'contours', 'stripes'];
-const ROLES = [['with', 'Carried'], ['normal', 'Normal'], ['guide', 'Guide']];
+const ROLES = [['with', 'Carried'], ['normal', 'Normal'], ['height-map', 'Height'], ['id-map', 'IDs'], ['guide', 'Guide']];
 
 function material() {
   const maps = doc.maps.map(({ file, role }, index) => row(

@@ -56,7 +56,9 @@ internal sealed class Bands
     /// <summary>How far beyond the picture's edges the moved bands reach.</summary>
     public Vector2 Overhang { get; }
 
-    public Plane<byte> Middle()
+    public Box Middle => Box.Between(bandX, bandY, extent.Width - bandX, extent.Height - bandY);
+
+    public Plane<byte> MiddleMask()
     {
         var middle = new Plane<byte>(extent.Width, extent.Height);
         for (int y = bandY; y < extent.Height - bandY; y++)

@@ -19,7 +19,7 @@ internal static class Filler
     /// <summary>Even a well hidden rim measures above one, since the grain on its two sides is unrelated.</summary>
     private const double VisibleRim = 2;
 
-    public static TexelGrid Run(Raster image, Raster mask, FillOptions options, Job job)
+    public static SynthesisResult Run(Raster image, Raster mask, FillOptions options, Job job)
     {
         (Sample picture, Sample? source) = options.Source is null
             ? (SampleReader.Read([image], options)[0], null)
@@ -42,6 +42,10 @@ internal static class Filler
             groups = [bounds];
         }
 
+        var seen = picture with { Seen = Masks.Invert(hole) };
+        Sample[] samples = source is null ? [seen] : [seen, source];
+        bool isExact = Finishing.IsExact([seen], options);
+        Plan? plan = null;
         for (int i = 0; i < groups.Count; i++)
         {
             var (part, around) = Surround(picture, hole, groups[i], needsSource: source is null);
@@ -52,18 +56,13 @@ internal static class Filler
             }
 
             var canvas = new Canvas(new Extent(around.Width, around.Height), map, part.Origin) { Locked = Outside(hole, groups[i], around) };
-            var (plan, layout) = job.Both(
+            (plan, var layout) = job.Both(
                 () => new Plan(source is null ? new([part], options.GuideWeight, job) : new([part, source], options.GuideWeight, job, 0), options.Lattice, job),
                 () => new HoleLayout(canvas.Locked, groups[i] with { X = groups[i].X - around.X, Y = groups[i].Y - around.Y }));
-            Fill(canvas, plan, layout, options.Patch, 0.9 / (groups.Count - i), job);
+            Fill(canvas, plan, layout, options.Patch, isExact, 0.9 / (groups.Count - i), job);
         }
 
-        if (groups.Count > 0)
-        {
-            MaskGuard.Enforce(map, source is null ? [picture] : [picture, source], job);
-        }
-
-        return map;
+        return new Finishing(samples, options) { Plan = plan }.Render(map, job);
     }
 
     /// <summary>The part of the picture around a group. It widens until it holds enough to draw from.</summary>
@@ -103,13 +102,13 @@ internal static class Filler
     /// Large patches keep a texture's structure. In a scene, where light and perspective change from place to place, none
     /// of them fits and the rim shows. The hole is then filled again, with small patches from close by.
     /// </summary>
-    private static void Fill(Canvas canvas, Plan plan, HoleLayout layout, int? givenPatch, double share, Job job)
+    private static void Fill(Canvas canvas, Plan plan, HoleLayout layout, int? givenPatch, bool isExact, double share, Job job)
     {
         var (sources, sizing) = (plan.Sources, new PatchSizing(plan.Sources, job));
         var lattice = plan.Profile.Repeat is { } repeat ? new LatticeLock(repeat.Basis, plan.Profile.Drifts[0].ToLattice) : null;
         void Cover(PatchGeometry patch, Effort effort, int? reach)
         {
-            var settings = new MatchSettings(effort) { IsEdit = true, Reach = reach, Lattice = lattice };
+            var settings = new MatchSettings(isExact ? effort.Unbent() : effort) { IsEdit = true, Reach = reach, Lattice = lattice };
             var (boxes, matcher) = job.Both(
                 () => layout.RimInward(patch, followThickness: givenPatch is null),
                 () => new FeatureMatcher(sources, new ViewRequest(patch) { Lattice = plan }, settings, job));

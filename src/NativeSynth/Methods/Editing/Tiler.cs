@@ -19,7 +19,10 @@ internal static class Tiler
 
     private const double Overlap = 0.45;
 
-    public static TexelGrid Run(Sample sample, TileOptions options, Job job)
+    /// <summary>A cut may leave so many pixels between a patch and the middle. That is too few to blend in, so they are kept too.</summary>
+    private const int Sliver = 3;
+
+    public static SynthesisResult Run(Sample sample, TileOptions options, Job job)
     {
         var extent = Growth.OutputExtent(sample.Width, sample.Height, options.Axis, sample);
         if (options.Axis == Tiling.None || (extent.WrapsX && extent.Width < SmallestSide) || (extent.WrapsY && extent.Height < SmallestSide))
@@ -28,7 +31,9 @@ internal static class Tiler
                 : $"{sample.Image.Called("the picture")} is {extent.Width}x{extent.Height}; a side needs {SmallestSide} pixels to be made to tile");
         }
 
-        var plan = new Plan(new SourceSet([sample with { Seen = null }], options.GuideWeight, job), options.Lattice, job);
+        sample = (sample with { Seen = null }).Evened(options.EvenLighting ? options.Axis : Tiling.None, options, job);
+        bool isExact = Finishing.IsExact([sample], options);
+        var plan = new Plan(new SourceSet([sample], options.GuideWeight, job), options.Lattice, job);
         var bands = new Bands(extent, plan.Profile.Repeat?.Basis, plan.Profile.Drifts.GetValueOrDefault(0));
         var large = plan.ChoosePatch(options.Patch, [default], job);
 
@@ -36,15 +41,17 @@ internal static class Tiler
         int meeting = options.Patch ?? (plan.KeepsElementsRigid ? int.MaxValue : (int)Math.Clamp(MostMiss / bands.Strain, SmallestPatch, Limits.MaxSide));
         int WithinBands(int side, int length) => Math.Min(Math.Min(side, meeting), Math.Max(1, length / 4 * 2));
         var patch = large with { Width = WithinBands(large.Width, extent.Width), Height = WithinBands(large.Height, extent.Height) };
-        var settings = new MatchSettings(plan.Effort.ForEdit()) { IsEdit = true, Lattice = bands.Lattice };
+        var settings = new MatchSettings((isExact ? plan.Effort.Unbent() : plan.Effort).ForEdit()) { IsEdit = true, Lattice = bands.Lattice };
         var matcher = new FeatureMatcher(plan.Sources, new ViewRequest(patch) { Lattice = plan }, settings, job);
-        var canvas = new Canvas(extent, new TexelGrid(extent, plan.Sources.Sizes) { IsEdit = true }, default) { Locked = bands.Middle() };
+        var canvas = new Canvas(extent, new TexelGrid(extent, plan.Sources.Sizes) { IsEdit = true }, default) { Locked = bands.MiddleMask() };
         if (plan.Profile.Repeat is not null && bands.Lattice is null)
         {
             job.Warnings.Add($"{sample.Image.Called("the picture")}: holds too few repeats of its pattern to close on them; synth can tile it at a larger size");
         }
 
-        Show(canvas, matcher, bands, plan, job);
+        // Stretched pixel art would have rows of double width, so there the patches alone take up what is missing.
+        bool moves = bands.Move && (!isExact || plan.KeepsElementsRigid);
+        Show(canvas, matcher, bands, plan, moves, job);
         if (extent.WrapsX)
         {
             int core = Core(patch.Width, bands.Overhang.X);
@@ -60,24 +67,25 @@ internal static class Tiler
             Cover(canvas, matcher, new Box(0, -core, extent.Width, 2 * core), boxes, 0.9);
         }
 
-        return canvas.Map;
+        var kept = bands.Middle.Grown(moves ? 0 : Sliver).Intersect(new Box(0, 0, extent.Width, extent.Height));
+        return new Finishing([sample], options) { Plan = plan, Kept = kept }.Render(canvas.Map, job);
     }
 
     /// <summary>Half the width of the strip that must be replaced. It takes in what a squeeze has pulled from beyond the edge.</summary>
     private static int Core(int patch, float overhang) => Math.Min(patch / 2, Math.Max(1, patch / 24) + (int)MathF.Ceiling(overhang));
 
     /// <summary>Starts the canvas from the picture, with its bands moved as far as its lattice needs.</summary>
-    private static void Show(Canvas canvas, FeatureMatcher matcher, Bands bands, Plan plan, Job job)
+    private static void Show(Canvas canvas, FeatureMatcher matcher, Bands bands, Plan plan, bool moves, Job job)
     {
         var (view, level) = (matcher.Views[0], matcher.Geometry.WorkLevel);
-        var rigid = bands.Move && plan.KeepsElementsRigid ? new Elements(Segmentation.Ink(plan.Sources.Guides[0], null)) : null;
+        var rigid = moves && plan.KeepsElementsRigid ? new Elements(Segmentation.Ink(plan.Sources.Guides[0], null)) : null;
         var straightening = new Straightening(bands.ToPicture, rigid);
         straightening.Pin(canvas.Locked!);
         for (int y = 0; y < view.Height; y++)
         {
             job.Poll();
             canvas.Copy(0, y, view.Width, view, 0, y, level);
-            for (int x = 0; x < view.Width && bands.Move; x++)
+            for (int x = 0; x < view.Width && moves; x++)
             {
                 // What is no source may stay where it is, but must not spread.
                 var from = straightening.Origin(x, y);

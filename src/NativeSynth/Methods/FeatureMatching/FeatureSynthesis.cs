@@ -5,6 +5,7 @@ using NativeSynth.Imaging;
 using NativeSynth.Mapping;
 using NativeSynth.Matching;
 using NativeSynth.Patching;
+using NativeSynth.Rendering;
 
 namespace NativeSynth.Methods.FeatureMatching;
 
@@ -15,7 +16,7 @@ internal static class FeatureSynthesis
     public static TexelGrid Run(Growth growth, SynthesisOptions options, Job job, out Func<Raster[]>? sampleFeatures)
     {
         var (plan, extent, geometry) = (growth.Plan, growth.Extent, growth.Views.Patch);
-        var settings = new MatchSettings(options.Warp ? plan.Effort : plan.Effort with { MostShift = 0 })
+        var settings = new MatchSettings(options.Warp ? plan.Effort : plan.Effort.Unbent())
         {
             FeatureWeight = (float)options.FeatureWeight,
             Lattice = growth.Lattice,
@@ -43,7 +44,7 @@ internal static class FeatureSynthesis
     public static Raster Draw(TexelGrid map, Raster[] sampleFeatures, RunOptions options)
     {
         var job = new Job(options, null, CancellationToken.None);
-        var carried = Renderer.Render(map, sampleFeatures, NormalConvention.None, job);
+        var carried = Renderer.Render(map, sampleFeatures, new() { Kind = MapKind.Color, Blend = Blending.Off }, job);
         var strength = new Plane<short>(carried.Width, carried.Height);
         for (int y = 0; y < carried.Height; y++)
         {

@@ -120,7 +120,8 @@ internal sealed class PatternSynthesis
     /// <summary>The start: patches are matched with the distances added to their weaker colour channels.</summary>
     private TexelGrid Quilt()
     {
-        var growth = Growth.Of(plan, extent, new ViewRequest(plan.ChoosePatch(options.Patch, [default], job)) { Straightens = true }, job);
+        bool isExact = Finishing.IsExact(exemplar.Samples, options);
+        var growth = Growth.Of(plan, extent, new ViewRequest(plan.ChoosePatch(options.Patch, [default], job)) { Straightens = !isExact }, isExact, job);
         var guide = exemplar.Guides[0].Copy();
         for (int i = 0; i < guide.Pixels.Length; i++)
         {
@@ -133,7 +134,7 @@ internal sealed class PatternSynthesis
 
         // A warp makes lines meet, but separate elements can be cut round, and would only lose their form.
         bool areSeparate = plan.HasPlainGround && traits.All(layer => layer.LargestArea is not null);
-        var settings = new MatchSettings(areSeparate ? plan.Effort with { MostShift = 0 } : plan.Effort) { Lattice = growth.Lattice };
+        var settings = new MatchSettings(areSeparate || isExact ? plan.Effort.Unbent() : plan.Effort) { Lattice = growth.Lattice };
         var matcher = new FeatureMatcher(exemplar.WithGuides(_ => guide), growth.Views, settings, job);
         var canvas = new Canvas(extent, exemplar.Sizes, job);
         matcher.Synthesize(canvas, PatchLayout.Cover(extent, growth.Views.Patch, plan.Overlap), 0.4);

@@ -29,9 +29,14 @@ internal static class FlowSynthesis
         {
             throw new InputException("`Into` and `Mask` go together: the picture to keep, and what to redo in it");
         }
+
+        if (options is { Into: not null, EvenLighting: true })
+        {
+            throw new InputException("`Into` keeps its picture bit for bit and blends into its light, so leave out `EvenLighting`");
+        }
     }
 
-    public static TexelGrid Redo(Raster image, Raster picture, DirectionField field, FlowOptions options, Job job)
+    public static SynthesisResult Redo(Raster image, Raster picture, DirectionField field, FlowOptions options, Job job)
     {
         var open = MaskReader.Read(options.Mask!, options.InvertMask, "the mask", picture, "the picture");
         if ((options.Width ?? picture.Width) != picture.Width || (options.Height ?? picture.Height) != picture.Height || options.Tiling != Tiling.None)
@@ -40,6 +45,7 @@ internal static class FlowSynthesis
         }
 
         var (kept, sample) = SampleReader.ReadEdit(picture, image, options);
+        var finishing = new Finishing([kept with { Seen = Masks.Invert(open) }, sample], options);
         var map = new TexelGrid(new Extent(picture.Width, picture.Height), SampleReader.Sizes([kept, sample])) { IsEdit = true };
         if (HoleGroups.Find(open).Aggregate(default(Box), (all, group) => all.Union(group)) is { IsEmpty: false } bounds)
         {
@@ -48,10 +54,9 @@ internal static class FlowSynthesis
             open = open.Crop(part);
             var exemplar = new SourceSet([kept.Crop(part).Without(open), sample], options.GuideWeight, job, contextOnly: 0);
             Fill(exemplar, map, part, (exemplar.Guides[0], open), field, options, job);
-            MaskGuard.Enforce(map, [kept with { Usable = null }, sample], job);
         }
 
-        return map;
+        return finishing.Render(map, job);
     }
 
     private static void Fill(SourceSet exemplar, TexelGrid map, Box part, (Plane<uint>, Plane<byte>)? given, DirectionField field, FlowOptions options, Job job)

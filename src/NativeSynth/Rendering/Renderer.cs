@@ -2,24 +2,32 @@ using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
+using NativeSynth.Mapping;
 
-namespace NativeSynth.Mapping;
+namespace NativeSynth.Rendering;
 
 /// <summary>Applies a source map to pictures that are aligned with its samples.</summary>
 internal static class Renderer
 {
-    public static Raster Render(TexelGrid map, IReadOnlyList<Raster> images, NormalConvention normals, Job job)
+    public static Raster Render(TexelGrid map, IReadOnlyList<Raster> images, ApplyOptions options, Job job)
     {
-        map = FitTo(map, images, job);
+        var fitted = FitTo(map, images, job);
+        var treatment = Treatment.For(map, images, options);
+        images = [.. images.Select((image, i) => Lighting.Even(image, treatment.EvenedAxes, treatment.Readable[i], job))];
         var sources = ToOneType(images, map.IsEdit ? [images[0]] : images, job);
-        var turner = NormalTurner.For(sources[0], normals);
-        var output = sources[0].Blank(map.Width, map.Height);
-        job.BeginStage(1, map.Height);
-        job.ForRows(map.Width, map.Height, () => new RowRenderer(map, sources, output, turner, job.Kernels), (y, renderer) =>
+        var output = Rearrange(fitted, sources, options.Normals, treatment.Kind == MapKind.Ids, job);
+        if (treatment.Recipe is { } recipe && (treatment.Kind == MapKind.Height || recipe.ToneShare > 0))
         {
-            renderer.Render(y);
-            job.Step();
-        });
+            BlendSource[] readable = [.. sources.Zip(treatment.Readable, (source, mask) => new BlendSource(source, mask))];
+            IJumpMeasure measure = treatment.Kind == MapKind.Height
+                ? new HeightJumps(readable)
+                : new ToneJumps(readable, recipe.Reach, (float)recipe.ToneShare / byte.MaxValue, job);
+            if (recipe.Blend == Blending.On || measure is not ToneJumps { CanShow: false })
+            {
+                Blender.Blend(output, fitted, recipe, measure, job);
+            }
+        }
+
         return output;
     }
 
@@ -37,6 +45,20 @@ internal static class Renderer
 
     public static InputException NotFinite(Raster picture, int x, int y) =>
         new($"{picture.Called("the sample")}: holds NaN or infinity, as at ({x}, {y}); replace those pixels, or leave them out of the synthesis with `SourceMasks`");
+
+    private static Raster Rearrange(TexelGrid map, Raster[] sources, NormalConvention normals, bool isExact, Job job)
+    {
+        var turner = NormalTurner.For(sources[0], normals);
+        var output = sources[0].Blank(map.Width, map.Height);
+        output.Palette = isExact ? sources[0].Palette : null;
+        job.BeginStage(1, map.Height);
+        job.ForRows(map.Width, map.Height, () => new RowRenderer(map, sources, output, turner, isExact, job.Kernels), (y, renderer) =>
+        {
+            renderer.Render(y);
+            job.Step();
+        });
+        return output;
+    }
 
     private static TexelGrid FitTo(TexelGrid map, IReadOnlyList<Raster> images, Job job)
     {

@@ -2,13 +2,14 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
+using NativeSynth.Mapping;
 
-namespace NativeSynth.Mapping;
+namespace NativeSynth.Rendering;
 
-/// <summary>One worker's share of rendering. Whole positions are copied bit for bit; the rest are gathered and interpolated.</summary>
-internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster output, NormalTurner? turner, IImageKernels kernels)
+/// <summary>One worker's share of rendering. Whole positions are copied bit for bit; the rest are gathered and interpolated, unless values must be exact.</summary>
+internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster output, NormalTurner? turner, bool isExact, IImageKernels kernels)
 {
-    private readonly VoteCounter? counter = map.VoteRadius > 0 ? new VoteCounter(map) : null;
+    private readonly VoteCounter? counter = map.VoteRadius > 0 && !isExact ? new VoteCounter(map) : null;
     private readonly bool guarded = output.HasAlpha || output.Depth == PixelDepth.Bits32Float;
     private readonly Texel[] texels = new Texel[map.Width];
     private readonly int[] pending = new int[map.Width];
@@ -33,7 +34,7 @@ internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster
             {
                 output.Set(x, y, Blend(counter.Votes));
             }
-            else if (texel.Position.IsWhole && (turner is null || texel.IsUnturned))
+            else if (isExact || (texel.Position.IsWhole && (turner is null || texel.IsUnturned)))
             {
                 var source = sources[texel.Sample];
                 Copy(source.Address() + ((long)texel.Position.NearestY * source.Width + texel.Position.NearestX) * size, pixels + x * size, size);

@@ -2,8 +2,9 @@ using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
+using NativeSynth.Mapping;
 
-namespace NativeSynth.Mapping;
+namespace NativeSynth.Rendering;
 
 /// <summary>A source map as a picture, for a shader or for the eye.</summary>
 internal static class MapPictures

@@ -1,7 +1,8 @@
 using System.Numerics;
 using NativeSynth.Imaging;
+using NativeSynth.Mapping;
 
-namespace NativeSynth.Mapping;
+namespace NativeSynth.Rendering;
 
 /// <summary>Turns the vectors of a tangent-space normal map with their patch.</summary>
 internal sealed class NormalTurner

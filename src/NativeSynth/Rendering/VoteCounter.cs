@@ -1,6 +1,7 @@
 using NativeSynth.Kernels;
+using NativeSynth.Mapping;
 
-namespace NativeSynth.Mapping;
+namespace NativeSynth.Rendering;
 
 internal readonly record struct Vote(Texel Texel, int Weight);
 

@@ -1,8 +1,9 @@
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
+using NativeSynth.Mapping;
 
-namespace NativeSynth.Mapping;
+namespace NativeSynth.Rendering;
 
 /// <summary>Fits a map to samples of another resolution.</summary>
 internal static class MapScaling

@@ -1,0 +1,57 @@
+using NativeSynth.Analysis;
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Mapping;
+using NativeSynth.Rendering;
+
+namespace NativeSynth.Methods;
+
+/// <summary>The last step of every job: its map gets the recipe for rendering, and is applied to the samples just as a stored one would be.</summary>
+/// <param name="Samples">As they were matched.</param>
+/// <param name="Options">The job's.</param>
+internal sealed record Finishing(IReadOnlyList<Sample> Samples, JobOptions Options)
+{
+    /// <summary>The plan, if the job has one, says how much tone is blended.</summary>
+    public Plan? Plan { get; init; }
+
+    /// <summary>Whether the job promises to copy bit for bit, unless it is asked to blend.</summary>
+    public bool Copies { get; init; }
+
+    /// <summary>Whether the steps between patches are what draws the target. Unasked, only a further map's heights are then blended.</summary>
+    public bool FollowsTarget { get; init; }
+
+    /// <summary>As <see cref="RenderRecipe.Kept"/>, or null for the whole of an edit.</summary>
+    public Box? Kept { get; init; }
+
+    public Func<Raster>? DrawFeatures { get; init; }
+
+    public Func<Raster, string>? WriteSvg { get; init; }
+
+    /// <summary>Whether the output may hold only values of these samples.</summary>
+    public static bool IsExact(IReadOnlyList<Sample> samples, JobOptions options) => options.Exact || samples.All(sample => sample.HasExactValues);
+
+    public SynthesisResult Render(TexelGrid map, Job job)
+    {
+        MaskGuard.Enforce(map, Samples, job);
+        Raster[] images = [.. Samples.Select(sample => sample.Unevened ?? sample.Image)];
+        var evened = Samples.Max(sample => sample.EvenedAxes);
+        bool isExact = IsExact(map.IsEdit ? [Samples[0]] : Samples, Options);
+        int side = Samples.Select(sample => sample.UsableBounds).Min(box => Math.Min(box.Width, box.Height));
+        Plane<byte>?[] readable = [.. Samples.Select(sample => sample.Seen)];
+        bool copies = Copies || (FollowsTarget && Treatment.Tell(images, readable, isEdit: false) == MapKind.Height);
+        map.Recipe = new RenderRecipe
+        {
+            Blend = copies && Options.Blend == Blending.Auto ? Blending.Off : Options.Blend,
+            Reach = RenderRecipe.ReachFor(side),
+            ToneShare = (byte)(byte.MaxValue * (Options.Blend == Blending.On ? 1 : FollowsTarget ? 0 : Plan?.ToneShare ?? 1)),
+            Kept = Kept ?? (map.IsEdit ? new Box(0, 0, map.Width, map.Height) : default),
+            Readable = readable,
+            IsExact = isExact,
+            EvenedAxes = evened,
+            Fingerprint = isExact || evened != Tiling.None ? Treatment.FingerprintOf(images) : 0,
+        };
+        var image = Renderer.Render(map, images, new ApplyOptions(), job);
+        job.Finish();
+        return new SynthesisResult(image, new SourceMap(map), job.Warnings, DrawFeatures, WriteSvg);
+    }
+}

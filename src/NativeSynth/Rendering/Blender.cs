@@ -1,0 +1,97 @@
+using System.Numerics;
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Mapping;
+
+namespace NativeSynth.Rendering;
+
+/// <summary>
+/// Takes the steps out of a rendered picture, in the gradient domain. It adds the correction that steps back at every seam, is as level
+/// as can be elsewhere, and fades over the reach. That is solved at half size, and sharpened to the seams block by block.
+/// </summary>
+internal static class Blender
+{
+    /// <summary>The half-step grid's values, sources and weights, and a third more for the coarser ones.</summary>
+    private const int BytesPerPixel = 12;
+
+    /// <summary>Between what an edit keeps a correction has nowhere to go, so it fades this many times more slowly.</summary>
+    private const int EditReach = 4;
+
+    /// <summary>The weight that holds a cell beside a kept pixel, against one for each of its neighbours.</summary>
+    private const float Hold = 4;
+
+    /// <summary>A screening of this over the squared distance lets a correction start from a kept box as a parabola, without a crease.</summary>
+    private const float Easing = 2;
+
+    public static void Blend(Raster output, TexelGrid map, RenderRecipe recipe, IJumpMeasure measure, Workers workers)
+    {
+        var jumps = new SeamJumps(map, recipe.Kept, measure, workers);
+        int reach = recipe.Reach * (map.IsEdit ? EditReach : measure.Effort.Reaches);
+        foreach (var region in jumps.Any ? jumps.Regions() : [])
+        {
+            Limits.CheckMemory((long)BytesPerPixel * region.Width * region.Height, $"blending {region.Width}x{region.Height}");
+            var coarse = SolveAtHalfSize(jumps, map.Extent, region, reach, measure.Effort.Cycles, workers);
+            int across = (region.Width + BlendBlock.Width - 1) / BlendBlock.Width, down = (region.Height + BlendBlock.Height - 1) / BlendBlock.Height;
+            workers.For(across * down, () => new BlendBlock(output, map, jumps, measure, coarse, region), (index, block) =>
+            {
+                var box = new Box(region.X + index % across * BlendBlock.Width, region.Y + index / across * BlendBlock.Height, BlendBlock.Width, BlendBlock.Height);
+                block.Correct(box.Intersect(region), Screening(reach));
+            });
+        }
+    }
+
+    private static float Screening(int reach) => 1f / ((float)reach * reach);
+
+    private static Multigrid SolveAtHalfSize(SeamJumps jumps, Extent whole, Box region, int reach, int cycles, Workers workers)
+    {
+        var grid = new Multigrid(new Extent((region.Width + 1) / 2, (region.Height + 1) / 2, whole.Tiling), 4 * Screening(reach));
+
+        // Beside a pixel that is kept, a step is the value that the correction must have, and is held there.
+        void Add(int x, int y, Vector4 step, bool isHeld)
+        {
+            if (!region.Contains(x, y) || jumps.IsKept(x, y))
+            {
+                return;
+            }
+
+            (x, y) = (x - region.X, y - region.Y);
+            if (isHeld)
+            {
+                grid.Weights[x / 2, y / 2] += Hold;
+                grid.Sources[x / 2, y / 2] += Hold * step;
+                return;
+            }
+
+            grid.AddFine(x, y, step);
+        }
+
+        for (int y = region.Y; y < region.Bottom; y++)
+        {
+            workers.Poll();
+            foreach (var (x, isDown, (step, _)) in jumps[y])
+            {
+                var (nextX, nextY) = isDown ? (x, whole.Row(y + 1)) : (whole.Column(x + 1), y);
+                Add(x, y, step, isHeld: jumps.IsKept(nextX, nextY));
+                Add(nextX, nextY, -step, isHeld: jumps.IsKept(x, y));
+            }
+        }
+
+        foreach (var (x, y) in jumps.KeptRim())
+        {
+            Add(x, y, default, isHeld: true);
+        }
+
+        for (int y = 0; y < grid.Weights.Height && jumps.KeepsABox; y++)
+        {
+            for (int x = 0; x < grid.Weights.Width; x++)
+            {
+                float distance = jumps.DistanceFromKept(region.X + 2 * x, region.Y + 2 * y) + 2;
+                grid.Weights[x, y] += 4 * Easing / (distance * distance);
+            }
+        }
+
+        grid.Solve(halvings: int.Log2(reach) - 1, cycles, workers);
+        grid.Sharpen(workers);
+        return grid;
+    }
+}

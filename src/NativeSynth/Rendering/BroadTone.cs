@@ -1,0 +1,51 @@
+using System.Numerics;
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+
+namespace NativeSynth.Rendering;
+
+/// <summary>A picture's tone with its texture blurred away, held on a coarse grid.</summary>
+internal sealed class BroadTone
+{
+    /// <summary>The blur spans this many cells, and each cell is the mean of up to so many pixels each way.</summary>
+    private const int CellsPerSigma = 2, TapsPerCell = 6;
+
+    private readonly Plane<float>[] channels;
+    private readonly int cell;
+
+    public BroadTone(BlendSource source, float sigma, Workers workers)
+    {
+        var picture = source.Picture;
+        cell = Math.Max(1, (int)(sigma / CellsPerSigma));
+        var sums = new Plane<Vector4>((picture.Width + cell - 1) / cell, (picture.Height + cell - 1) / cell);
+        int step = (cell + TapsPerCell - 1) / TapsPerCell;
+        workers.ForRows(TapsPerCell * TapsPerCell * sums.Width, sums.Height, row =>
+        {
+            for (int y = row * cell + step / 2; y < (row + 1) * cell; y += step)
+            {
+                for (int x = step / 2; x < picture.Width; x += step)
+                {
+                    // The spare fourth channel counts the pixels.
+                    sums[x / cell, row] += source.TryRead(x, y, out var colour) ? colour + Vector4.UnitW : default;
+                }
+            }
+        });
+
+        var counts = Blur.Gaussian(sums.Select(sum => sum.W), sigma / cell);
+        channels = [.. Enumerable.Range(0, 3).Select(channel => Blur.Gaussian(sums.Select(sum => sum[channel]), sigma / cell))];
+        foreach (var channel in channels)
+        {
+            for (int i = 0; i < counts.Pixels.Length; i++)
+            {
+                channel.Data[i] /= counts.Data[i] + 1e-12f;
+            }
+        }
+    }
+
+    public Vector4 At(int x, int y)
+    {
+        float column = (x + 0.5f) / cell - 0.5f, row = (y + 0.5f) / cell - 0.5f;
+        return new(Resampling.Bilinear(channels[0], column, row), Resampling.Bilinear(channels[1], column, row), Resampling.Bilinear(channels[2], column, row), 0);
+    }
+}

@@ -1,0 +1,35 @@
+using System.Numerics;
+using NativeSynth.Mapping;
+
+namespace NativeSynth.Rendering;
+
+/// <summary>By how much the patch beyond a seam lies above the one before it, and by how much more it rises with each pixel.</summary>
+internal readonly record struct Jump(Vector4 Step, Vector4 Crease = default);
+
+/// <summary>How often the solver goes over its coarse grids, how often over the pixels, and over how many of the map's reaches a correction fades.</summary>
+internal readonly record struct BlendEffort(int Cycles, int Sweeps, int Reaches);
+
+/// <summary>A way to blend: what counts as a step at a seam, and how a correction changes a pixel.</summary>
+internal interface IJumpMeasure
+{
+    BlendEffort Effort { get; }
+
+    /// <summary>From the patch of <paramref name="here"/> to that of <paramref name="next"/>, which lies (dx, dy) further on.</summary>
+    Jump Measure(Texel here, Texel next, int dx, int dy);
+
+    /// <summary>Changes each pixel by its correction.</summary>
+    void Correct(Span<Vector4> pixels, ReadOnlySpan<Vector4> corrections);
+}
+
+/// <summary>Keeps a change within a range without flattening what comes near its ends.</summary>
+internal static class Headroom
+{
+    /// <summary>Up to half of the room a change is left as it is. Beyond, it takes less and less of the rest.</summary>
+    public static Vector4 Fit(Vector4 value, Vector4 change, Vector4 lowest, Vector4 highest)
+    {
+        var rises = Vector4.GreaterThan(change, Vector4.Zero);
+        Vector4 room = Vector4.MaxNative(Vector4.ConditionalSelect(rises, highest - value, value - lowest), Vector4.Zero), size = Vector4.Abs(change);
+        var eased = room - room * room / (4 * size + new Vector4(1e-30f));
+        return value + Vector4.CopySign(Vector4.ConditionalSelect(Vector4.GreaterThan(2 * size, room), eased, size), change);
+    }
+}

@@ -1,0 +1,124 @@
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Mapping;
+
+namespace NativeSynth.Rendering;
+
+/// <summary>The jump from the pixel in column <paramref name="X"/> to its lower neighbour, or else to its right one.</summary>
+internal readonly record struct SeamJump(int X, bool IsDown, Jump Jump);
+
+/// <summary>Every seam of a map with its step, row by row.</summary>
+internal sealed class SeamJumps
+{
+    private static readonly ulong Right = Texel.Whole(0, 1, 0).Bits, Down = Texel.Whole(0, 0, 1).Bits;
+
+    private readonly TexelGrid map;
+    private readonly Box kept;
+    private readonly SeamJump[][] rows;
+
+    public SeamJumps(TexelGrid map, Box kept, IJumpMeasure measure, Workers workers)
+    {
+        (this.map, this.kept, rows) = (map, kept, new SeamJump[map.Height][]);
+        workers.ForRows(2 * map.Width, map.Height, () => (Row: new Texel[map.Width], Below: new Texel[map.Width], Found: new List<SeamJump>()), (y, scratch) =>
+        {
+            int below = map.Extent.Row(y + 1);
+            if (!map.Extent.WrapsX && map.IsUntouched(y) && (below < 0 || (below > 0 && map.IsUntouched(below))))
+            {
+                rows[y] = [];
+                return;
+            }
+
+            var row = map.Read(y, scratch.Row);
+            scratch.Found.Clear();
+            Find(row[..^1], row[1..], 0, isDown: false, measure, scratch.Found);
+            Find(row[^1..], map.Extent.WrapsX ? row[..1] : [], map.Width - 1, isDown: false, measure, scratch.Found);
+            Find(row, below >= 0 ? map.Read(below, scratch.Below) : [], 0, isDown: true, measure, scratch.Found);
+            rows[y] = [.. scratch.Found];
+        });
+    }
+
+    /// <summary>Whether any step is worth taking out.</summary>
+    public bool Any => rows.Any(row => row.Any(seam => seam.Jump != default));
+
+    public ReadOnlySpan<SeamJump> this[int y] => rows[y];
+
+    /// <summary>Whether a pixel must stay bit for bit.</summary>
+    public bool IsKept(int x, int y) => map.IsEdit && kept.Contains(x, y) && map[x, y] == Texel.Whole(0, x, y);
+
+    /// <summary>Whether a box is kept, round which pixels may change although they are still in their place.</summary>
+    public bool KeepsABox => map.IsEdit && !kept.IsEmpty && kept != new Box(0, 0, map.Width, map.Height);
+
+    /// <summary>For a pixel outside the kept box that is still in its place. For any other it is infinite.</summary>
+    public float DistanceFromKept(int x, int y) => kept.Contains(x, y) || map[x, y] != Texel.Whole(0, x, y)
+        ? float.PositiveInfinity
+        : float.Hypot(x - Math.Clamp(x, kept.X, kept.Right - 1), y - Math.Clamp(y, kept.Y, kept.Bottom - 1));
+
+    /// <summary>The pixels just outside the kept box that meet it without a seam. A correction must end there all the same.</summary>
+    public IEnumerable<(int X, int Y)> KeptRim()
+    {
+        IEnumerable<(int X, int Y, int Dx, int Dy)> edges = !KeepsABox ? [] :
+        [
+            .. Enumerable.Range(kept.X, kept.Width).SelectMany(x => new[] { (x, kept.Y - 1, 0, 1), (x, kept.Bottom - 1, 0, 1) }),
+            .. Enumerable.Range(kept.Y, kept.Height).SelectMany(y => new[] { (kept.X - 1, y, 1, 0), (kept.Right - 1, y, 1, 0) }),
+        ];
+        return
+            from edge in edges
+            let next = (X: edge.X + edge.Dx, Y: edge.Y + edge.Dy)
+            where edge.X >= 0 && edge.Y >= 0 && next.X < map.Width && next.Y < map.Height
+            where IsKept(edge.X, edge.Y) || IsKept(next.X, next.Y)
+            where map[edge.X, edge.Y].RunsOnInto(map[next.X, next.Y], edge.Dx, edge.Dy)
+            select kept.Contains(edge.X, edge.Y) ? next : (edge.X, edge.Y);
+    }
+
+    /// <summary>The boxes outside which nothing changes: the whole output, or in an edit one round each run of rows that has seams.</summary>
+    public IEnumerable<Box> Regions()
+    {
+        var whole = new Box(0, 0, map.Width, map.Height);
+        if (!map.IsEdit || map.Extent.Tiling != Tiling.None || kept != whole)
+        {
+            yield return whole;
+            yield break;
+        }
+
+        Box run = default;
+        for (int y = 0; y <= map.Height; y++)
+        {
+            var changed = y == map.Height || map.IsUntouched(y) ? default : ChangedIn(y);
+            if (changed.IsEmpty && !run.IsEmpty)
+            {
+                yield return run.Grown(1).Intersect(whole);
+            }
+
+            run = changed.IsEmpty ? default : run.Union(changed);
+        }
+    }
+
+    private static void Find(ReadOnlySpan<Texel> first, ReadOnlySpan<Texel> second, int left, bool isDown, IJumpMeasure measure, List<SeamJump> found)
+    {
+        var (dx, dy, plainStep) = isDown ? (0, 1, Down) : (1, 0, Right);
+        for (int x = 0; x < second.Length; x++)
+        {
+            bool runsOn = (second[x].Bits - first[x].Bits == plainStep && first[x].IsUnturned) || first[x].RunsOnInto(second[x], dx, dy);
+            if (!runsOn)
+            {
+                found.Add(new(left + x, isDown, measure.Measure(first[x], second[x], dx, dy)));
+            }
+        }
+    }
+
+    private Box ChangedIn(int y)
+    {
+        int left = 0, right = map.Width;
+        while (left < right && IsKept(left, y))
+        {
+            left++;
+        }
+
+        while (left < right && IsKept(right - 1, y))
+        {
+            right--;
+        }
+
+        return Box.Between(left, y, right, y + 1);
+    }
+}

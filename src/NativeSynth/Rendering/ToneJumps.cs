@@ -1,0 +1,115 @@
+using System.Numerics;
+using NativeSynth.Execution;
+using NativeSynth.Mapping;
+
+namespace NativeSynth.Rendering;
+
+/// <summary>
+/// Blending of colour. A step is a ratio of light, so black stays black, and it is judged twice. Where the two patches differ evenly all
+/// round a seam, as in sky or paint, that difference is the step. Among grain or lines it would be chance and draw halos, and the
+/// difference of their broad tones counts instead, as far as the picture has such tones.
+/// </summary>
+internal sealed class ToneJumps : IJumpMeasure
+{
+    /// <summary>A difference is even if it is this many times the spread among the taps.</summary>
+    private const float Evenness = 1.7f;
+
+    /// <summary>A ratio beyond this is no change of light, but the edge between two things. So is one whose channels differ by the second.</summary>
+    private const float LargestStep = 0.35f, LargestTint = 0.6f;
+
+    /// <summary>Within this of white a correction fades out, so that a white ground stays white.</summary>
+    private const float NearWhite = 0.03f;
+
+    private static readonly (int X, int Y)[] Taps = [(0, 0), (-2, 0), (2, 0), (0, -2), (0, 2), (-1, -1), (1, -1), (-1, 1), (1, 1)];
+
+    private readonly BlendSource[] sources;
+    private readonly BroadTone[] tones;
+    private readonly Vector4 flare, lowest, highest;
+    private readonly float share, broadTrust;
+    private readonly bool hasWhite;
+
+    public ToneJumps(BlendSource[] sources, int reach, float share, Workers workers)
+    {
+        (this.sources, this.share) = (sources, share);
+        var survey = new ToneSurvey(sources, reach, workers);
+        (tones, broadTrust, flare) = (survey.Tones, survey.Light, survey.Flare);
+        CanShow = survey.Light > 0 || survey.HasSmoothParts;
+
+        // Float has no ends of its own, so it keeps to those that the picture has.
+        hasWhite = sources[0].Picture.Depth != PixelDepth.Bits32Float;
+        (lowest, highest) = hasWhite ? (Vector4.Zero, Vector4.One) : (survey.Lowest, survey.Highest);
+    }
+
+    /// <summary>Whether the picture has uneven light or smooth parts. In even grain no step shows.</summary>
+    public bool CanShow { get; }
+
+    /// <summary>Steps of light are large, and must be spread more widely for their slope not to show.</summary>
+    public BlendEffort Effort => broadTrust < 1 ? new(Cycles: 1, Sweeps: 3, Reaches: 1) : new(Cycles: 2, Sweeps: 3, Reaches: 2);
+
+    public Jump Measure(Texel here, Texel next, int dx, int dy)
+    {
+        var broad = broadTrust == 0 ? default : broadTrust * BroadRatio(here, next);
+        if (!TryCompare(here, next, dx, dy, out var near, out float spread))
+        {
+            return new(share * broad);
+        }
+
+        var rest = near - broad;
+        float evidence = Square(rest.LengthSquared()), doubt = Square(Square(Evenness * spread));
+        float excess = Square(rest.LengthSquared() / (sources[0].Picture.ColorChannels * Square(LargestStep)));
+        float belief = evidence / (evidence + doubt + 1e-30f) / (1 + excess);
+        return new(share * (broad + rest * belief));
+    }
+
+    public void Correct(Span<Vector4> pixels, ReadOnlySpan<Vector4> corrections)
+    {
+        bool isGrey = sources[0].Picture.ColorChannels == 1;
+        for (int i = 0; i < pixels.Length; i++)
+        {
+            // The first two terms of the exponential.
+            Vector4 value = pixels[i], correction = corrections[i], gain = correction + correction * correction * 0.5f;
+            float darkest = isGrey ? value.X : float.MinNative(value.X, float.MinNative(value.Y, value.Z));
+            float fade = hasWhite ? float.MinNative(1, (1 - darkest) * (1 / NearWhite)) : 1;
+            pixels[i] = Headroom.Fit(value, (Vector4.Abs(value) + flare) * gain * fade, lowest, highest);
+        }
+    }
+
+    private static float Square(float value) => value * value;
+
+    /// <summary>About the logarithm of the second over the first.</summary>
+    private Vector4 Ratio(Vector4 from, Vector4 to) => 2 * (to - from) / (Vector4.Abs(from) + Vector4.Abs(to) + 2 * flare);
+
+    private Vector4 BroadRatio(Texel here, Texel next)
+    {
+        Vector4 Tone(Texel texel) => tones[texel.Sample].At(texel.Position.NearestX, texel.Position.NearestY);
+        var ratio = Ratio(Tone(here), Tone(next));
+        float tint = sources[0].Picture.ColorChannels == 1 ? 0 : Vector3.Distance(ratio.AsVector3(), new(Vector4.Sum(ratio) / 3));
+        return ratio / (1 + Square(Square(tint / LargestTint)));
+    }
+
+    /// <summary>The median ratio of the two patches round a seam, and how far the middle half of the ratios spreads. False if too few can be read.</summary>
+    private bool TryCompare(Texel here, Texel next, int dx, int dy, out Vector4 median, out float spread)
+    {
+        Span<Vector4> ratios = stackalloc Vector4[Taps.Length];
+        int count = 0;
+        foreach (var (x, y) in Taps)
+        {
+            var (own, other) = (here.Continued(x, y), next.Continued(x - dx, y - dy));
+            if (sources[here.Sample].TryRead(own.NearestX, own.NearestY, out var from) && sources[next.Sample].TryRead(other.NearestX, other.NearestY, out var to))
+            {
+                // An insertion sort of each channel at once.
+                var ratio = Ratio(from, to);
+                for (int i = 0; i < count; i++)
+                {
+                    (ratios[i], ratio) = (Vector4.MinNative(ratios[i], ratio), Vector4.MaxNative(ratios[i], ratio));
+                }
+
+                ratios[count++] = ratio;
+            }
+        }
+
+        median = count == 0 ? default : (ratios[(count - 1) / 2] + ratios[count / 2]) / 2;
+        spread = count == 0 ? 0 : Vector4.Distance(ratios[count / 4], ratios[count - 1 - count / 4]);
+        return count >= 3;
+    }
+}
