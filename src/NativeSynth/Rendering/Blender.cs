@@ -14,6 +14,8 @@ internal static class Blender
     /// <summary>The half-step grid's values, sources and weights, and a third more for the coarser ones.</summary>
     private const int BytesPerPixel = 12;
 
+    private const int BandRows = 32;
+
     /// <summary>Between what an edit keeps a correction has nowhere to go, so it fades this many times more slowly.</summary>
     private const int EditReach = 4;
 
@@ -65,15 +67,26 @@ internal static class Blender
             grid.AddFine(x, y, step);
         }
 
-        for (int y = region.Y; y < region.Bottom; y++)
+        void AddBand(int band)
         {
-            workers.Poll();
-            foreach (var (x, isDown, (step, _)) in jumps[y])
+            for (int y = region.Y + band * BandRows; y < Math.Min(region.Bottom, region.Y + (band + 1) * BandRows); y++)
             {
-                var (nextX, nextY) = isDown ? (x, whole.Row(y + 1)) : (whole.Column(x + 1), y);
-                Add(x, y, step, isHeld: jumps.IsKept(nextX, nextY));
-                Add(nextX, nextY, -step, isHeld: jumps.IsKept(x, y));
+                foreach (var (x, isDown, (step, _)) in jumps[y])
+                {
+                    var (nextX, nextY) = isDown ? (x, whole.Row(y + 1)) : (whole.Column(x + 1), y);
+                    Add(x, y, step, isHeld: jumps.IsKept(nextX, nextY));
+                    Add(nextX, nextY, -step, isHeld: jumps.IsKept(x, y));
+                }
             }
+        }
+
+        // Neighbouring bands share cells, so every other one goes first. Round a wrap the last two may touch the first, so they go alone.
+        int bands = (region.Height + BandRows - 1) / BandRows, shared = Math.Max(0, bands - 2);
+        workers.For((shared + 1) / 2, pair => AddBand(2 * pair));
+        workers.For(shared / 2, pair => AddBand(2 * pair + 1));
+        for (int band = shared; band < bands; band++)
+        {
+            AddBand(band);
         }
 
         foreach (var (x, y) in jumps.KeptRim())

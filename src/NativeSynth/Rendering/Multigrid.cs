@@ -35,11 +35,23 @@ internal sealed class Multigrid(Extent extent, float screening)
     public void Enlarge(int firstX, int y, Span<Vector4> row)
     {
         Span<Vector4> near = Values.Row(y / 2), far = Values.Row(extent.NearestRow(y / 2 + 2 * (y % 2) - 1));
-        for (int i = 0, x = firstX; i < row.Length; i++, x++)
+        int cell = firstX >> 1, before = extent.NearestColumn(cell - 1);
+        Vector4 left = near[before] * 3 + far[before], own = near[cell] * 3 + far[cell];
+        for (int i = -(firstX & 1); i < row.Length; i += 2)
         {
-            int own = x >> 1, other = own + 2 * (x & 1) - 1;
-            other = (uint)other < (uint)near.Length ? other : extent.NearestColumn(other);
-            row[i] += (near[own] * 3 + far[own]) * (3 / 16f) + (near[other] * 3 + far[other]) * (1 / 16f);
+            int next = ++cell < near.Length ? cell : extent.NearestColumn(cell);
+            Vector4 right = near[next] * 3 + far[next], most = own * (3 / 16f);
+            if (i >= 0)
+            {
+                row[i] += most + left * (1 / 16f);
+            }
+
+            if (i + 1 < row.Length)
+            {
+                row[i + 1] += most + right * (1 / 16f);
+            }
+
+            (left, own) = (own, right);
         }
     }
 
@@ -82,8 +94,9 @@ internal sealed class Multigrid(Extent extent, float screening)
         coarser.Values.Pixels.Clear();
         Restrict(isZero, workers);
 
-        // One cycle leaves a fifth of a broad error, and a second costs little on the smaller grids.
+        // A second cycle costs little on the smaller grids, and without it a broad step still shows.
         coarser.Solve(halvings - 1, cycles: 2, workers);
+        coarser.Sharpen(workers);
         workers.ForRows(extent.Width, extent.Height, y => coarser.Enlarge(0, y, Values.Row(y)));
         Relax(Sweeps, workers);
     }

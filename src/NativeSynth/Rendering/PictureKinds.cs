@@ -75,8 +75,17 @@ internal sealed class PictureKinds
         && probes.All(probe => probe.Here.X == probe.Below.X && probe.Here.Y == probe.Right.Y)
         && probes.Any(probe => probe.Here.X != probe.Right.X) && probes.Any(probe => probe.Here.Y != probe.Below.Y);
 
-    /// <summary>Many values, of which nearly all are vectors of unit length that face the viewer.</summary>
-    public bool IsNormalMap => picture.ColorChannels == 3 && probes.Count(probe => IsFacingUnitVector(probe.Here)) > 0.95f * probes.Count && !HasExactValues && !IsFlatArt;
+    /// <summary>Many vectors that face the viewer on the whole. They are of unit length, or somewhat less if the map was reduced.</summary>
+    public bool IsNormalMap
+    {
+        get
+        {
+            Vector3[] vectors = [.. probes.Select(probe => 2 * probe.Here.AsVector3() - Vector3.One)];
+            var mean = vectors.Aggregate(Vector3.Zero, Vector3.Add) / Math.Max(1, vectors.Length);
+            bool areUnit = vectors.Count(vector => vector.Length() is > 0.7f and < 1.2f) > 0.9f * vectors.Length;
+            return areUnit && Vector3.Distance(mean, Vector3.UnitZ) < 0.3f && !HasExactValues && !IsFlatArt;
+        }
+    }
 
     private bool IsMostlyFlat => probes.Count - steps.Length >= FlatShare * probes.Count;
 
@@ -100,8 +109,6 @@ internal sealed class PictureKinds
         int blends = edges.Count(probe => !fills.Contains(probe.Here) && LiesBetween(probe.Here, probe.Left, probe.Right));
         return fills.Count > 0 && blends > AntiAliased * edges.Count;
     }
-
-    private static bool IsFacingUnitVector(Vector4 colour) => colour.Z > 0.5f && Math.Abs((2 * colour.AsVector3() - Vector3.One).Length() - 1) < 0.1f;
 
     private static bool LiesBetween(Vector4 value, Vector4 from, Vector4 to) =>
         value != from && value != to && Vector4.Distance(from, value) + Vector4.Distance(value, to) < 1.02f * Vector4.Distance(from, to);

@@ -44,7 +44,7 @@ internal sealed class ToneJumps : IJumpMeasure
     public bool CanShow { get; }
 
     /// <summary>Steps of light are large, and must be spread more widely for their slope not to show.</summary>
-    public BlendEffort Effort => broadTrust < 1 ? new(Cycles: 1, Sweeps: 3, Reaches: 1) : new(Cycles: 2, Sweeps: 3, Reaches: 2);
+    public BlendEffort Effort => new(Cycles: 1, Sweeps: 3, Reaches: broadTrust < 1 ? 1 : 2);
 
     public Jump Measure(Texel here, Texel next, int dx, int dy)
     {

@@ -71,7 +71,7 @@ public class ExactValueTests
     [Fact]
     public void A_normal_map_is_refused_as_IDs()
     {
-        var normals = Pictures.Draw(64, 64, 3, PixelDepth.Bits8, (x, y) => new((Vector3.Normalize(new(MathF.Sin(x / 3f), MathF.Cos(y / 5f), 2)) + Vector3.One) / 2, 1));
+        var normals = Pictures.Draw(64, 64, 3, PixelDepth.Bits8, (x, y) => new((0.85f * Vector3.Normalize(new(MathF.Sin(x / 3f), MathF.Cos(y / 5f), 2)) + Vector3.One) / 2, 1));
         var map = Synthesizer.Synthesize(Pictures.Noise(64, 64)).Map;
         Assert.Contains("normal map", Pictures.Refusal(() => map.Apply(normals, new() { Kind = MapKind.Ids })));
         Assert.Contains("normal map", Pictures.Refusal(() => map.Apply(normals, new() { Kind = MapKind.Height, Normals = NormalConvention.OpenGl })));
