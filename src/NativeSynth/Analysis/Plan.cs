@@ -68,8 +68,8 @@ internal sealed class Plan
     {
         Detector = Thin >= 0.6f ? FeatureDetector.Ridges : FeatureDetector.Edges,
 
-        // A cut can follow an outline only if its faint stretches are marked too.
-        Threshold = float.Lerp(0.42f, 0.25f, Piled),
+        // Among veins only the strong ones must meet. A cut can follow an outline only if its faint stretches are marked too.
+        Threshold = float.Lerp(Mix(grain: 0.42f, lines: 0.57f, drawing: 0.42f), 0.25f, Piled),
         ByColour = (int)Mix(grain: 32, lines: 40, drawing: 80),
         ByFeatures = (int)Mix(grain: 12, lines: 16, drawing: 40),
         ByRoughCut = (int)Mix(grain: 4.5f, lines: 6.5f, drawing: 20),
@@ -80,7 +80,7 @@ internal sealed class Plan
         Evenness = Mix(grain: 1, lines: 0.8f, drawing: 0.2f),
         Seams = new SeamStyle(
             MaskingEdge: SeamStyle.Photograph.MaskingEdge * MathF.Pow(50, Drawn) / MathF.Pow(4, Piled),
-            UnmatchedWeight: float.Lerp(0.5f * (1 - Piled), 5, Thin),
+            UnmatchedWeight: float.Lerp(Mix(grain: 0.5f, lines: 3.5f, drawing: 3.5f) * (1 - Piled), 5, Thin),
             Occlusion: Piled),
         RepairRounds = (int)Mix(grain: 1.5f, lines: 2.5f, drawing: 3.5f),
         RepairOutlier = 3,

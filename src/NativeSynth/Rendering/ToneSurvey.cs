@@ -13,7 +13,7 @@ internal sealed class ToneSurvey
     private const float BroadShare = 0.22f;
 
     /// <summary>A blur of the whole reach leaves up to the first share of the variance by chance. From the second, the light is uneven.</summary>
-    private const float Chance = 0.025f, Uneven = 0.15f;
+    private const float Chance = 0.045f, Uneven = 0.18f;
 
     /// <summary>Two classes explain three quarters of the variance of an even ramp. What they explain far better is two materials.</summary>
     private const float OneMaterial = 0.79f, TwoMaterials = 0.85f;
