@@ -104,6 +104,11 @@ internal sealed class Plan
 
     public FeatureDetector Detector(FeatureDetector given) => given == FeatureDetector.Auto ? Effort.Detector : given;
 
-    /// <summary>Lines that keep to a lattice or to courses meet anyway, and take no more effort than grain.</summary>
-    private float Mix(float grain, float lines, float drawing) => float.Lerp(float.Lerp(grain, lines, Profile.Repeat is null ? Lined : 0), drawing, Drawn);
+    /// <summary>Lines that keep to courses meet anyway, and take no more effort than grain. On a lattice, drawn motifs must still match in colour.</summary>
+    private float Mix(float grain, float lines, float drawing) => Profile.Repeat switch
+    {
+        null => float.Lerp(float.Lerp(grain, lines, Lined), drawing, Drawn),
+        { Basis.IsCourses: true } => grain,
+        _ => float.Lerp(grain, drawing, Drawn),
+    };
 }
