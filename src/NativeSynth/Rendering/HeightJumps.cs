@@ -10,7 +10,7 @@ internal sealed class HeightJumps(BlendSource[] sources) : IJumpMeasure
     /// <summary>Where a patch cannot be continued, its slope is taken over this many pixels behind the seam.</summary>
     private const int SlopeRun = 3;
 
-    private readonly float typicalSlope = MedianSlope(sources[0]);
+    private readonly float typicalSlope = sources.Max(MedianSlope);
 
     /// <summary>A correction that fades is a slope, and a slope shows in a relief, so it fades slowly.</summary>
     public BlendEffort Effort => new(Cycles: 3, Sweeps: 16, Reaches: 3);

@@ -28,7 +28,8 @@ internal sealed class ToneSurvey
 
     public ToneSurvey(BlendSource[] sources, int reach, Workers workers)
     {
-        foreach (var (index, source) in sources.Index())
+        // By content, so that the order of the samples cannot change a sum.
+        foreach (var (index, source) in sources.Index().OrderBy(entry => sources.Length == 1 ? 0 : Treatment.FingerprintOf([entry.Item.Picture])))
         {
             foreach (var (x, y) in Statistics.Probes(source.Picture.Width, source.Picture.Height, source.Readable, Probes))
             {
