@@ -11,7 +11,7 @@ namespace NativeSynth.Rendering;
 /// </summary>
 internal static class Blender
 {
-    /// <summary>The half-step grid's values, sources and weights, and a third more for the coarser ones.</summary>
+    /// <summary>The half-size grid's values, sources and weights, and a third more for the coarser ones.</summary>
     private const int BytesPerPixel = 12;
 
     private const int BandRows = 32;
@@ -94,7 +94,19 @@ internal static class Blender
             Add(x, y, default, isHeld: true);
         }
 
-        for (int y = 0; y < grid.Weights.Height && jumps.KeepsABox; y++)
+        if (jumps.KeepsABox)
+        {
+            EaseFromKept(grid, jumps, region);
+        }
+
+        grid.Solve(halvings: int.Log2(reach) - 1, cycles, workers);
+        grid.Sharpen(workers);
+        return grid;
+    }
+
+    private static void EaseFromKept(Multigrid grid, SeamJumps jumps, Box region)
+    {
+        for (int y = 0; y < grid.Weights.Height; y++)
         {
             for (int x = 0; x < grid.Weights.Width; x++)
             {
@@ -102,9 +114,5 @@ internal static class Blender
                 grid.Weights[x, y] += 4 * Easing / (distance * distance);
             }
         }
-
-        grid.Solve(halvings: int.Log2(reach) - 1, cycles, workers);
-        grid.Sharpen(workers);
-        return grid;
     }
 }

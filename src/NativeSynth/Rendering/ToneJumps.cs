@@ -23,17 +23,15 @@ internal sealed class ToneJumps : IJumpMeasure
     private static readonly (int X, int Y)[] Taps = [(0, 0), (-2, 0), (2, 0), (0, -2), (0, 2), (-1, -1), (1, -1), (-1, 1), (1, 1)];
 
     private readonly BlendSource[] sources;
-    private readonly BroadTone[] tones;
-    private readonly Vector4 flare, lowest, highest;
-    private readonly float share, broadTrust;
+    private readonly ToneSurvey survey;
+    private readonly Vector4 lowest, highest;
+    private readonly float share;
     private readonly bool hasWhite;
 
     public ToneJumps(BlendSource[] sources, int reach, float share, Workers workers)
     {
         (this.sources, this.share) = (sources, share);
-        var survey = new ToneSurvey(sources, reach, workers);
-        (tones, broadTrust, flare) = (survey.Tones, survey.Light, survey.Flare);
-        CanShow = survey.Light > 0 || survey.HasSmoothParts;
+        survey = new ToneSurvey(sources, reach, workers);
 
         // Float has no ends of its own, so it keeps to those that the picture has.
         hasWhite = sources[0].Picture.Depth != PixelDepth.Bits32Float;
@@ -41,14 +39,14 @@ internal sealed class ToneJumps : IJumpMeasure
     }
 
     /// <summary>Whether the picture has uneven light or smooth parts. In even grain no step shows.</summary>
-    public bool CanShow { get; }
+    public bool CanShow => survey.Light > 0 || survey.HasSmoothParts;
 
     /// <summary>Steps of light are large, and must be spread more widely for their slope not to show.</summary>
-    public BlendEffort Effort => new(Cycles: 1, Sweeps: 3, Reaches: broadTrust < 1 ? 1 : 2);
+    public BlendEffort Effort => new(Cycles: 1, Sweeps: 3, Reaches: survey.Light < 1 ? 1 : 2);
 
     public Jump Measure(Texel here, Texel next, int dx, int dy)
     {
-        var broad = broadTrust == 0 ? default : broadTrust * BroadRatio(here, next);
+        var broad = survey.Light == 0 ? default : survey.Light * BroadRatio(here, next);
         if (!TryCompare(here, next, dx, dy, out var near, out float spread))
         {
             return new(share * broad);
@@ -70,18 +68,18 @@ internal sealed class ToneJumps : IJumpMeasure
             Vector4 value = pixels[i], correction = corrections[i], gain = correction + correction * correction * 0.5f;
             float darkest = isGrey ? value.X : float.MinNative(value.X, float.MinNative(value.Y, value.Z));
             float fade = hasWhite ? float.MinNative(1, (1 - darkest) * (1 / NearWhite)) : 1;
-            pixels[i] = Headroom.Fit(value, (Vector4.Abs(value) + flare) * gain * fade, lowest, highest);
+            pixels[i] = Headroom.Fit(value, (Vector4.Abs(value) + survey.Flare) * gain * fade, lowest, highest);
         }
     }
 
     private static float Square(float value) => value * value;
 
     /// <summary>About the logarithm of the second over the first.</summary>
-    private Vector4 Ratio(Vector4 from, Vector4 to) => 2 * (to - from) / (Vector4.Abs(from) + Vector4.Abs(to) + 2 * flare);
+    private Vector4 Ratio(Vector4 from, Vector4 to) => 2 * (to - from) / (Vector4.Abs(from) + Vector4.Abs(to) + 2 * survey.Flare);
 
     private Vector4 BroadRatio(Texel here, Texel next)
     {
-        Vector4 Tone(Texel texel) => tones[texel.Sample].At(texel.Position.NearestX, texel.Position.NearestY);
+        Vector4 Tone(Texel texel) => survey.Tones[texel.Sample].At(texel.Position.NearestX, texel.Position.NearestY);
         var ratio = Ratio(Tone(here), Tone(next));
         float tint = sources[0].Picture.ColorChannels == 1 ? 0 : Vector3.Distance(ratio.AsVector3(), new(Vector4.Sum(ratio) / 3));
         return ratio / (1 + Square(Square(tint / LargestTint)));

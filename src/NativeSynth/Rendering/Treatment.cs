@@ -60,8 +60,9 @@ internal sealed record Treatment(MapKind Kind, RenderRecipe? Recipe, Tiling Even
     public static MapKind Tell(IReadOnlyList<Raster> images, IReadOnlyList<Plane<byte>?> readable, bool isEdit)
     {
         PictureKinds[] kinds = [.. images.Take(isEdit ? 1 : images.Count).Select((image, i) => new PictureKinds(image, readable[i]))];
-        return kinds.All(kind => kind.HasExactValues) ? MapKind.Ids
-            : kinds.All(kind => kind.HasExactValues || kind.IsFlatArt || kind.IsCoordinates) ? MapKind.Auto
+        var inexact = Array.FindAll(kinds, kind => !kind.HasExactValues);
+        return inexact.Length == 0 ? MapKind.Ids
+            : inexact.All(kind => kind.IsFlatArt || kind.IsCoordinates) ? MapKind.Auto
             : kinds.All(kind => kind.IsSmooth) ? MapKind.Height
             : MapKind.Color;
     }
