@@ -176,6 +176,8 @@ typedef struct nsyn_fill_options {
     const nsyn_raster *source; /* another picture to fill from, which is then the map's second sample; or NULL */
     int32_t invert_mask;       /* flag */
     int32_t reserved;
+    int32_t tiling;            /* NSYN_TILING_*: the axes on which the picture tiles, and still will */
+    int32_t reserved2;
 } nsyn_fill_options;
 
 typedef struct nsyn_transfer_options {
@@ -189,6 +191,8 @@ typedef struct nsyn_paint_options {
     size_t struct_size;
     int32_t candidate_step; /* 1 to 256; or auto */
     int32_t reserved;
+    int32_t tiling;         /* NSYN_TILING_* */
+    int32_t reserved2;
 } nsyn_paint_options;
 
 typedef struct nsyn_flow_options {

@@ -56,8 +56,8 @@ internal abstract class Subcommand : Command
                 _ => null,
             });
 
-    protected Option<Tiling?> TilingOption() =>
-        Choice("--tile", "Make the output tile on these axes.", ("none", Tiling.None), ("x", Tiling.X), ("y", Tiling.Y), ("xy", Tiling.Both));
+    protected Option<Tiling?> TilingOption(string description = "Make the output tile on these axes.") =>
+        Choice("--tile", description, ("none", Tiling.None), ("x", Tiling.X), ("y", Tiling.Y), ("xy", Tiling.Both));
 
     protected Option<Blending?> BlendOption(string description) =>
         Choice("--blend", description, ("auto", Blending.Auto), ("on", Blending.On), ("off", Blending.Off));

@@ -21,6 +21,9 @@ public sealed record FillOptions : JobOptions
 
     /// <summary>Black, not white, marks the hole.</summary>
     public bool InvertMask { get; init; }
+
+    /// <summary>The axes on which the picture tiles, and must still tile afterwards. None by default.</summary>
+    public Tiling Tiling { get; init; }
 }
 
 /// <summary>Options of <see cref="Synthesizer.Transfer"/>.</summary>
@@ -36,6 +39,9 @@ public sealed record TransferOptions : JobOptions
 /// <summary>Options of <see cref="Synthesizer.Paint"/> and <see cref="Painter"/>.</summary>
 public sealed record PaintOptions : JobOptions
 {
+    /// <summary>No tiling by default. Where the target's labels do not meet across a wrap, they get a border there.</summary>
+    public Tiling Tiling { get; init; }
+
     /// <summary>As <see cref="SynthesisOptions.CandidateStep"/>.</summary>
     public int? CandidateStep { get; init; }
 }

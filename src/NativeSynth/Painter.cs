@@ -5,6 +5,7 @@ using NativeSynth.Imaging;
 using NativeSynth.Methods;
 using NativeSynth.Methods.Quilting;
 using NativeSynth.Patching;
+using NativeSynth.Rendering;
 
 namespace NativeSynth;
 
@@ -17,8 +18,12 @@ public sealed class Painter
     private readonly Sample sample;
     private readonly PaintOptions options;
     private readonly LabelPalette palette;
-    private readonly GuidedQuilter quilter;
-    private readonly ConditionalWeakTable<SynthesisResult, Sheet> sheets = [];
+    private readonly Plane<byte> labels;
+    private readonly SourceView view;
+    private readonly int patch;
+    private readonly LabelTexture[] textures;
+    private readonly BorderPainter borders;
+    private readonly ConditionalWeakTable<SynthesisResult, Canvas> canvases = [];
 
     /// <summary>Indexes a sample by its labels, which are areas of flat colour in a picture of the same size.</summary>
     public Painter(
@@ -33,32 +38,28 @@ public sealed class Painter
         Limits.CheckRange(options.CandidateStep, 1, 256, nameof(options.CandidateStep));
         MaskReader.CheckSameSize(labels, "the labels", sample, "the sample");
         palette = new LabelPalette(labels);
-        var control = new Plane<uint>(labels.Width, labels.Height);
-        palette.WriteControl(labels, new Box(0, 0, labels.Width, labels.Height), control);
-        var exemplar = new SourceSet([this.sample], options.GuideWeight, job);
-        var guidance = new Guidance
-        {
-            Patch = Math.Clamp(exemplar.ShortestSide / 7, 24, 96),
-            Nearest = 48,
-            BoundaryWeight = 0.15f,
-            FidelityWeight = 1.5f,
-            CutWeight = 0.05f,
-            Tolerance = 250,
-        };
-        quilter = new GuidedQuilter(exemplar, control, guidance, options.Patch, options.CandidateStep, job);
+        this.labels = palette.Read(labels, new Extent(labels.Width, labels.Height), new Box(0, 0, labels.Width, labels.Height), job);
+        var sources = new SourceSet([this.sample], options.GuideWeight, job);
+        var geometry = new PatchSizing(sources, job).Choose(options.Patch, Math.Clamp(sources.ShortestSide / 4, 24, 160), 0.5);
+        (patch, view) = (Math.Max(geometry.Width, geometry.Height), new ViewBuilder(sources, new ViewRequest(geometry), job).One(0));
+        textures = new LabelTexture[palette.Count];
+        job.For(textures.Length, label => textures[label] = new LabelTexture(this.sample, this.labels, (byte)label, patch, options, job));
+        borders = new BorderPainter(view, this.labels, patch * 3 / 5);
     }
 
-    /// <summary>How many pixels beyond its region <see cref="Repaint"/> may change, to hide its seams. With <see cref="Blending.On"/>, tone changes further out.</summary>
-    public int Reach => quilter.Reach;
+    /// <summary>
+    /// How many pixels beyond its region <see cref="Repaint"/> may change. Its seams lie within about a patch of the region; most of
+    /// this is the distance over which blending fades to nothing, and with <see cref="Blending.Off"/> it is far less.
+    /// </summary>
+    public int Reach => patch / 2 + borders.Reach + (options.Blend == Blending.Off ? 0 : Blender.FadesWithin(Finishing.ReachFor([sample], hasAreas: true)));
 
     /// <summary>Paints a whole picture of labels. The output takes its size.</summary>
     public SynthesisResult Paint(Raster target, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(target);
-        var extent = Growth.OutputExtent(target.Width, target.Height, Tiling.None, sample, Canvas.BytesPerPixel + 20);
+        var extent = Growth.OutputExtent(target.Width, target.Height, options.Tiling, sample, Canvas.BytesPerPixel + 20);
         var job = new Job(options, progress, cancellationToken);
-        var sheet = new Sheet(new Canvas(extent, SampleReader.Sizes([sample]), job), new Plane<uint>(extent.Width, extent.Height));
-        return Draw(sheet, target, new Box(0, 0, extent.Width, extent.Height), job);
+        return Draw(new Canvas(extent, SampleReader.Sizes([sample]), job), target, new Box(0, 0, extent.Width, extent.Height), job);
     }
 
     /// <summary>Redoes the region in which the target has changed since one of this painter's results, and keeps the rest of that.</summary>
@@ -67,32 +68,34 @@ public sealed class Painter
     {
         ArgumentNullException.ThrowIfNull(previous);
         ArgumentNullException.ThrowIfNull(target);
-        if (!sheets.TryGetValue(previous, out var sheet))
+        if (!canvases.TryGetValue(previous, out var canvas))
         {
             throw new InputException("the previous result was not made by this painter");
         }
 
         MaskReader.CheckSameSize(target, "the target", previous.Image, "the previous result");
         var region = Box.Between(Math.Max(0, x), Math.Max(0, y), (int)Math.Min(target.Width, (long)x + width), (int)Math.Min(target.Height, (long)y + height));
-        return Draw(new Sheet(sheet.Canvas.Copy(), sheet.Control.Copy()), target, region, new Job(options, progress, cancellationToken));
+        return Draw(canvas.Copy(), target, region, new Job(options, progress, cancellationToken));
     }
 
-    private SynthesisResult Draw(Sheet sheet, Raster target, Box region, Job job)
+    private SynthesisResult Draw(Canvas canvas, Raster target, Box region, Job job)
     {
         if (!region.IsEmpty)
         {
             job.Warnings.AddRange(palette.UnknownLabels(target, region));
-            var changed = sheet.Canvas.Extent.Clip(region.Grown(LabelPalette.Softness));
-            job.For((changed.Height + 127) / 128, strip =>
-                palette.WriteControl(target, changed.Intersect(changed with { Y = changed.Y + 128 * strip, Height = 128 }), sheet.Control));
-            quilter.Draw(sheet.Canvas, sheet.Control, region, job);
+            var area = canvas.Extent.Once(region.Grown(patch / 2));
+            var seen = canvas.Extent.Clip(area.Grown(Math.Max(LabelTexture.Deepest, patch)));
+            var wanted = new TargetLabels(canvas.Extent, seen, palette.Read(target, canvas.Extent, seen, job));
+            foreach (int label in Enumerable.Range(0, textures.Length).Where(label => wanted.Has((byte)label, region)))
+            {
+                textures[label].Draw(canvas, view, wanted, region, job);
+            }
+
+            borders.Draw(canvas, wanted, area, job);
         }
 
-        var result = new Finishing([sample], options) { FollowsTarget = true }.Render(sheet.Canvas.Map, job);
-        sheets.Add(result, sheet);
+        var result = new Finishing([sample], options) { Areas = labels }.Render(canvas.Map, job);
+        canvases.Add(result, canvas);
         return result;
     }
-
-    /// <summary>What a repaint needs to know of a result.</summary>
-    private sealed record Sheet(Canvas Canvas, Plane<uint> Control);
 }

@@ -5,6 +5,7 @@ using NativeSynth.Kernels;
 using NativeSynth.Methods;
 using NativeSynth.Methods.Editing;
 using NativeSynth.Methods.FeatureMatching;
+using NativeSynth.Methods.Filling;
 using NativeSynth.Methods.LevelSet;
 using NativeSynth.Methods.PatchMatch;
 using NativeSynth.Methods.Quilting;
@@ -49,9 +50,7 @@ public static class Synthesizer
     {
         ArgumentNullException.ThrowIfNull(mask);
         options ??= new();
-        var job = new Job(options, progress, cancellationToken);
-        using var loading = job.LoadKernelsAside();
-        return Filler.Run(image, mask, options, job);
+        return Filler.Run(image, mask, options, new Job(options, progress, cancellationToken));
     }
 
     /// <summary>Redraws <paramref name="target"/> in the sample's texture, at the target's size.</summary>
@@ -62,7 +61,7 @@ public static class Synthesizer
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         var samples = SampleReader.Read([sample], options);
-        return new Finishing(samples, options) { FollowsTarget = true }.Render(Transferrer.Run(samples[0], target, options, job), job);
+        return new Finishing(samples, options) { StepsDraw = true }.Render(Transferrer.Run(samples[0], target, options, job), job);
     }
 
     /// <summary>Texture by numbers: each colour of <paramref name="target"/> gets the texture that has that colour in <paramref name="labels"/>.</summary>
@@ -70,7 +69,9 @@ public static class Synthesizer
         Raster sample, Raster labels, Raster target, PaintOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        return new Painter(sample, labels, options, new Job(options, progress, cancellationToken)).Paint(target, progress, cancellationToken);
+        var job = new Job(options, progress, cancellationToken);
+        using var loading = job.LoadKernelsAside();
+        return new Painter(sample, labels, options, job).Paint(target, progress, cancellationToken);
     }
 
     /// <summary>Grows a sample so that its grain follows a field.</summary>

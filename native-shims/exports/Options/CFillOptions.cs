@@ -8,12 +8,14 @@ internal unsafe struct CFillOptions : ISized<CFillOptions>
     public nuint StructSize;
     public nint Source;
     public int InvertMask, Reserved;
+    public Tiling Tiling;
+    public int Reserved2;
 
     public static int FirstSize => 24;
 
     public static CFillOptions Defaults => default;
 
-    public readonly FillOptions Convert() => new() { Source = Handles.Optional(Source, nameof(Source)), InvertMask = InvertMask != 0 };
+    public readonly FillOptions Convert() => new() { Source = Handles.Optional(Source, nameof(Source)), InvertMask = InvertMask != 0, Tiling = Tiling };
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_fill_options_init")]
     public static Status Init(CFillOptions* options, nuint size) => Sized.Init(options, size);

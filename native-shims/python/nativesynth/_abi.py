@@ -48,7 +48,10 @@ class TileOptions(Structure):
 
 
 class FillOptions(Structure):
-    _fields_ = [("struct_size", c_size_t), ("source", c_void_p), ("invert_mask", c_int32), ("reserved", c_int32)]
+    _fields_ = [
+        ("struct_size", c_size_t), ("source", c_void_p), ("invert_mask", c_int32), ("reserved", c_int32),
+        ("tiling", c_int32), ("reserved2", c_int32),
+    ]
 
 
 class TransferOptions(Structure):
@@ -56,7 +59,10 @@ class TransferOptions(Structure):
 
 
 class PaintOptions(Structure):
-    _fields_ = [("struct_size", c_size_t), ("candidate_step", c_int32), ("reserved", c_int32)]
+    _fields_ = [
+        ("struct_size", c_size_t), ("candidate_step", c_int32), ("reserved", c_int32), ("tiling", c_int32),
+        ("reserved2", c_int32),
+    ]
 
 
 class FlowOptions(Structure):

@@ -65,14 +65,15 @@ def tile(image: Picture, *, axis: Tiling = "xy", even_lighting: bool = False, **
 @takes(JobOptions, RunOptions)
 def fill(
     image: Picture, mask: Picture, *, source: Picture | None = None, invert_mask: bool = False,
-    **shared: Unpack[JobOptions],
+    tiling: Tiling | None = None, **shared: Unpack[JobOptions],
 ) -> Result:
     """Fills what is white in the mask. Every other pixel stays bit for bit.
 
     source: another picture to fill from. It is then the map's second sample.
     invert_mask: black marks the hole.
+    tiling: the axes on which the picture tiles, and still will.
     """
-    options = filled(_abi.FillOptions, dict(source=source, invert_mask=invert_mask))
+    options = filled(_abi.FillOptions, dict(source=source, invert_mask=invert_mask, tiling=tiling))
     return _job("fill", image, [to_raster(mask, "mask"), options], shared)
 
 
@@ -93,13 +94,14 @@ def transfer(
 @takes(JobOptions, RunOptions)
 def paint(
     sample: Picture, labels: Picture, target: Picture, *, candidate_step: int | None = None,
-    **shared: Unpack[JobOptions],
+    tiling: Tiling | None = None, **shared: Unpack[JobOptions],
 ) -> Result:
     """Texture by numbers: each colour of the target gets the texture that has that colour in the labels.
 
     candidate_step: index one patch in this many columns and rows.
+    tiling: the axes on which the output tiles.
     """
-    options = filled(_abi.PaintOptions, dict(candidate_step=candidate_step))
+    options = filled(_abi.PaintOptions, dict(candidate_step=candidate_step, tiling=tiling))
     return _job("paint", sample, [to_raster(labels, "labels"), to_raster(target, "target"), options], shared)
 
 
@@ -143,7 +145,7 @@ def pattern(
     """Grows line art, an ornament or a pile of elements, keeping its curves closed and its elements whole.
 
     size, tiling, even_lighting: as in `synthesize`.
-    layers: up to four masks, top first, in which white marks a layer's elements. By default one is found.
+    layers: up to four masks, top first, in which white marks a layer's elements. By default they are found.
     shape: white marks a shape that the elements fill and trace. The output takes its size.
     invert_mask: black marks the layers and the shape.
     color_weight: colour against shape, from 0 to 0.95. By default it is chosen from the sample.
@@ -164,7 +166,7 @@ def features(
 
     detector: what counts as a feature.
     feature_threshold: from 0 to 1; higher finds fewer.
-    regions: find instead the filled regions that `pattern` would take as its layer.
+    regions: find instead the filled regions that `pattern` would take as its layers.
     """
     options = filled(_abi.FeatureOptions, dict(detector=detector, feature_threshold=feature_threshold, regions=regions))
     return to_array(run("raster", "features", [to_raster(image, "image"), options], shared))

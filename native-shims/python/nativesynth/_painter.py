@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from . import _abi
 from ._library import call
-from ._options import JobOptions, Progress, RunOptions, filled, takes, whole
+from ._options import JobOptions, Progress, RunOptions, Tiling, filled, takes, whole
 from ._pictures import Picture, has_channel_axis, to_raster
 from ._result import Result
 from ._work import run
@@ -19,10 +19,11 @@ class Painter:
 
     @takes(JobOptions, RunOptions)
     def __init__(
-        self, sample: Picture, labels: Picture, *, candidate_step: int | None = None, **shared: Unpack[JobOptions],
+        self, sample: Picture, labels: Picture, *, candidate_step: int | None = None, tiling: Tiling | None = None,
+        **shared: Unpack[JobOptions],
     ) -> None:
         """Indexes a sample by its labels, as `paint` does."""
-        options = filled(_abi.PaintOptions, dict(candidate_step=candidate_step))
+        options = filled(_abi.PaintOptions, dict(candidate_step=candidate_step, tiling=tiling))
         arguments = [to_raster(sample, "sample"), to_raster(labels, "labels"), options]
         self._handle = run("painter", "painter_create", arguments, shared)
         self._channel_axis = has_channel_axis(sample)

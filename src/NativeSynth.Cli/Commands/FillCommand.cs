@@ -7,6 +7,7 @@ internal sealed class FillCommand : JobCommand
     private readonly Argument<string> image;
     private readonly Option<string> mask, source;
     private readonly Option<bool> invertMask;
+    private readonly Option<Tiling?> tiling;
 
     public FillCommand() : base(
         "fill", "Remove objects and scratches. Every pixel outside the hole stays as it is.",
@@ -16,6 +17,7 @@ internal sealed class FillCommand : JobCommand
         image = Positional<string>("IMAGE", "The picture.");
         mask = FileOption("--mask", "White marks the hole.", required: true);
         invertMask = Flag("--invert-mask", "Black marks the hole.");
+        tiling = TilingOption("The picture tiles on these axes, and still will.");
         AddLatticeOption();
         source = FileOption("--source", "Fill from this picture. Give each further map twice then: the picture's, and the source's.");
     }
@@ -23,7 +25,7 @@ internal sealed class FillCommand : JobCommand
     public override void Run(Invocation call)
     {
         Raster picture = call.Load(call.Get(image)), hole = call.Load(call.Required(mask));
-        var options = WithJobOptions(call, new FillOptions { Source = call.LoadIfGiven(source), InvertMask = call.Get(invertMask) });
+        var options = WithJobOptions(call, new FillOptions { Source = call.LoadIfGiven(source), InvertMask = call.Get(invertMask), Tiling = call.Get(tiling) ?? Tiling.None });
         Produce(call, options.Source is { } other ? [picture, other] : [picture],
             () => Synthesizer.Fill(picture, hole, options, call.Progress, call.Cancellation), (picture.Width, picture.Height));
     }

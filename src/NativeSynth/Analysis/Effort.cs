@@ -39,9 +39,6 @@ internal sealed record Effort
     /// <summary>How many times a typical seam's cost a place must reach to be mended.</summary>
     public required double RepairOutlier { get; init; }
 
-    /// <summary>The cost below which no place is mended.</summary>
-    public int RepairFloor { get; init; } = 1500;
-
     /// <summary>The most places to mend in one round, for each patch that was laid.</summary>
     public required double RepairBudget { get; init; }
 
@@ -56,7 +53,4 @@ internal sealed record Effort
         RepairOutlier = 2,
         RepairBudget = Math.Max(RepairBudget, 0.5),
     };
-
-    /// <summary>A scene has smooth parts, in which even a typical seam shows.</summary>
-    public Effort ForScene() => ForEdit() with { RepairRounds = Math.Max(RepairRounds, 2), RepairOutlier = 0, RepairFloor = 300, RepairBudget = 1 };
 }

@@ -50,7 +50,7 @@ internal sealed record Profile
     {
         var thumbnails = sources.Sources.ToDictionary(i => i, i => Thumbnail.Of(sources.Guides[i], sources.Samples[i].Usable));
         var ((repeat, drifts), each) = job.Both(
-            () => lattice == Lattice.Off ? (null, []) : FindRepeat(sources, thumbnails[sources.Sources[0]], lattice, job),
+            () => FindRepeat(sources, lattice, job, thumbnails[sources.Sources[0]]),
             () => sources.Sources.Select(i => MeasureOne(sources.Guides[i], sources.Samples[i].Usable, thumbnails[i], job)).ToArray());
         float[] areas = [.. sources.Sources.Select(i => thumbnails[i].UsableArea * MathF.Pow(4, thumbnails[i].Level) + 1)];
         float Mean(Func<Profile, float> measure) => each.Zip(areas, (profile, area) => measure(profile) * area).Sum() / areas.Sum();
@@ -91,9 +91,15 @@ internal sealed record Profile
     }
 
     /// <summary>A lattice that was found must be in every sample. One that was given holds whatever they show.</summary>
-    private static (Repeat?, Dictionary<int, Drift>) FindRepeat(SourceSet sources, Thumbnail first, Lattice? lattice, Workers workers)
+    public static (Repeat?, Dictionary<int, Drift>) FindRepeat(SourceSet sources, Lattice? lattice, Workers workers, Thumbnail? first = null)
     {
+        if (lattice == Lattice.Off)
+        {
+            return (null, []);
+        }
+
         int reference = sources.Sources[0];
+        first ??= Thumbnail.Of(sources.Guides[reference], sources.Samples[reference].Usable);
         var repeat = Repeat.Find(first, sources.Guides[reference], sources.Samples[reference].Usable, lattice?.ToBasis(), workers);
         if (repeat is null)
         {

@@ -32,6 +32,14 @@ internal readonly record struct Extent(int Width, int Height, Tiling Tiling = Ti
         }
     }
 
+    /// <summary>Cuts a box off at the edges that do not wrap. One that would meet itself round a wrap becomes that whole axis.</summary>
+    public Box Once(Box box)
+    {
+        box = Clip(box);
+        box = box.Width >= Width ? box with { X = 0, Width = Width } : box;
+        return box.Height >= Height ? box with { Y = 0, Height = Height } : box;
+    }
+
     /// <summary>Cuts a box off at the edges that do not wrap.</summary>
     public Box Clip(Box box) => box.Intersect(Box.Between(
         WrapsX ? box.X : 0, WrapsY ? box.Y : 0, WrapsX ? box.Right : Width, WrapsY ? box.Bottom : Height));

@@ -3,7 +3,7 @@ namespace NativeSynth.Imaging;
 /// <summary>Splits the holes of a picture into groups that can be filled apart, so that the cost follows the holes.</summary>
 internal static class HoleGroups
 {
-    private const int Cell = 128, PieceCells = 4;
+    private const int Cell = 32, PieceCells = 16;
 
     /// <summary>A group is a scratch if its box is this large and nearly empty.</summary>
     private const int LargeArea = 1 << 21, SparseShare = 25;
@@ -23,6 +23,25 @@ internal static class HoleGroups
         }
 
         return groups;
+    }
+
+    /// <summary>Joins boxes until no two touch.</summary>
+    public static List<Box> Merged(IEnumerable<Box> boxes)
+    {
+        List<Box> apart = [];
+        foreach (var box in boxes)
+        {
+            var joined = box;
+            while (apart.FindIndex(other => !other.Intersect(joined.Grown(1)).IsEmpty) is >= 0 and var touching)
+            {
+                joined = joined.Union(apart[touching]);
+                apart.RemoveAt(touching);
+            }
+
+            apart.Add(joined);
+        }
+
+        return apart;
     }
 
     private static int Count(Plane<byte> hole, Box box) => Enumerable.Range(box.Y, box.Height).Sum(y => hole.Row(y).Slice(box.X, box.Width).Count(Masks.On));

@@ -10,11 +10,8 @@ internal static class MaskReader
     public static Plane<byte> Read(Raster mask, bool invert, string role)
     {
         var (grey, alpha) = Ranges(mask, role);
-
-        // Alpha holds the shape when the colours that can be seen hold none, being of one shade or a cut-out photograph.
         float contrast = grey.Most - grey.Least;
-        bool useAlpha = alpha.Most - alpha.Least > 0.25f
-            && (contrast < 0.25f || ShareBetween(mask, grey.Least + contrast / 5, grey.Most - contrast / 5) > 0.25);
+        bool useAlpha = ShapeIsAlpha(mask, grey, alpha);
 
         // A dim mask counts in full, unless it could be JPEG noise in an empty one.
         float step = mask.Depth == PixelDepth.Bits16 ? 1f / ushort.MaxValue : 1f / byte.MaxValue;
@@ -50,6 +47,24 @@ internal static class MaskReader
         return Read(mask, invert, role);
     }
 
+    /// <summary>
+    /// The mask of a hole. Where the hole is what was erased, all that is see-through and touches it belongs to it, as a soft eraser's
+    /// rim does. A picture that is its own mask has its shape in its alpha, whatever it shows.
+    /// </summary>
+    public static Plane<byte> ReadHole(Raster mask, bool invert, Raster picture)
+    {
+        const string Role = "the mask";
+        CheckSameSize(mask, Role, picture, "the picture");
+        if (!invert || !mask.HasAlpha)
+        {
+            return Read(mask, invert, Role);
+        }
+
+        var (grey, alpha) = Ranges(mask, Role);
+        bool IsThePicture() => mask.PixelBytes == picture.PixelBytes && Enumerable.Range(0, mask.Height).All(y => mask.Row(y).SequenceEqual(picture.Row(y)));
+        return ShapeIsAlpha(mask, grey, alpha) || (alpha.Most - alpha.Least > 0.25f && IsThePicture()) ? Erased(mask, alpha) : Read(mask, invert, Role);
+    }
+
     public static void CheckSameSize(Raster mask, string role, Raster picture, string pictureRole)
     {
         if (mask.Width != picture.Width || mask.Height != picture.Height)
@@ -57,6 +72,47 @@ internal static class MaskReader
             throw new InputException($"{mask.Called(role)} is {mask.Width}x{mask.Height}, but {picture.Called(pictureRole)} is "
                 + $"{picture.Width}x{picture.Height}; give {role} the same size");
         }
+    }
+
+    /// <summary>Alpha holds the shape when the colours that can be seen hold none, being of one shade or a cut-out photograph.</summary>
+    private static bool ShapeIsAlpha(Raster mask, (float Least, float Most) grey, (float Least, float Most) alpha)
+    {
+        float contrast = grey.Most - grey.Least;
+        return alpha.Most - alpha.Least > 0.25f && (contrast < 0.25f || ShareBetween(mask, grey.Least + contrast / 5, grey.Most - contrast / 5) > 0.25);
+    }
+
+    /// <summary>What is more than half erased, and whatever is erased at all and hangs together with that.</summary>
+    private static Plane<byte> Erased(Raster mask, (float Least, float Most) alpha)
+    {
+        var erased = new Plane<byte>(mask.Width, mask.Height);
+        float AlphaAt(int x, int y) => mask.GetRgba(x, y).W;
+        Queue<(int X, int Y)> front = [];
+        for (int y = 0; y < mask.Height; y++)
+        {
+            for (int x = 0; x < mask.Width; x++)
+            {
+                if (AlphaAt(x, y) <= (alpha.Least + alpha.Most) / 2)
+                {
+                    erased[x, y] = Masks.On;
+                    front.Enqueue((x, y));
+                }
+            }
+        }
+
+        while (front.TryDequeue(out var at))
+        {
+            foreach (var (dx, dy) in Neighbours.Ring)
+            {
+                var (x, y) = (at.X + dx, at.Y + dy);
+                if (erased.Contains(x, y) && erased[x, y] == 0 && AlphaAt(x, y) < alpha.Most)
+                {
+                    erased[x, y] = Masks.On;
+                    front.Enqueue((x, y));
+                }
+            }
+        }
+
+        return erased;
     }
 
     /// <summary>The brightest channel, so that a mask painted in red counts in full.</summary>

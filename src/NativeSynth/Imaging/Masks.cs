@@ -76,11 +76,13 @@ internal static class Masks
         return bounds;
     }
 
-    public static Plane<byte> Both(Plane<byte> first, Plane<byte> second)
+    public static Plane<byte> Both(Plane<byte> first, Plane<byte> second) => Invert(Either(Invert(first), Invert(second)));
+
+    public static Plane<byte> Either(Plane<byte> first, Plane<byte> second)
     {
-        var either = Invert(first);
-        Join(either.Pixels, Invert(second).Pixels);
-        return Invert(either);
+        var either = first.Copy();
+        Join(either.Pixels, second.Pixels);
+        return either;
     }
 
     public static bool Any(Plane<byte> mask) => mask.Pixels.ContainsAnyExcept((byte)0);

@@ -5,13 +5,10 @@ internal readonly record struct PatchGeometry(int Width, int Height)
 {
     public const int LargestWorkingSide = 144;
 
-    private const int LargestCoarseSide = 80, SmallestSearchSide = 16;
-
-    /// <summary>Whether to work on a smaller level sooner, where few patches would not repay a fine index.</summary>
-    public bool IsCoarse { get; init; }
+    private const int SmallestSearchSide = 16;
 
     /// <summary>Features, warps and trial cuts work here, so that a patch costs about the same at any resolution.</summary>
-    public int WorkLevel => HalvingsTo(IsCoarse ? LargestCoarseSide : LargestWorkingSide);
+    public int WorkLevel => HalvingsTo(LargestWorkingSide);
 
     /// <summary>The exhaustive search works here.</summary>
     public int SearchLevel => Math.Min(HalvingsTo(LargestWorkingSide) + 2, HalvingsTo(2 * SmallestSearchSide - 1));

@@ -36,6 +36,22 @@ internal static class Resampling
         return resized;
     }
 
+    /// <summary>Each new pixel is the old one under its centre.</summary>
+    public static Plane<byte> Nearest(Plane<byte> plane, int width, int height)
+    {
+        var resized = new Plane<byte>(width, height);
+        for (int y = 0; y < height; y++)
+        {
+            var row = plane.Row((int)((2L * y + 1) * plane.Height / (2 * height)));
+            for (int x = 0; x < width; x++)
+            {
+                resized[x, y] = row[(int)((2L * x + 1) * plane.Width / (2 * width))];
+            }
+        }
+
+        return resized;
+    }
+
     /// <summary>Bilinear, with pixel centres at whole positions. The edges repeat.</summary>
     public static float Bilinear<T>(Plane<T> plane, float x, float y) where T : unmanaged, INumberBase<T>
     {

@@ -61,7 +61,7 @@ internal static class Blur
     }
 
     /// <summary>Bilinear: first along each coarse row, and then between whole rows.</summary>
-    private static Plane<float> Enlarged(Plane<float> coarse, int width, int height, int cell)
+    public static Plane<float> Enlarged(Plane<float> coarse, int width, int height, int cell)
     {
         Plane<float> wide = new(width, coarse.Height), fine = new(width, height);
         for (int y = 0; y < wide.Height; y++)

@@ -22,6 +22,9 @@ internal sealed record RenderRecipe
     /// <summary>For each sample the pixels that may be read, or null for all. A hole and what a mask forbids have no say in a correction.</summary>
     public required IReadOnlyList<Plane<byte>?> Readable { get; init; }
 
+    /// <summary>The number of each pixel's material in the first sample, or null if it has one. Colour is blended within a material, and never between two.</summary>
+    public Plane<byte>? Areas { get; init; }
+
     /// <summary>Whether the job's own samples keep their exact values.</summary>
     public bool IsExact { get; init; }
 

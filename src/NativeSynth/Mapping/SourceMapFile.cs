@@ -47,7 +47,7 @@ internal static class SourceMapFile
                 packed.Write(map.IsUntouched(y) ? [] : Pack(map.Row(y), bytes));
             }
 
-            foreach (var mask in map.Recipe?.Readable ?? [])
+            foreach (var mask in map.Recipe is null ? [] : map.Recipe.Readable.Append(map.Recipe.Areas))
             {
                 packed.WriteByte(mask is null ? (byte)0 : (byte)1);
                 packed.Write(mask is null ? [] : mask.Pixels);
@@ -83,7 +83,11 @@ internal static class SourceMapFile
             var recipe = version >= 2 ? ReadRecipe(ref reader) : null;
             using var packed = new DeflateStream(new MemoryStream(file, reader.Position, reader.Rest.Length), CompressionMode.Decompress);
             ReadRows(packed, map);
-            map.Recipe = recipe is null ? null : recipe with { Readable = [.. map.SampleSizes.Select(size => ReadMask(packed, size, name))] };
+            map.Recipe = recipe is null ? null : recipe with
+            {
+                Readable = [.. map.SampleSizes.Select(size => ReadMask(packed, size, name))],
+                Areas = ReadPlane(packed, map.SampleSizes[0], name),
+            };
             return map;
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
@@ -127,7 +131,10 @@ internal static class SourceMapFile
         };
     }
 
-    private static Plane<byte>? ReadMask(Stream packed, (int Width, int Height) size, string name)
+    private static Plane<byte>? ReadMask(Stream packed, (int Width, int Height) size, string name) =>
+        ReadPlane(packed, size, name)?.Select(value => value == 0 ? value : Masks.On);
+
+    private static Plane<byte>? ReadPlane(Stream packed, (int Width, int Height) size, string name)
     {
         int isThere = packed.ReadByte();
         Require(isThere is 0 or 1, "its masks are cut short");
@@ -137,10 +144,9 @@ internal static class SourceMapFile
         }
 
         Limits.CheckMemory((long)size.Width * size.Height, name);
-        var mask = new Plane<byte>(size.Width, size.Height);
-        packed.ReadExactly(mask.Pixels);
-        Masks.Threshold(mask.Pixels, 0, invert: false, mask.Pixels);
-        return mask;
+        var plane = new Plane<byte>(size.Width, size.Height);
+        packed.ReadExactly(plane.Pixels);
+        return plane;
     }
 
     private static (int Width, int Height) ReadSize(ref ByteReader reader, string name)

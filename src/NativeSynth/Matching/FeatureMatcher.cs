@@ -12,6 +12,9 @@ internal sealed class FeatureMatcher
     private const int RepairCore = 8;
     private const double RepairShare = 0.55;
 
+    /// <summary>The cost below which no place is mended.</summary>
+    private const int RepairFloor = 1500;
+
     private readonly MatchSettings settings;
     private readonly Job job;
 
@@ -19,8 +22,7 @@ internal sealed class FeatureMatcher
     {
         (Geometry, this.settings, this.job) = (request.Patch, settings, job);
         Lines = settings.FeatureWeight == 0 ? null : settings.FeatureMaps.Count > 0 ? ReadLines(sources) : DetectLines(sources);
-        Builder = new ViewBuilder(sources, request with { Lines = Lines }, job);
-        Views = Builder.All();
+        Views = new ViewBuilder(sources, request with { Lines = Lines }, job).All();
     }
 
     public PatchGeometry Geometry { get; }
@@ -28,14 +30,12 @@ internal sealed class FeatureMatcher
     /// <summary>Each sample's feature map at the work level, or null with features switched off.</summary>
     public Plane<byte>[]? Lines { get; }
 
-    public ViewBuilder Builder { get; }
-
     public SourceView[] Views { get; }
 
     /// <summary>Covers the empty pixels under <paramref name="boxes"/>. <paramref name="share"/> is this work's part of the job's progress.</summary>
     public void Synthesize(Canvas canvas, Box[] boxes, double share)
     {
-        var run = new PatchRun(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit, Reach = settings.Reach, Lattice = settings.Lattice };
+        var run = new PatchRun(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit, Lattice = settings.Lattice };
         job.BeginStage(0.7 * share, boxes.Length);
         run.Lay(boxes, settings.Effort.Evenness, () => new FeaturePlacer(canvas, Views, Geometry, settings));
         for (int round = 0; round < settings.Effort.RepairRounds && Math.Min(Geometry.Width, Geometry.Height) >= 16; round++)
@@ -49,7 +49,7 @@ internal sealed class FeatureMatcher
         int unit = 1 << Geometry.WorkLevel, width = (int)(Geometry.Width * RepairShare), height = (int)(Geometry.Height * RepairShare);
         Box[] boxes =
         [
-            .. WorstSeams.Find(canvas, 4 * unit, most, settings.Effort.RepairOutlier, settings.Effort.RepairFloor * unit, job)
+            .. WorstSeams.Find(canvas, 4 * unit, most, settings.Effort.RepairOutlier, RepairFloor * unit, job)
                 .Select(at => canvas.Extent.Clip(new Box(at.X - width / 2, at.Y - height / 2, width, height))),
         ];
         job.BeginStage(share, boxes.Length);

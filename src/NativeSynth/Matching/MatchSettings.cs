@@ -15,9 +15,6 @@ internal sealed record MatchSettings(Effort Effort)
     /// <summary>Whether patches go into an existing picture, where continuing a neighbour is welcome.</summary>
     public bool IsEdit { get; init; }
 
-    /// <summary>As <see cref="SourceUse.Reach"/>.</summary>
-    public int? Reach { get; init; }
-
     public LatticeLock? Lattice { get; init; }
 
     public FeatureDetector Detector { get; init; } = Effort.Detector;

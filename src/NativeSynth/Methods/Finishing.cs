@@ -17,11 +17,14 @@ internal sealed record Finishing(IReadOnlyList<Sample> Samples, JobOptions Optio
     /// <summary>Whether the job promises to copy bit for bit, unless it is asked to blend.</summary>
     public bool Copies { get; init; }
 
-    /// <summary>Whether the steps between patches are what draws the target. Unasked, only a further map's heights are then blended.</summary>
-    public bool FollowsTarget { get; init; }
+    /// <summary>Whether the steps between patches are what draws the picture, as in a transfer. Unasked, only a further map's heights are then blended.</summary>
+    public bool StepsDraw { get; init; }
 
     /// <summary>As <see cref="RenderRecipe.Kept"/>, or null for the whole of an edit.</summary>
     public Box? Kept { get; init; }
+
+    /// <summary>As <see cref="RenderRecipe.Areas"/>.</summary>
+    public Plane<byte>? Areas { get; init; }
 
     public Func<Raster>? DrawFeatures { get; init; }
 
@@ -30,22 +33,26 @@ internal sealed record Finishing(IReadOnlyList<Sample> Samples, JobOptions Optio
     /// <summary>Whether the output may hold only values of these samples.</summary>
     public static bool IsExact(IReadOnlyList<Sample> samples, JobOptions options) => options.Exact || samples.All(sample => sample.HasExactValues);
 
+    /// <summary>Among several materials it is short, so that a correction in one hardly runs over into the next.</summary>
+    public static int ReachFor(IReadOnlyList<Sample> samples, bool hasAreas) =>
+        RenderRecipe.ReachFor(samples.Select(sample => sample.UsableBounds).Min(box => Math.Min(box.Width, box.Height)) / (hasAreas ? 4 : 1));
+
     public SynthesisResult Render(TexelGrid map, Job job)
     {
         MaskGuard.Enforce(map, Samples, job);
         Raster[] images = [.. Samples.Select(sample => sample.Unevened ?? sample.Image)];
         var evened = Samples.Max(sample => sample.EvenedAxes);
         bool isExact = IsExact(map.IsEdit ? [Samples[0]] : Samples, Options);
-        int side = Samples.Select(sample => sample.UsableBounds).Min(box => Math.Min(box.Width, box.Height));
         Plane<byte>?[] readable = [.. Samples.Select(sample => sample.Seen)];
-        bool copies = Copies || (FollowsTarget && Treatment.Tell(images, readable, isEdit: false) == MapKind.Height);
+        bool copies = Copies || (StepsDraw && Treatment.Tell(images, readable, isEdit: false) == MapKind.Height);
         map.Recipe = new RenderRecipe
         {
             Blend = copies && Options.Blend == Blending.Auto ? Blending.Off : Options.Blend,
-            Reach = RenderRecipe.ReachFor(side),
-            ToneShare = (byte)(byte.MaxValue * (Options.Blend == Blending.On ? 1 : FollowsTarget ? 0 : Plan?.ToneShare ?? 1)),
+            Reach = ReachFor(Samples, hasAreas: Areas is not null),
+            ToneShare = (byte)(byte.MaxValue * (Options.Blend == Blending.On ? 1 : StepsDraw ? 0 : Plan?.ToneShare ?? 1)),
             Kept = Kept ?? (map.IsEdit ? new Box(0, 0, map.Width, map.Height) : default),
             Readable = readable,
+            Areas = Areas,
             IsExact = isExact,
             EvenedAxes = evened,
             Fingerprint = isExact || evened != Tiling.None ? Treatment.FingerprintOf(images) : 0,

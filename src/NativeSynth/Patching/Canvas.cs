@@ -76,28 +76,6 @@ internal sealed class Canvas
         return copy;
     }
 
-    /// <summary>Starts from the locked pixels of a picture that is already there. The others stay empty.</summary>
-    public void ShowLocked(SourceView picture, int featureLevel)
-    {
-        picture.Levels[0].Pixels.CopyTo(Guide.Pixels);
-        OldSeams.Pixels.Clear();
-        for (int y = 0; y < Extent.Height; y++)
-        {
-            Span<byte> marks = Marks.Row(y), locked = Locked!.Row(y);
-            CopyMarks(picture, 0, y, featureLevel, marks);
-            for (int x = 0; locked[x..].IndexOf((byte)0) is >= 0 and var skipped; x++)
-            {
-                marks[x += skipped] = Tangents.Empty;
-            }
-
-            if (marks.Contains(Tangents.Empty))
-            {
-                // The row comes into being here, before several threads could ask for it.
-                _ = Texels(y);
-            }
-        }
-    }
-
     /// <summary>Copies a stretch of one row of a view, unwarped. The stretch may run round the edge.</summary>
     public void Copy(int x, int y, int length, SourceView view, int fromX, int fromY, int featureLevel)
     {
@@ -119,6 +97,14 @@ internal sealed class Canvas
         (Guide[x, y], OldSeams[x, y]) = (guide, 0);
         Marks[x, y] = view.Features?.Marks.Clamped(from.NearestX >> featureLevel, from.NearestY >> featureLevel) ?? Tangents.Plain;
         Texels(y)[x] = view.ToTexel(from.X, from.Y, bend);
+    }
+
+    /// <summary>Sets one pixel to any texel, with no feature.</summary>
+    public void Set(int x, int y, uint guide, Texel texel)
+    {
+        (x, y) = (Extent.Column(x), Extent.Row(y));
+        (Guide[x, y], OldSeams[x, y], Marks[x, y]) = (guide, 0, Tangents.Plain);
+        Texels(y)[x] = texel;
     }
 
     public void AddSeamCost(int x, int y, int cost)

@@ -25,9 +25,6 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
     /// <summary>As <see cref="SourceUse.FollowsPicture"/>.</summary>
     public bool FollowsPicture { get; init; }
 
-    /// <summary>As <see cref="SourceUse.Reach"/>.</summary>
-    public int? Reach { get; init; }
-
     public LatticeLock? Lattice { get; init; }
 
     /// <summary>Lays one pass. <paramref name="evenness"/> is how strongly it favours what the output lacks so far.</summary>
@@ -100,7 +97,7 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
 
     private SourceUse StartUse(float evenness)
     {
-        var use = new SourceUse(views, geometry, canvas.Extent, grid) { Evenness = evenness, FollowsPicture = FollowsPicture, Reach = Reach, Lattice = Lattice };
+        var use = new SourceUse(views, geometry, canvas.Extent, grid) { Evenness = evenness, FollowsPicture = FollowsPicture, Lattice = Lattice };
         earlierPasses.ForEach(placement => use.Count(placement));
         return use;
     }

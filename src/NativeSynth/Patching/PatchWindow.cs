@@ -77,6 +77,11 @@ internal sealed unsafe class PatchWindow(Canvas canvas, PatchGeometry geometry)
             }
         }
 
+        RecordSeams(taken, costs);
+    }
+
+    public void RecordSeams(Plane<byte> taken, SeamCosts costs)
+    {
         foreach (var (first, second) in new SeamWalk(taken))
         {
             RecordSeam(first, second, costs.Between(first, second) / 2);

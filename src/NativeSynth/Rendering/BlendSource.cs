@@ -5,7 +5,7 @@ using NativeSynth.Kernels;
 namespace NativeSynth.Rendering;
 
 /// <summary>A picture as blending reads it: only its colour channels, and only where it is readable, finite and not transparent.</summary>
-internal sealed unsafe class BlendSource(Raster picture, Plane<byte>? readable)
+internal sealed unsafe class BlendSource(Raster picture, Plane<byte>? readable, Box window)
 {
     private const float Transparent = 0.25f;
 
@@ -15,7 +15,12 @@ internal sealed unsafe class BlendSource(Raster picture, Plane<byte>? readable)
 
     public Raster Picture => picture;
 
-    public Plane<byte>? Readable => readable;
+    /// <summary>The part from which its light and its slopes are measured.</summary>
+    public Box Window => window;
+
+    /// <summary>About so many readable pixels, spread over the window.</summary>
+    public IEnumerable<(int X, int Y)> Probes(int count) =>
+        Statistics.Probes(window.Width, window.Height, readable?.Crop(window), count).Select(at => (window.X + at.X, window.Y + at.Y));
 
     public bool TryRead(int x, int y, out Vector4 colour)
     {

@@ -25,22 +25,27 @@ internal static class Blender
     /// <summary>A screening of this over the squared distance lets a correction start from a kept box as a parabola, without a crease.</summary>
     private const float Easing = 2;
 
-    public static void Blend(Raster output, TexelGrid map, RenderRecipe recipe, IJumpMeasure measure, Workers workers)
+    public static void Blend(Raster output, TexelGrid map, RenderRecipe recipe, Box region, IJumpMeasure measure, Workers workers)
     {
-        var jumps = new SeamJumps(map, recipe.Kept, measure, workers);
-        int reach = recipe.Reach * (map.IsEdit ? EditReach : measure.Effort.Reaches);
-        foreach (var region in jumps.Any ? jumps.Regions() : [])
+        var jumps = new SeamJumps(map, recipe.Kept, region, measure, workers);
+        if (!jumps.Any)
         {
-            Limits.CheckMemory((long)BytesPerPixel * region.Width * region.Height, $"blending {region.Width}x{region.Height}");
-            var coarse = SolveAtHalfSize(jumps, map.Extent, region, reach, measure.Effort.Cycles, workers);
-            int across = (region.Width + BlendBlock.Width - 1) / BlendBlock.Width, down = (region.Height + BlendBlock.Height - 1) / BlendBlock.Height;
-            workers.For(across * down, () => new BlendBlock(output, map, jumps, measure, coarse, region), (index, block) =>
-            {
-                var box = new Box(region.X + index % across * BlendBlock.Width, region.Y + index / across * BlendBlock.Height, BlendBlock.Width, BlendBlock.Height);
-                block.Correct(box.Intersect(region), Screening(reach));
-            });
+            return;
         }
+
+        Limits.CheckMemory((long)BytesPerPixel * region.Width * region.Height, $"blending {region.Width}x{region.Height}");
+        int reach = recipe.Reach * (map.IsEdit ? EditReach : measure.Effort.Reaches);
+        var coarse = SolveAtHalfSize(jumps, map.Extent, region, reach, measure.Effort.Cycles, workers);
+        int across = (region.Width + BlendBlock.Width - 1) / BlendBlock.Width, down = (region.Height + BlendBlock.Height - 1) / BlendBlock.Height;
+        workers.For(across * down, () => new BlendBlock(output, map, jumps, measure, coarse, region), (index, block) =>
+        {
+            var box = new Box(region.X + index % across * BlendBlock.Width, region.Y + index / across * BlendBlock.Height, BlendBlock.Width, BlendBlock.Height);
+            block.Correct(box.Intersect(region), Screening(reach));
+        });
     }
+
+    /// <summary>Beyond this distance a correction is below the precision of a float.</summary>
+    public static int FadesWithin(int reach) => 20 * reach;
 
     private static float Screening(int reach) => 1f / ((float)reach * reach);
 

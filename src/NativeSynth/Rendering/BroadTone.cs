@@ -9,25 +9,26 @@ namespace NativeSynth.Rendering;
 internal sealed class BroadTone
 {
     /// <summary>The blur spans this many cells, and each cell is the mean of up to so many pixels each way.</summary>
-    private const int CellsPerSigma = 2, TapsPerCell = 6;
+    private const int CellsPerSigma = 2, TapsPerCell = 6, LeastCell = 3;
 
     private readonly Plane<float>[] channels;
+    private readonly Box window;
     private readonly int cell;
 
     public BroadTone(BlendSource source, float sigma, Workers workers)
     {
-        var picture = source.Picture;
-        cell = Math.Max(1, (int)(sigma / CellsPerSigma));
-        var sums = new Plane<Vector4>((picture.Width + cell - 1) / cell, (picture.Height + cell - 1) / cell);
+        window = source.Window;
+        cell = Math.Max(LeastCell, (int)(sigma / CellsPerSigma));
+        var sums = new Plane<Vector4>((window.Width + cell - 1) / cell, (window.Height + cell - 1) / cell);
         int step = (cell + TapsPerCell - 1) / TapsPerCell;
         workers.ForRows(TapsPerCell * TapsPerCell * sums.Width, sums.Height, row =>
         {
-            for (int y = row * cell + step / 2; y < (row + 1) * cell; y += step)
+            for (int y = row * cell + step / 2; y < Math.Min(window.Height, (row + 1) * cell); y += step)
             {
-                for (int x = step / 2; x < picture.Width; x += step)
+                for (int x = step / 2; x < window.Width; x += step)
                 {
                     // The spare fourth channel counts the pixels.
-                    sums[x / cell, row] += source.TryRead(x, y, out var colour) ? colour + Vector4.UnitW : default;
+                    sums[x / cell, row] += source.TryRead(window.X + x, window.Y + y, out var colour) ? colour + Vector4.UnitW : default;
                 }
             }
         });
@@ -45,7 +46,7 @@ internal sealed class BroadTone
 
     public Vector4 At(int x, int y)
     {
-        float column = (x + 0.5f) / cell - 0.5f, row = (y + 0.5f) / cell - 0.5f;
+        float column = (x - window.X + 0.5f) / cell - 0.5f, row = (y - window.Y + 0.5f) / cell - 0.5f;
         return new(Resampling.Bilinear(channels[0], column, row), Resampling.Bilinear(channels[1], column, row), Resampling.Bilinear(channels[2], column, row), 0);
     }
 }

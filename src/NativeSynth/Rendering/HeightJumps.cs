@@ -1,5 +1,4 @@
 using System.Numerics;
-using NativeSynth.Imaging;
 using NativeSynth.Mapping;
 
 namespace NativeSynth.Rendering;
@@ -11,6 +10,8 @@ internal sealed class HeightJumps(BlendSource[] sources) : IJumpMeasure
     private const int SlopeRun = 3;
 
     private readonly float typicalSlope = sources.Max(MedianSlope);
+
+    public bool CanShow => true;
 
     /// <summary>A correction that fades is a slope, and a slope shows in a relief, so it fades slowly.</summary>
     public BlendEffort Effort => new(Cycles: 3, Sweeps: 16, Reaches: 3);
@@ -51,7 +52,7 @@ internal sealed class HeightJumps(BlendSource[] sources) : IJumpMeasure
     private static float MedianSlope(BlendSource source)
     {
         List<float> slopes = [0];
-        foreach (var (x, y) in Statistics.Probes(source.Picture.Width, source.Picture.Height, source.Readable, 1024))
+        foreach (var (x, y) in source.Probes(1024))
         {
             if (source.TryRead(x, y, out var here) & source.TryRead(x + 1, y, out var right) & source.TryRead(x, y + 1, out var below))
             {

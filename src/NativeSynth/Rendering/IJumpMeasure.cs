@@ -14,6 +14,9 @@ internal interface IJumpMeasure
 {
     BlendEffort Effort { get; }
 
+    /// <summary>Whether a step could be seen in this picture at all.</summary>
+    bool CanShow { get; }
+
     /// <summary>From the patch of <paramref name="here"/> to that of <paramref name="next"/>, which lies (dx, dy) further on.</summary>
     Jump Measure(Texel here, Texel next, int dx, int dy);
 

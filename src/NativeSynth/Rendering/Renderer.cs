@@ -18,13 +18,16 @@ internal static class Renderer
         var output = Rearrange(fitted, sources, options.Normals, treatment.Kind == MapKind.Ids, job);
         if (treatment.Recipe is { } recipe && (treatment.Kind == MapKind.Height || recipe.ToneShare > 0))
         {
-            BlendSource[] readable = [.. sources.Zip(treatment.Readable, (source, mask) => new BlendSource(source, mask))];
-            IJumpMeasure measure = treatment.Kind == MapKind.Height
-                ? new HeightJumps(readable)
-                : new ToneJumps(readable, recipe.Reach, (float)recipe.ToneShare / byte.MaxValue, job);
-            if (recipe.Blend == Blending.On || measure is not ToneJumps { CanShow: false })
+            foreach (var (region, windows) in BlendRegion.Of(fitted, recipe.Kept))
             {
-                Blender.Blend(output, fitted, recipe, measure, job);
+                BlendSource[] readable = [.. sources.Select((source, i) => new BlendSource(source, treatment.Readable[i], windows[i]))];
+                IJumpMeasure measure = treatment.Kind == MapKind.Height ? new HeightJumps(readable)
+                    : recipe.Areas is { } areas && sources.Length == 1 ? new AreaJumps(sources[0], treatment.Readable[0], areas, recipe.Reach, job)
+                    : new ToneJumps(readable, recipe.Reach, (float)recipe.ToneShare / byte.MaxValue, job);
+                if (recipe.Blend == Blending.On || measure.CanShow)
+                {
+                    Blender.Blend(output, fitted, recipe, region, measure, job);
+                }
             }
         }
 

@@ -7,40 +7,35 @@ namespace NativeSynth.Rendering;
 /// <summary>The jump from the pixel in column <paramref name="X"/> to its lower neighbour, or else to its right one.</summary>
 internal readonly record struct SeamJump(int X, bool IsDown, Jump Jump);
 
-/// <summary>Every seam of a map with its step, row by row.</summary>
+/// <summary>Every seam in a region of a map with its step, row by row.</summary>
 internal sealed class SeamJumps
 {
     private static readonly ulong Right = Texel.Whole(0, 1, 0).Bits, Down = Texel.Whole(0, 0, 1).Bits;
 
     private readonly TexelGrid map;
     private readonly Box kept;
+    private readonly Box region;
     private readonly SeamJump[][] rows;
 
-    public SeamJumps(TexelGrid map, Box kept, IJumpMeasure measure, Workers workers)
+    public SeamJumps(TexelGrid map, Box kept, Box region, IJumpMeasure measure, Workers workers)
     {
-        (this.map, this.kept, rows) = (map, kept, new SeamJump[map.Height][]);
-        workers.ForRows(2 * map.Width, map.Height, () => (Row: new Texel[map.Width], Below: new Texel[map.Width], Found: new List<SeamJump>()), (y, scratch) =>
+        (this.map, this.kept, this.region, rows) = (map, kept, region, new SeamJump[region.Height][]);
+        workers.ForRows(2 * region.Width, region.Height, () => (Row: new Texel[map.Width], Below: new Texel[map.Width], Found: new List<SeamJump>()), (index, scratch) =>
         {
-            int below = map.Extent.Row(y + 1);
-            if (!map.Extent.WrapsX && map.IsUntouched(y) && (below < 0 || (below > 0 && map.IsUntouched(below))))
-            {
-                rows[y] = [];
-                return;
-            }
-
-            var row = map.Read(y, scratch.Row);
+            int y = region.Y + index, below = map.Extent.Row(y + 1);
+            var row = map.Read(y, scratch.Row).Slice(region.X, region.Width);
             scratch.Found.Clear();
-            Find(row[..^1], row[1..], 0, isDown: false, measure, scratch.Found);
+            Find(row[..^1], row[1..], region.X, isDown: false, measure, scratch.Found);
             Find(row[^1..], map.Extent.WrapsX ? row[..1] : [], map.Width - 1, isDown: false, measure, scratch.Found);
-            Find(row, below >= 0 ? map.Read(below, scratch.Below) : [], 0, isDown: true, measure, scratch.Found);
-            rows[y] = [.. scratch.Found];
+            Find(row, below >= 0 ? map.Read(below, scratch.Below).Slice(region.X, region.Width) : [], region.X, isDown: true, measure, scratch.Found);
+            rows[index] = [.. scratch.Found];
         });
     }
 
     /// <summary>Whether any step is worth taking out.</summary>
     public bool Any => rows.Any(row => row.Any(seam => seam.Jump != default));
 
-    public ReadOnlySpan<SeamJump> this[int y] => rows[y];
+    public ReadOnlySpan<SeamJump> this[int y] => y >= region.Y && y < region.Bottom ? rows[y - region.Y] : [];
 
     /// <summary>Whether a pixel must stay bit for bit.</summary>
     public bool IsKept(int x, int y) => map.IsEdit && kept.Contains(x, y) && map[x, y] == Texel.Whole(0, x, y);
@@ -70,29 +65,6 @@ internal sealed class SeamJumps
             select kept.Contains(edge.X, edge.Y) ? next : (edge.X, edge.Y);
     }
 
-    /// <summary>The boxes outside which nothing changes: the whole output, or in an edit one round each run of rows that has seams.</summary>
-    public IEnumerable<Box> Regions()
-    {
-        var whole = new Box(0, 0, map.Width, map.Height);
-        if (!map.IsEdit || map.Extent.Tiling != Tiling.None || kept != whole)
-        {
-            yield return whole;
-            yield break;
-        }
-
-        Box run = default;
-        for (int y = 0; y <= map.Height; y++)
-        {
-            var changed = y == map.Height || map.IsUntouched(y) ? default : ChangedIn(y);
-            if (changed.IsEmpty && !run.IsEmpty)
-            {
-                yield return run.Grown(1).Intersect(whole);
-            }
-
-            run = changed.IsEmpty ? default : run.Union(changed);
-        }
-    }
-
     private static void Find(ReadOnlySpan<Texel> first, ReadOnlySpan<Texel> second, int left, bool isDown, IJumpMeasure measure, List<SeamJump> found)
     {
         var (dx, dy, plainStep) = isDown ? (0, 1, Down) : (1, 0, Right);
@@ -104,21 +76,5 @@ internal sealed class SeamJumps
                 found.Add(new(left + x, isDown, measure.Measure(first[x], second[x], dx, dy)));
             }
         }
-    }
-
-    private Box ChangedIn(int y)
-    {
-        int left = 0, right = map.Width;
-        while (left < right && IsKept(left, y))
-        {
-            left++;
-        }
-
-        while (left < right && IsKept(right - 1, y))
-        {
-            right--;
-        }
-
-        return Box.Between(left, y, right, y + 1);
     }
 }

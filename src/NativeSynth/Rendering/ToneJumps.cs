@@ -20,6 +20,9 @@ internal sealed class ToneJumps : IJumpMeasure
     /// <summary>Within this of white a correction fades out, so that a white ground stays white.</summary>
     private const float NearWhite = 0.03f;
 
+    /// <summary>The largest step within one material.</summary>
+    private const float LargestFault = 1;
+
     private static readonly (int X, int Y)[] Taps = [(0, 0), (-2, 0), (2, 0), (0, -2), (0, 2), (-1, -1), (1, -1), (-1, 1), (1, 1)];
 
     private readonly BlendSource[] sources;
@@ -32,11 +35,18 @@ internal sealed class ToneJumps : IJumpMeasure
     {
         (this.sources, this.share) = (sources, share);
         survey = new ToneSurvey(sources, reach, workers);
+        Flare = survey.Flare;
 
         // Float has no ends of its own, so it keeps to those that the picture has.
         hasWhite = sources[0].Picture.Depth != PixelDepth.Bits32Float;
         (lowest, highest) = hasWhite ? (Vector4.Zero, Vector4.One) : (survey.Lowest, survey.Highest);
     }
+
+    /// <summary>What is added to each value before a ratio is taken.</summary>
+    public Vector4 Flare { get; init; }
+
+    /// <summary>Whether the picture is of one material, in which a large step is no edge between two things.</summary>
+    public bool IsOneMaterial { get; init; }
 
     /// <summary>Whether the picture has uneven light or smooth parts. In even grain no step shows.</summary>
     public bool CanShow => survey.Light > 0 || survey.HasSmoothParts;
@@ -54,7 +64,7 @@ internal sealed class ToneJumps : IJumpMeasure
 
         var rest = near - broad;
         float evidence = Square(rest.LengthSquared()), doubt = Square(Square(Evenness * spread));
-        float excess = Square(rest.LengthSquared() / (sources[0].Picture.ColorChannels * Square(LargestStep)));
+        float excess = Square(rest.LengthSquared() / (sources[0].Picture.ColorChannels * Square(IsOneMaterial ? LargestFault : LargestStep)));
         float belief = evidence / (evidence + doubt + 1e-30f) / (1 + excess);
         return new(share * (broad + rest * belief));
     }
@@ -68,14 +78,14 @@ internal sealed class ToneJumps : IJumpMeasure
             Vector4 value = pixels[i], correction = corrections[i], gain = correction + correction * correction * 0.5f;
             float darkest = isGrey ? value.X : float.MinNative(value.X, float.MinNative(value.Y, value.Z));
             float fade = hasWhite ? float.MinNative(1, (1 - darkest) * (1 / NearWhite)) : 1;
-            pixels[i] = Headroom.Fit(value, (Vector4.Abs(value) + survey.Flare) * gain * fade, lowest, highest);
+            pixels[i] = Headroom.Fit(value, (Vector4.Abs(value) + Flare) * gain * fade, lowest, highest);
         }
     }
 
     private static float Square(float value) => value * value;
 
     /// <summary>About the logarithm of the second over the first.</summary>
-    private Vector4 Ratio(Vector4 from, Vector4 to) => 2 * (to - from) / (Vector4.Abs(from) + Vector4.Abs(to) + 2 * survey.Flare);
+    private Vector4 Ratio(Vector4 from, Vector4 to) => 2 * (to - from) / (Vector4.Abs(from) + Vector4.Abs(to) + 2 * Flare);
 
     private Vector4 BroadRatio(Texel here, Texel next)
     {

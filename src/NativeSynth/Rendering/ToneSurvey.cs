@@ -31,7 +31,7 @@ internal sealed class ToneSurvey
         // By content, so that the order of the samples cannot change a sum.
         foreach (var (index, source) in sources.Index().OrderBy(entry => sources.Length == 1 ? 0 : Treatment.FingerprintOf([entry.Item.Picture])))
         {
-            foreach (var (x, y) in Statistics.Probes(source.Picture.Width, source.Picture.Height, source.Readable, Probes))
+            foreach (var (x, y) in source.Probes(Probes))
             {
                 if (source.TryRead(x, y, out var colour))
                 {

@@ -19,7 +19,9 @@ internal sealed record LatticeLock(Basis Basis, Func<Vector2, Vector2> Output)
     /// <summary>The exponent of the cost of any patch that is plainly off.</summary>
     private const float MostCost = 12;
 
-    private readonly float play = Math.Max(Play, PlayShare * Basis.Longest);
+    private readonly float play = PlayOf(Basis);
+
+    public static float PlayOf(Basis basis) => Math.Max(Play, PlayShare * basis.Longest);
 
     /// <summary>The place on the lattice of a box's middle.</summary>
     public Vector2 PlaceOf(Box box) => Output(new Vector2(box.X, box.Y) + Half(box));

@@ -15,9 +15,6 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
     /// <summary>Beyond this many places, each patch looks at a random share of the cells, and a large sample costs no more.</summary>
     private const int PlacesPerPatch = 6000, FewestPlaces = 64;
 
-    /// <summary>The same for a search close by, where only a few places may fit at all.</summary>
-    private const int PlacesNearby = 30_000;
-
     /// <summary>Added for each pixel to distances and energies, so that handicaps still tell perfect matches apart.</summary>
     private const int NoiseFloor = 2;
 
@@ -42,11 +39,6 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
         Begin(levels);
         var query = Prepare(geometry.SearchLevel);
         found.Reset(keep);
-        if (use?.Window is { } window)
-        {
-            var near = Array.FindAll(CellsOf(views[0]), cell => !window.Intersect(new Box(cell.X, cell.Y, CellSide, CellSide)).IsEmpty);
-            ScanView(0, near, query, Math.Max(1, near.Length * Cell * Cell / PlacesNearby), use, inStep: true, random, found);
-        }
 
         // A small patch is worth fewer looks, or an output of thousands of them would take minutes.
         long places = views.Sum(view => (long)CellsOf(view).Length) * Cell * Cell;
@@ -55,7 +47,7 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
             ? (int)Math.Max(1, Math.Min(places, (places << 2 * geometry.SearchLevel) / lattice.Basis.Area) / budget)
             : (int)Math.Max(1, places / budget);
 
-        // A near or sparse look may find nothing, and a tight mask may leave no place that is in step.
+        // A sparse look may find nothing, and a tight mask may leave no place that is in step.
         for (; stride > 0 && found.Items.IsEmpty; stride /= 2)
         {
             ScanViews(query, stride, use, inStep: true, random, found);

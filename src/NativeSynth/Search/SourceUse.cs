@@ -17,8 +17,6 @@ internal sealed class SourceUse
     /// <summary>Likewise for showing what a patch within this many sides shows, and again for a striking detail in that.</summary>
     private const float TwinCost = 0.7f, TwinRange = 2.2f, StrikingCost = 0.4f;
 
-    private const float CostAtReach = 2;
-
     /// <summary>About half an overlap.</summary>
     private const float Margin = 0.14f;
 
@@ -51,12 +49,6 @@ internal sealed class SourceUse
 
     /// <summary>Whether the job follows a picture. A patch may then simply continue its neighbour, and the sample's proportions do not count.</summary>
     public bool FollowsPicture { get; init; }
-
-    /// <summary>If the canvas lies over its own source: how far from a patch to look. Within that, nearer is better.</summary>
-    public int? Reach { get; init; }
-
-    /// <summary>The corners within <see cref="Reach"/>, or null for all.</summary>
-    public Box? Window => Reach is { } reach ? new Box(focus.X, focus.Y, 1, 1).Grown(reach) : null;
 
     /// <summary>The corners at which the patches that touch this one would run on through it.</summary>
     public ReadOnlySpan<(int View, int X, int Y)> Continuations => CollectionsMarshal.AsSpan(continuations);
@@ -130,7 +122,7 @@ internal sealed class SourceUse
 
         // A pair may pass for chance, and three alike never do. On a lattice things recur anyway, and few places are in step.
         exponent += twins * (Lattice is null ? 1 + Math.Min(twins / 2, 1) : 1);
-        return MathF.Exp(Evenness * exponent) * (Reach is { } reach ? 1 + CostAtReach * float.Hypot(x - focus.X, y - focus.Y) / reach : 1);
+        return MathF.Exp(Evenness * exponent);
     }
 
     /// <summary>A further factor which, unlike the handicap, changes from one pixel to the next.</summary>

@@ -3,7 +3,7 @@ using NativeSynth.Kernels;
 
 namespace NativeSynth.Tests.Methods;
 
-public class GuidedTests
+public class GuidedTests : Scratch
 {
     private static readonly Vector4 Red = new(0.9f, 0.3f, 0.2f, 1), Green = new(0.2f, 0.7f, 0.2f, 1);
 
@@ -40,6 +40,46 @@ public class GuidedTests
     }
 
     [Fact]
+    public void A_border_that_runs_one_way_is_turned_and_areas_show_no_blocks()
+    {
+        // A sky that reddens toward a horizon, under which lies a bright line.
+        var sea = Pictures.Grey(256, 256, (x, y) => y < 110 ? 0.55f + y / 350f + x / 3000f : y < 113 ? 1 : 0.1f + 0.3f * gravel.Get(x, y).X);
+        static float Disc(int x, int y) => 80 - float.Hypot(x - 150, y - 140);
+        var result = Synthesizer.Paint(sea, Labels(256, 256, (_, y) => y - 109.5f), Labels(300, 280, Disc));
+        var (image, grid) = (result.Image, result.Map.Grid);
+        Assert.InRange(image.Points().Average(at => grid[at.X, at.Y].Position.NearestY >= 110 != Disc(at.X, at.Y) > 0 ? 1.0 : 0), 0, 0.001);
+        Assert.InRange(image.Points().Where(at => Disc(at.X, at.Y) is > 1 and < 2).Average(at => image.Get(at.X, at.Y).X > 0.8f ? 1.0 : 0), 0.97, 1);
+        var sky = Pictures.Points(299, 279).Where(at => Disc(at.X, at.Y) < -8);
+        Assert.InRange(255 * sky.Max(at => Math.Abs(image.Get(at.X + 1, at.Y + 1).X - image.Get(at.X, at.Y).X)), 0, 7);
+        Pictures.AssertSame(image, SourceMap.Load(Saved(result.Map)).Apply(sea));
+    }
+
+    [Fact]
+    public void A_painting_tiles_at_any_thread_count()
+    {
+        var (garden, own) = (Pictures.Sample("garden"), Pictures.Sample("garden-labels"));
+        Pictures.Mask(300, 260, (x, y) => Math.Abs(y - 130 - 40 * float.SinPi(x / 150f)) < 45).Save(PathOf("path.png"));
+        Succeed("paint samples/garden.png -o path-tile.png --labels samples/garden-labels.png --target path.png --tile xy --threads 7");
+        var image = Synthesizer.Paint(garden, own, Load("path.png"), new() { Tiling = Tiling.Both, Threads = 1 }).Image;
+        Pictures.AssertSame(image, Load("path-tile.png"));
+        Assert.InRange(Math.Max(Figures.Seam(image).X, Figures.Seam(image).Y), 0, 1.2);
+    }
+
+    [Fact]
+    public void Odd_labels_and_sizes_all_work()
+    {
+        var random = new Random(6);
+        for (int round = 0; round < 30; round++)
+        {
+            var (width, height, period) = (random.Next(8, 90), random.Next(8, 90), random.Next(12, 40));
+            var options = new PaintOptions { Tiling = (Tiling)random.Next(4), SourceMasks = round % 3 == 0 ? [Pictures.Mask(width, height, (x, _) => x < 5)] : [] };
+            var painter = new Painter(Pictures.Noise(width, height, seed: round), Pictures.Mask(width, height, (x, _) => x % period < 6), options);
+            var target = Pictures.Mask(random.Next(1, 70), random.Next(1, 70), (x, y) => (x + y) % period < 9);
+            Assert.Equal(target.Width, painter.Repaint(painter.Paint(target), target, random.Next(-9, 40), random.Next(-9, 40), 30, 30).Image.Width);
+        }
+    }
+
+    [Fact]
     public void A_label_that_the_sample_lacks_is_reported() => Assert.Contains(
         "#0000ff is not among the sample's", Assert.Single(Synthesizer.Paint(gravel, labels, Pictures.Draw(90, 90, 3, PixelDepth.Bits8, (x, _) => x < 40 ? Red : Vector4.UnitZ)).Warnings));
 
@@ -65,17 +105,26 @@ public class GuidedTests
         Assert.Empty(Synthesizer.Paint(gravel, labels, fringed).Warnings);
     }
 
-    [Fact]
-    public void A_repaint_changes_only_its_region_and_no_earlier_result()
+    [Theory]
+    [InlineData(Blending.Off, 60)]
+    [InlineData(Blending.On, 260)]
+    public void A_repaint_changes_only_its_region_and_no_earlier_result(Blending blend, int farthest)
     {
-        var painter = new Painter(gravel, labels);
-        var before = painter.Paint(Labels(300, 300, (_, _) => 9));
-        var after = painter.Repaint(before, Labels(300, 300, (x, y) => float.Hypot(x - 150, y - 140) - 25), 120, 110, 60, 60);
+        var painter = new Painter(gravel, labels, new() { Blend = blend });
+        Assert.InRange(painter.Reach, 1, farthest);
+        var before = painter.Paint(Labels(600, 300, (_, _) => 9));
+        var after = painter.Repaint(before, Labels(600, 300, (x, y) => float.Hypot(x - 150, y - 140) - 25), 120, 110, 60, 60);
         var reach = new Box(120, 110, 60, 60).Grown(painter.Reach);
         Assert.All(after.Image.Points().Where(at => new Box(at.X, at.Y, 1, 1).Intersect(reach).IsEmpty), at => Assert.Equal(before.Image.Get(at.X, at.Y), after.Image.Get(at.X, at.Y)));
         Assert.True(after.Map.Apply(labels).Get(150, 140).X > 0.8f);
         Pictures.AssertSame(before.Image, before.Map.Apply(gravel));
         Assert.Contains("this painter", Pictures.Refusal(() => new Painter(gravel, labels).Repaint(before, labels, 0, 0, 9, 9)));
+    }
+
+    private string Saved(SourceMap map)
+    {
+        map.Save(PathOf("saved.nsmap"));
+        return PathOf("saved.nsmap");
     }
 
     private static Raster Labels(int width, int height, Func<int, int, float> distance) =>

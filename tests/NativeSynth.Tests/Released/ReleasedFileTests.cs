@@ -21,6 +21,7 @@ public class ReleasedFileTests
     [InlineData("evened", "lit.png")]
     [InlineData("filled", "lit.png")]
     [InlineData("exact", "lit.png")]
+    [InlineData("painted", "lit.png")]
     [InlineData("tiled", "height.png")]
     [InlineData("relief", "height.png")]
     public void A_version_2_map_gives_the_picture_that_it_gave(string name, string sample) =>

@@ -9,7 +9,7 @@ internal sealed record Guidance
     /// <summary>The paper's k: how many patches the tree offers.</summary>
     public required int Nearest { get; init; }
 
-    /// <summary>What the boundaries count in the tree. The paper has zero; labels tie so often that they need more.</summary>
+    /// <summary>What the boundaries count in the tree. The paper has zero; depths tie so often that they need more.</summary>
     public required float BoundaryWeight { get; init; }
 
     /// <summary>What fidelity counts beside coherence in the final choice.</summary>
@@ -18,9 +18,9 @@ internal sealed record Guidance
     /// <summary>What a pixel's fidelity counts in the cut.</summary>
     public required float CutWeight { get; init; }
 
-    /// <summary>The second pass revisits a place whose mean squared miss of the target is above this.</summary>
-    public required int Tolerance { get; init; }
+    /// <summary>The second pass revisits a place whose mean squared miss of the target is above this. Null for no second pass.</summary>
+    public int? Tolerance { get; init; }
 
-    /// <summary>A cost for each pixel that every patch pays.</summary>
-    public float Floor { get; init; } = 200;
+    /// <summary>How strongly the choice favours what the output lacks so far.</summary>
+    public required float Evenness { get; init; }
 }

@@ -19,6 +19,9 @@ internal sealed class GuidedPlacer(Canvas canvas, GuidedPass pass, Plane<uint> s
     /// <summary>Without it, an even stretch of the target would settle into a repeating pattern.</summary>
     private const float Jitter = 0.4f;
 
+    /// <summary>A cost for each pixel that every patch pays.</summary>
+    private const float Floor = 200;
+
     private readonly SourceView view = pass.Views[0];
     private readonly PatchWindow window = new(canvas, pass.Geometry);
     private readonly PatchIndex.Searcher searcher = new(pass.Index);
@@ -36,7 +39,11 @@ internal sealed class GuidedPlacer(Canvas canvas, GuidedPass pass, Plane<uint> s
         window.Load(box, Refines ? new Box(box.Width / 2 - 1, box.Height / 2 - 1, 2, 2).Intersect(new Box(0, 0, box.Width, box.Height)) : default);
         LoadTarget(box);
         var best = Match(use, random);
-        FavourTheMoreFaithful(best);
+        if (guidance.CutWeight > 0)
+        {
+            FavourTheMoreFaithful(best);
+        }
+
         if (cutter.Cut(window.Levels, 0, view.Levels[0], best.X, best.Y) >= 0 && Refines)
         {
             return null;
@@ -51,7 +58,7 @@ internal sealed class GuidedPlacer(Canvas canvas, GuidedPass pass, Plane<uint> s
         wanted[0].Reshape(box.Width, box.Height);
         for (int y = 0; y < box.Height; y++)
         {
-            targetControl.Row(box.Y + y).Slice(box.X, box.Width).CopyTo(wanted[0].Row(y));
+            targetControl.ReadAround(box.X, canvas.Extent.Row(box.Y + y), wanted[0].Row(y));
         }
 
         for (int level = 1; level <= pass.Index.Level; level++)
@@ -101,7 +108,7 @@ internal sealed class GuidedPlacer(Canvas canvas, GuidedPass pass, Plane<uint> s
     {
         // The floor keeps a neighbour's exact continuation from winning whatever its handicap.
         float bar = Math.Min(candidates.Bar / handicap, 1e15f);
-        float cost = guidance.Floor * fidelity.PixelCount + guidance.FidelityWeight * fidelity.Distance(sourceControl, x, y, (long)(bar / guidance.FidelityWeight));
+        float cost = Floor * fidelity.PixelCount + guidance.FidelityWeight * fidelity.Distance(sourceControl, x, y, (long)(bar / guidance.FidelityWeight));
         cost += cost < bar ? coherence.Distance(view.Levels[0], x, y, (long)(bar - cost)) : 0;
         candidates.Offer(new Candidate(0, x, y, cost * handicap, handicap));
     }
@@ -111,12 +118,13 @@ internal sealed class GuidedPlacer(Canvas canvas, GuidedPass pass, Plane<uint> s
         var (box, full) = (window.Box, window.Levels[0]);
         for (int y = 0; y < box.Height; y++)
         {
-            var texels = canvas.Texels(box.Y + y)[box.X..];
+            var texels = canvas.Texels(canvas.Extent.Row(box.Y + y));
             for (int x = 0; x < box.Width; x++)
             {
                 if (full.Claims[x, y] != Claim.Empty)
                 {
-                    uint old = sourceControl[texels[x].Position.NearestX, texels[x].Position.NearestY], fresh = sourceControl[chosen.X + x, chosen.Y + y];
+                    var from = texels[canvas.Extent.Column(box.X + x)].Position;
+                    uint old = sourceControl[from.NearestX, from.NearestY], fresh = sourceControl[chosen.X + x, chosen.Y + y];
                     full.OldSeams[x, y] += (int)(guidance.CutWeight * (GuidePixel.Distance(old, wanted[0][x, y]) - GuidePixel.Distance(fresh, wanted[0][x, y])));
                 }
             }

@@ -18,7 +18,6 @@ internal sealed class GuidedQuilter
 {
     private const double Overlap = 0.35;
     private const int Passes = 2, SmallestPatch = 8;
-    private const float Evenness = 0.3f;
 
     private readonly List<GuidedPass> passes = [];
     private readonly Plane<uint> sourceControl;
@@ -34,33 +33,34 @@ internal sealed class GuidedQuilter
             passes.Add(new GuidedPass(geometry, views, new PatchIndex(views, geometry, Overlap, step, sourceControl, job)));
             geometry = new PatchGeometry(geometry.Width / 2, geometry.Height / 2);
         }
-        while (passes.Count < Passes && Math.Min(geometry.Width, geometry.Height) >= SmallestPatch);
+        while (guidance.Tolerance is not null && passes.Count < Passes && Math.Min(geometry.Width, geometry.Height) >= SmallestPatch);
     }
 
     /// <summary>How far beyond a region its patches may reach.</summary>
     public int Reach => Math.Max(passes[0].Geometry.Width, passes[0].Geometry.Height) / 2;
 
-    /// <summary>Lays new texture in <paramref name="region"/>, joined to whatever is around it.</summary>
-    public void Draw(Canvas canvas, Plane<uint> targetControl, Box region, Job job)
-    {
-        for (int y = region.Y; y < region.Bottom; y++)
-        {
-            canvas.Marks.Row(y).Slice(region.X, region.Width).Clear();
-        }
+    public SourceView View => passes[0].Views[0];
 
-        var area = canvas.Extent.Clip(region.Grown(Reach));
+    /// <summary>What a draw of a region covers.</summary>
+    public Box Area(Extent extent, Box region) => extent.Once(region.Grown(Reach));
+
+    /// <summary>Lays texture on the empty <paramref name="region"/>, joined to whatever is around it, in the boxes that are wanted.</summary>
+    public void Draw(Canvas canvas, Plane<uint> targetControl, Box region, Job job, Func<Box, bool>? isWanted = null)
+    {
+        var (extent, area) = (canvas.Extent, Area(canvas.Extent, region));
+        var wraps = (extent.WrapsX && area.Width == extent.Width ? Tiling.X : 0) | (extent.WrapsY && area.Height == extent.Height ? Tiling.Y : 0);
         foreach (var pass in passes)
         {
             bool refines = pass != passes[0];
             Box[] boxes =
             [
-                .. PatchLayout.Cover(new Extent(area.Width, area.Height), pass.Geometry, refines ? 0.5 : Overlap, staggered: false)
+                .. PatchLayout.Cover(new Extent(area.Width, area.Height, wraps), PatchLayout.Fit(pass.Geometry, extent), refines ? 0.5 : Overlap, staggered: false)
                     .Select(box => box with { X = area.X + box.X, Y = area.Y + box.Y })
-                    .Where(box => !refines || Misses(canvas, targetControl, box)),
+                    .Where(box => refines ? Misses(canvas, targetControl, box) : isWanted?.Invoke(box) ?? true),
             ];
             job.BeginStage(pass == passes[^1] ? 0.9 : 0.5, boxes.Length);
             new PatchRun(canvas, pass.Views, pass.Geometry, job) { FollowsPicture = true }
-                .Lay(boxes, Evenness, () => new GuidedPlacer(canvas, pass, sourceControl, targetControl, guidance) { Refines = refines });
+                .Lay(boxes, guidance.Evenness, () => new GuidedPlacer(canvas, pass, sourceControl, targetControl, guidance) { Refines = refines });
         }
     }
 
@@ -72,8 +72,9 @@ internal sealed class GuidedQuilter
         {
             for (int x = middle.X; x < middle.Right; x += 2, count++)
             {
-                var from = canvas.Texels(y)[x].Position;
-                miss += GuidePixel.Distance(sourceControl[from.NearestX, from.NearestY], targetControl[x, y]);
+                var (column, row) = (canvas.Extent.Column(x), canvas.Extent.Row(y));
+                var from = canvas.Texels(row)[column].Position;
+                miss += GuidePixel.Distance(sourceControl[from.NearestX, from.NearestY], targetControl[column, row]);
             }
         }
 

@@ -1,22 +1,16 @@
 using System.Numerics;
 using NativeSynth.Analysis;
+using NativeSynth.Execution;
 using NativeSynth.Imaging;
-using NativeSynth.Kernels;
 using static NativeSynth.Analysis.LabelColours;
 
 namespace NativeSynth.Methods.Quilting;
 
-/// <summary>The labels of a sample. It turns label pictures into control planes.</summary>
+/// <summary>The labels of a sample. It turns pictures of labels into planes of their numbers.</summary>
 internal sealed class LabelPalette
 {
-    /// <summary>How far around a pixel its control value looks.</summary>
-    public const int Softness = 5;
-
-    private const float CodeSpan = 120;
-
     private readonly bool isNumbered;
     private readonly Vector4[] colours;
-    private readonly Vector3[] codes;
 
     public LabelPalette(Raster labels)
     {
@@ -27,11 +21,9 @@ internal sealed class LabelPalette
             throw new InputException(
                 $"{labels.Called("the sample's labels")}: labels are from 1 to {MostLabels} areas of flat colour, but this has {colours.Length}");
         }
-
-        // Codes lie far apart whatever the colours, so that no two labels pass for each other.
-        int side = colours.Length <= 8 ? 2 : colours.Length <= 27 ? 3 : 4;
-        codes = [.. colours.Select((_, i) => new Vector3(i % side, i / side % side, i / side / side) * (CodeSpan / (side - 1)))];
     }
+
+    public int Count => colours.Length;
 
     /// <summary>A line for each label colour of the target that the sample lacks.</summary>
     public IEnumerable<string> UnknownLabels(Raster target, Box box)
@@ -43,28 +35,20 @@ internal sealed class LabelPalette
                select $"{target.Called("the target")}: the label {image.Describe(colour)} is not among the sample's; it was painted as {image.Describe(nearest)}";
     }
 
-    /// <summary>Writes each pixel's code, blurred so that a border a little off costs less than one far off.</summary>
-    public void WriteControl(Raster labels, Box box, Plane<uint> control)
+    /// <summary>The number of each pixel's label under a box, which may reach round the wraps.</summary>
+    public Plane<byte> Read(Raster labels, Extent extent, Box box, Workers workers)
     {
-        var read = box.Grown(Softness).Intersect(new Box(0, 0, labels.Width, labels.Height));
-        var (image, label) = (new LabelImage(labels, isNumbered), new Plane<byte>(read.Width, read.Height));
-        (Vector4 Colour, byte Label) last = (new Vector4(float.NaN), 0);
-        for (int i = 0; i < label.Pixels.Length; i++)
+        var (image, numbers) = (new LabelImage(labels, isNumbered), new Plane<byte>(box.Width, box.Height));
+        workers.ForRows(box.Width, box.Height, y =>
         {
-            var colour = image[read.X + i % read.Width, read.Y + i / read.Width];
-            label.Data[i] = (last = colour == last.Colour ? last : (colour, Nearest(colours, colour))).Label;
-        }
-
-        for (int channel = 0; channel < 3 && codes.Any(code => code[channel] > 0); channel++)
-        {
-            var soft = Blur.Gaussian(label.Select(index => codes[index][channel]), Softness / 2.5f);
-            for (int y = box.Y; y < box.Bottom; y++)
+            (Vector4 Colour, byte Label) last = (new Vector4(float.NaN), 0);
+            for (int x = 0, row = extent.NearestRow(box.Y + y); x < box.Width; x++)
             {
-                for (int x = box.X; x < box.Right; x++)
-                {
-                    control[x, y] = GuidePixel.WithChannel(control[x, y], channel, (int)(soft[x - read.X, y - read.Y] + 0.5f));
-                }
+                var colour = image[extent.NearestColumn(box.X + x), row];
+                last = colour == last.Colour ? last : (colour, Nearest(colours, colour));
+                numbers[x, y] = last.Label;
             }
-        }
+        });
+        return numbers;
     }
 }

@@ -42,6 +42,7 @@ internal static class Transferrer
         Patch = (int)(Math.Clamp(Math.Sqrt(extent.Area) / 15, 16, 48) * MathF.Pow(2, 0.5f - fidelity)),
         Nearest = (int)(30 * MathF.Pow(8, 0.5f - fidelity)),
         BoundaryWeight = 0,
+        Evenness = 0.3f,
         FidelityWeight = 2.5f * MathF.Pow(30, fidelity - 0.5f),
         CutWeight = 0.1f * MathF.Pow(fidelity < 0.5f ? 900 : 30, fidelity - 0.5f),
         Tolerance = (int)(300 * MathF.Pow(fidelity < 0.5f ? 60 : 8, 0.5f - fidelity)),

@@ -1,0 +1,133 @@
+using NativeSynth.Analysis;
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Kernels;
+using NativeSynth.Mapping;
+using NativeSynth.Patching;
+
+namespace NativeSynth.Methods.Quilting;
+
+/// <summary>
+/// The texture under one label, indexed by itself. Its patches run on across the target's borders, so no area is pieced together from
+/// scraps near one. Its control is the depth in the area, since a material often changes toward its border, as a sky does.
+/// </summary>
+internal sealed class LabelTexture
+{
+    /// <summary>Deeper than this, all of an area is alike.</summary>
+    public const int Deepest = 128;
+
+    private const int DepthCell = 4, Bins = 6;
+
+    /// <summary>The control spans this many levels if the depth explains all of the colour, and patches reach this share of the area.</summary>
+    private const float DepthSpan = 150, Covered = 0.6f;
+
+    private readonly byte label;
+    private readonly GuidedQuilter quilter;
+    private readonly float deep, span;
+
+    /// <summary>Takes the largest patch that it may use.</summary>
+    public LabelTexture(Sample sample, Plane<byte> labels, byte label, int patch, PaintOptions options, Job job)
+    {
+        this.label = label;
+        var area = AreaOf(labels);
+        area = sample.Usable is null ? area : Masks.Both(area, sample.Usable) is var usable && Masks.Any(usable) ? usable : sample.Usable;
+        var bounds = Masks.Bounds(area, 0, 0);
+        area = area.Crop(bounds);
+        var sources = new SourceSet([sample.Crop(bounds).Without(Masks.Invert(area))], options.GuideWeight, job);
+
+        var depths = Depths(labels).Crop(bounds);
+        deep = Math.Max(1, Statistics.Quantile(depths, area, 0.7f));
+        span = DepthSpan * Dependence(sources.Guides[0], depths, area);
+        var guidance = new Guidance
+        {
+            Patch = RoomyPatch(sources.PatchMasks[0]!, patch),
+            Nearest = 64,
+            BoundaryWeight = 1,
+            FidelityWeight = 1.5f,
+            CutWeight = 0,
+            Evenness = 1,
+        };
+        quilter = new GuidedQuilter(sources, depths.Select(ToControl), guidance, null, options.CandidateStep, job);
+    }
+
+    /// <summary>Paints what has this label in a region of <paramref name="canvas"/>, joined to what has it round about.</summary>
+    public void Draw(Canvas canvas, SourceView whole, TargetLabels target, Box region, Job job)
+    {
+        var (extent, area) = (canvas.Extent, quilter.Area(canvas.Extent, region));
+        var sheet = new Canvas(extent, TexelGrid.Allocate(extent, canvas.Map.SampleSizes), default);
+        var (control, depths) = (new Plane<uint>(extent.Width, extent.Height), span > 0 ? Depths(target.Labels) : null);
+        ForEachPixel(extent, area, job, (x, y, column, row) =>
+        {
+            control[column, row] = depths is null ? 0 : ToControl(depths.Clamped(x - target.Box.X, y - target.Box.Y));
+            if (target[x, y] == label && !region.Contains(column, row))
+            {
+                var texel = canvas.Map[column, row];
+                var (left, top) = quilter.View.Sample.Origin;
+                sheet.Set(column, row, quilter.View.Levels[0].Clamped(texel.Position.NearestX - left, texel.Position.NearestY - top), texel);
+            }
+        });
+
+        quilter.Draw(sheet, control, region, job, box => target.Has(label, box));
+        ForEachPixel(extent, area, job, (x, y, column, row) =>
+        {
+            if (target[x, y] == label && sheet.Map[column, row] is var texel && (region.Contains(column, row) || texel != canvas.Map[column, row]))
+            {
+                canvas.Set(column, row, whole.Levels[0][texel.Position.NearestX, texel.Position.NearestY], texel);
+            }
+        });
+    }
+
+    private static void ForEachPixel(Extent extent, Box area, Workers workers, Action<int, int, int, int> visit) => workers.ForRows(area.Width, area.Height, y =>
+    {
+        for (int x = area.X, row = extent.Row(area.Y + y); x < area.Right; x++)
+        {
+            visit(x, area.Y + y, extent.Column(x), row);
+        }
+    });
+
+    /// <summary>The largest patch that still reaches most of the area. One that fits in a single place would repeat that place.</summary>
+    private static int RoomyPatch(Plane<byte> area, int largest)
+    {
+        var forbidden = AreaSums.Of(area, value => value == 0 ? 1 : 0);
+        var probes = Statistics.Probes(area.Width, area.Height, area, 256);
+        bool IsFree(int x, int y, int side) => x >= 0 && y >= 0 && x + side <= area.Width && y + side <= area.Height && forbidden.Sum(x, y, side, side) == 0;
+        bool IsReached((int X, int Y) at, int side) =>
+            Enumerable.Range(0, 25).Any(i => IsFree(at.X - i % 5 * (side - 1) / 4, at.Y - i / 5 * (side - 1) / 4, side));
+
+        int patch = largest;
+        while (patch > SampleReader.SmallestPatch && probes.Count(at => IsReached(at, patch)) < Covered * probes.Count)
+        {
+            patch = patch * 6 / 7;
+        }
+
+        return patch;
+    }
+
+    /// <summary>The share of the variance in colour that the depth explains, less what chance would.</summary>
+    private float Dependence(Plane<uint> guide, Plane<float> depths, Plane<byte> area)
+    {
+        const float Chance = 0.05f;
+        var probes = Statistics.Probes(area.Width, area.Height, area, 2048);
+        static float Scatter(IEnumerable<uint> pixels) => Enumerable.Range(0, 3).Sum(channel =>
+        {
+            float mean = (float)pixels.Average(pixel => GuidePixel.Channel(pixel, channel));
+            return pixels.Sum(pixel => MathF.Pow(GuidePixel.Channel(pixel, channel) - mean, 2));
+        });
+
+        var bins = probes.GroupBy(at => (int)(Bins * Math.Min(1, depths[at.X, at.Y] / deep)), at => guide[at.X, at.Y]).ToList();
+        return Math.Max(0, 1 - Chance - (bins.Sum(Scatter) + 1) / (Scatter([.. bins.SelectMany(bin => bin)]) + 1));
+    }
+
+    private Plane<byte> AreaOf(Plane<byte> labels) => labels.Select(other => other == label ? Masks.On : (byte)0);
+
+    private uint ToControl(float depth) => (uint)(span * Math.Min(1, depth / deep));
+
+    /// <summary>The distance to the nearest other label, worked out on a coarse grid.</summary>
+    private Plane<float> Depths(Plane<byte> labels)
+    {
+        var others = Masks.ReduceAny(Masks.Invert(AreaOf(labels)), int.Log2(DepthCell));
+        float farthest = Masks.Any(others) ? 0 : Deepest;
+        var cells = DistanceTransform.Distance(others).Select(distance => Math.Clamp(distance * DepthCell, farthest, Deepest));
+        return Blur.Enlarged(cells, labels.Width, labels.Height, DepthCell);
+    }
+}
