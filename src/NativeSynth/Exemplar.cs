@@ -115,8 +115,15 @@ public sealed class Exemplar
     internal SynthesisResult Pattern(PatternOptions options, Job job)
     {
         CheckOneSample("pattern");
-        var (map, layers) = new PatternSynthesis(PlanFor(job), options, job).Run();
-        return new Finishing(sources.Samples, options) { Plan = PlanFor(job), WriteSvg = image => SvgWriter.Write(layers, image) }.Render(map, job);
+        var synthesis = new PatternSynthesis(PlanFor(job), options, job);
+        var (map, layers) = synthesis.Run();
+        var finishing = new Finishing(sources.Samples, options)
+        {
+            Plan = PlanFor(job),
+            StepsDraw = synthesis.IsAllAreas,
+            WriteSvg = image => SvgWriter.Write(layers, image),
+        };
+        return finishing.Render(map, job);
     }
 
     private static Job Start(JobOptions options, bool evenLighting, IProgress<double>? progress, CancellationToken cancellation)

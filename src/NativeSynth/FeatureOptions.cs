@@ -25,6 +25,6 @@ public sealed record FeatureOptions : RunOptions
     /// <summary>The high threshold, from 0 to 1, as a share of the strongest responses. Higher finds fewer features.</summary>
     public double? FeatureThreshold { get; init; }
 
-    /// <summary>Find filled regions instead of lines: the layer that <see cref="Synthesizer.Pattern"/> uses when it is given none.</summary>
+    /// <summary>Find filled regions instead of lines: the layers that <see cref="Synthesizer.Pattern"/> uses when it is given none, in one mask.</summary>
     public bool Regions { get; init; }
 }

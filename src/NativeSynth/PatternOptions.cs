@@ -14,7 +14,7 @@ public sealed record PatternOptions : JobOptions
 
     /// <summary>
     /// Up to four masks of the sample's size, top layer first, in which white marks the layer's elements, hidden parts too.
-    /// By default there is one layer, found from the sample.
+    /// By default they are found from the sample, with their order.
     /// </summary>
     public IReadOnlyList<Raster> Layers { get; init; } = [];
 

@@ -105,7 +105,7 @@ public static class Synthesizer
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         var plan = new Plan(new SourceSet(SampleReader.Read([image], new SynthesisOptions()), 0, job), null, job);
-        var features = options.Regions ? PatternSynthesis.FindLayer(plan).ToRaster() : FeatureSynthesis.Detect(plan, options, job);
+        var features = options.Regions ? FoundLayers.Of(plan, job).Masks.Aggregate(Masks.Either).ToRaster() : FeatureSynthesis.Detect(plan, options, job);
         job.Finish();
         return features;
     }

@@ -16,7 +16,7 @@ internal sealed class FeaturesCommand : PictureCommand
     {
         image = Positional<string>("IMAGE", "The sample.");
         detection = DetectionOptions();
-        regions = Flag("--regions", "Write the filled regions that 'pattern' would take as its layer.");
+        regions = Flag("--regions", "Write the filled regions that 'pattern' would take as its layers, in one mask.");
     }
 
     public override void Run(Invocation call)

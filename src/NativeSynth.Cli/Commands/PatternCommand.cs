@@ -23,7 +23,7 @@ internal sealed class PatternCommand : JobCommand
         tile = TilingOption();
         AddLatticeOption();
         evenLighting = EvenLightingOption();
-        layers = FilesOption("--layer", "White marks one layer's elements. Up to four, top first. Default: one layer, found from the sample.");
+        layers = FilesOption("--layer", "White marks one layer's elements. Up to four, top first. Default: found from the sample.");
         shape = FileOption("--shape", "White marks a shape to fill and trace. The output takes its size.");
         invertMask = Flag("--invert-mask", "Black marks the layers and the shape.");
         colorWeight = Number<double>("--color-weight", "Colour against shape, from 0 to 0.95. Default: chosen from the sample.");

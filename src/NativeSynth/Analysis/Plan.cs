@@ -25,11 +25,14 @@ internal sealed class Plan
 
     public Plan(SourceSet plain, Lattice? lattice, Job job)
     {
-        Profile = Profile.Measure(plain, lattice, job);
+        (Plain, Profile) = (plain, Profile.Measure(plain, lattice, job));
         Sources = plain.WithGuides(i => Joints.Emphasize(plain.Guides[i], plain.Samples[i].Usable, 1 - Drawn, job));
     }
 
     public Profile Profile { get; }
+
+    /// <summary>The samples as they look.</summary>
+    public SourceSet Plain { get; }
 
     /// <summary>The samples, with guides for laying patches side by side.</summary>
     public SourceSet Sources { get; }
@@ -48,6 +51,12 @@ internal sealed class Plan
 
     /// <summary>How much it is a photograph of things that lie over each other, each with an outline.</summary>
     public float Piled => Lined * (1 - Pliant) * (1 - Drawn);
+
+    /// <summary>Whether to look for areas of flat colour in it.</summary>
+    public bool HasLines => Lined >= 0.5f;
+
+    /// <summary>Whether to look for whole things on top of it.</summary>
+    public bool IsPile => Piled >= 0.5f;
 
     /// <summary>Whether elements can be told from the ground by their colour alone.</summary>
     public bool HasPlainGround => Drawn >= 0.5f;

@@ -43,5 +43,5 @@ internal sealed class Elements
 
     public static Vector2 Centre((int X, int Y)[] pixels) => new((float)pixels.Average(at => at.X), (float)pixels.Average(at => at.Y));
 
-    private static Box BoundsOf((int X, int Y)[] pixels) => Box.Between(pixels.Min(at => at.X), pixels[0].Y, pixels.Max(at => at.X) + 1, pixels[^1].Y + 1);
+    public static Box BoundsOf((int X, int Y)[] pixels) => Box.Between(pixels.Min(at => at.X), pixels[0].Y, pixels.Max(at => at.X) + 1, pixels[^1].Y + 1);
 }

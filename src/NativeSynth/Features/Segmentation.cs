@@ -13,8 +13,14 @@ internal static class Segmentation
     /// <summary>In a drawing: whatever is nearer to the colour of the ink around it than to the paper.</summary>
     public static Plane<byte> Ink(Plane<uint> guide, Plane<byte>? usable)
     {
-        uint paper = Commonest([.. Statistics.Probes(guide.Width, guide.Height, usable, 1024).Select(at => guide[at.X, at.Y]).DefaultIfEmpty()], PaperNoise);
+        uint[] colours = [.. Statistics.Probes(guide.Width, guide.Height, usable, 1024).Select(at => guide[at.X, at.Y]).DefaultIfEmpty()];
+
+        // Paper in uneven light has many shades, and black ink only one, so the paper is first sought loosely.
+        uint shade = Commonest(colours, 4 * PaperNoise);
+        uint paper = Commonest(Array.FindAll(colours, colour => GuidePixel.ColourGap(colour, shade) <= 4 * PaperNoise), PaperNoise);
         var contrast = guide.Select(pixel => GuidePixel.ColourGap(pixel, paper));
+        float[] shades = [.. colours.Select(colour => GuidePixel.ColourGap(colour, paper)).Where(gap => gap <= 4 * PaperNoise)];
+        contrast = Statistics.Quantile(shades, 0.75f) > PaperNoise ? AgainstLocalPaper(guide, contrast) : contrast;
         float faint = Math.Max(4, Statistics.Quantile(contrast, usable, 0.998f) / 7);
         var ink = new Plane<byte>(guide.Width, guide.Height);
         for (int y = 0; y < guide.Height; y++)
@@ -56,6 +62,24 @@ internal static class Segmentation
         }
 
         return regions;
+    }
+
+    /// <summary>The contrast of each pixel with the paper round it, for paper in uneven light.</summary>
+    private static Plane<float> AgainstLocalPaper(Plane<uint> guide, Plane<float> contrast)
+    {
+        var paper = contrast.Select(gap => gap <= 4 * PaperNoise ? Masks.On : (byte)0);
+        var squares = new Plane<float>(guide.Width, guide.Height);
+        for (int channel = 0; channel < 3; channel++)
+        {
+            var values = guide.Select(pixel => (float)GuidePixel.Channel(pixel, channel));
+            var local = Blur.Broad(values, paper, Math.Max(guide.Width, guide.Height) / 12f);
+            for (int i = 0; i < squares.Pixels.Length; i++)
+            {
+                squares.Data[i] += (values.Data[i] - local.Data[i]) * (values.Data[i] - local.Data[i]);
+            }
+        }
+
+        return squares.Select(MathF.Sqrt);
     }
 
     /// <summary>The colour with the most others within <paramref name="near"/> of it. In a scan or a JPEG no one value is common.</summary>

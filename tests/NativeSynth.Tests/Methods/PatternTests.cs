@@ -59,11 +59,13 @@ public class PatternTests : Scratch
         Pictures.AssertSame(image, Synthesizer.Pattern(Pictures.Sample("cells"), options with { Threads = 7 }).Image);
     }
 
-    [Fact]
-    public void Layers_keep_whole_elements_in_their_order()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Layers_keep_whole_elements_in_their_order(bool areGiven)
     {
         var (top, bottom) = (Pictures.Sample("leaves-top"), Pictures.Sample("leaves-bottom"));
-        var result = Synthesizer.Pattern(Pictures.Sample("leaves"), new() { Layers = [top, bottom] });
+        var result = Synthesizer.Pattern(Pictures.Sample("leaves"), new() { Layers = areGiven ? [top, bottom] : [] });
         var (own, grown) = (InnerElements(top), InnerElements(result.Map.Apply(top)));
         Assert.InRange(grown.Count(pixels => pixels.Length > 0.85 * own.Min(leaf => leaf.Length) && pixels.Length < 1.15 * own.Max(leaf => leaf.Length)), Math.Max(40, 0.95 * grown.Count), 200);
         Assert.InRange(grown.SelectMany(pixels => pixels).Average(at => result.Image.Get(at.X, at.Y) is var colour && colour.X > colour.Y ? 1.0 : 0), 0.98, 1);

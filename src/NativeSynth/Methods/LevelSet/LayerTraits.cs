@@ -2,18 +2,24 @@ using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Features;
 using NativeSynth.Imaging;
+using NativeSynth.Kernels;
 
 namespace NativeSynth.Methods.LevelSet;
 
 /// <summary>What holds for every element of one layer of the sample, and so should hold in the output.</summary>
 internal sealed class LayerTraits
 {
-    private const float ThinnestBody = 6;
+    /// <summary>Anything thinner than the first is a line, and so is a network up to the second.</summary>
+    private const float ThinnestBody = 6, ThickestLine = 14;
 
     /// <summary>How far each measure of <see cref="Form"/> may lie outside the sample's range.</summary>
     private static readonly Vector3 Leeway = new(1.1f, 1.12f, 1.02f);
 
     private readonly (Vector3 Least, Vector3 Most)? forms;
+    private readonly Plane<byte> nearOwnEnds;
+
+    /// <summary>Whether next to nothing in it lies loose.</summary>
+    private readonly bool isNetwork;
 
     public LayerTraits(Plane<float> layer, Plane<byte>? usable, Job job)
     {
@@ -22,15 +28,21 @@ internal sealed class LayerTraits
         var elements = new Elements(ink, usable);
         Vector3[] whole = [.. elements.Whole.Select(Form)];
         forms = elements.AreSeparate ? (whole.Aggregate(Vector3.Min) / Leeway, whole.Aggregate(Vector3.Max) * Leeway) : null;
-        HasNoLooseEnds = IsLines && LooseEnds.Find(Thinning.Prune(Thinning.Thin(ink, job))).Count == 0;
+        isNetwork = 50 * elements.Whole.Sum(pixels => pixels.Length) < elements.All.Sum(pixels => pixels.Length);
+        IsLines = Thickness < (isNetwork ? ThickestLine : ThinnestBody);
+        nearOwnEnds = new Plane<byte>(layer.Width, layer.Height);
+        foreach (var (at, _) in IsLines ? LooseEnds.Find(LineJoiner.Skeleton(layer, job)) : [])
+        {
+            nearOwnEnds[(int)at.X, (int)at.Y] = Masks.On;
+        }
+
+        nearOwnEnds = Masks.Grow(nearOwnEnds, (int)Math.Min(ThickestLine, Thickness));
     }
 
     /// <summary>About the width of a line, or of a solid element.</summary>
     public float Thickness { get; }
 
-    public bool IsLines => Thickness < ThinnestBody;
-
-    public bool HasNoLooseEnds { get; }
+    public bool IsLines { get; }
 
     /// <summary>The area of the largest element, or null unless the layer is made of separate ones.</summary>
     public float? LargestArea => forms?.Most.X;
@@ -40,14 +52,17 @@ internal sealed class LayerTraits
 
     public static Plane<byte> Ink(Plane<float> layer) => layer.Select(distance => distance < 0 ? Masks.On : (byte)0);
 
+    /// <summary>Whether a line of the sample stops near this position, as a spiral does.</summary>
+    public bool EndsNear(FinePoint position) => nearOwnEnds.Clamped(position.NearestX, position.NearestY) != 0;
+
     /// <summary>Erases what has come out in a size or a form unlike any element of the sample: a fragment, or two grown together.</summary>
     public void EraseMisfits(Plane<float> layer, Plane<float> unsettled)
     {
-        var (least, most) = forms ?? (new Vector3(8 * Thickness * Thickness, 0, 0), new Vector3(float.MaxValue));
+        var (least, most) = forms ?? (new Vector3((isNetwork ? 20 : 8) * Thickness * Thickness, 0, 0), new Vector3(float.MaxValue));
         foreach (var pixels in Regions.Components(Ink(layer)))
         {
             if (Form(pixels) is var form && Vector3.Clamp(form, least, most) != form && !TouchesBorder(pixels, layer)
-                && pixels.Count(at => unsettled[at.X, at.Y] > 0) > 0.6 * pixels.Length)
+                && pixels.Count(at => unsettled[at.X, at.Y] > 0) > (isNetwork ? 0.2 : 0.6) * pixels.Length)
             {
                 Array.ForEach(pixels, at => Erase(layer, unsettled, at.X, at.Y));
             }
@@ -65,13 +80,7 @@ internal sealed class LayerTraits
     }
 
     /// <summary>Three measures that no turn changes: area, length over width, and how fully it fills its ellipse.</summary>
-    private static Vector3 Form((int X, int Y)[] pixels)
-    {
-        double x = pixels.Average(at => at.X), y = pixels.Average(at => at.Y);
-        double across = pixels.Average(at => (at.X - x) * (at.X - x)) + 1 / 12.0, down = pixels.Average(at => (at.Y - y) * (at.Y - y)) + 1 / 12.0;
-        double mean = (across + down) / 2, spread = double.Hypot((across - down) / 2, pixels.Average(at => (at.X - x) * (at.Y - y)));
-        return new(pixels.Length, (float)Math.Sqrt((mean + spread) / (mean - spread)), (float)(pixels.Length / (4 * Math.PI * Math.Sqrt(mean * mean - spread * spread))));
-    }
+    private static Vector3 Form((int X, int Y)[] pixels) => Moments.Of(pixels) is var moments ? new(pixels.Length, moments.Elongation, moments.Fullness) : default;
 
     private static bool TouchesBorder((int X, int Y)[] pixels, Plane<float> layer) =>
         pixels.Any(at => at.X == 0 || at.Y == 0 || at.X == layer.Width - 1 || at.Y == layer.Height - 1);

@@ -19,15 +19,17 @@ internal sealed class NeighbourhoodSearch
     private const int FromTree = 6;
 
     private readonly SourceView view;
+    private readonly Plane<uint>? furtherColours;
     private readonly PatchIndex index;
     private readonly PatchGeometry geometry;
     private readonly Plane<uint>? sampleElements;
     private readonly Job job;
 
-    /// <summary><paramref name="sampleElements"/> is the extra channel of section 5, the distance to all the sample's elements.</summary>
-    public NeighbourhoodSearch(SourceView view, int side, Plane<uint>? sampleElements, Job job)
+    /// <summary>Takes a view of each packed plane. <paramref name="sampleElements"/> is the extra channel of section 5, the distance to all the sample's elements.</summary>
+    public NeighbourhoodSearch(SourceView[] views, int side, Plane<uint>? sampleElements, Job job)
     {
-        (this.view, geometry, this.sampleElements, this.job) = (view, new PatchGeometry(side, side), sampleElements, job);
+        (view, furtherColours) = (views[0], views.ElementAtOrDefault(1)?.Levels[0]);
+        (geometry, this.sampleElements, this.job) = (new PatchGeometry(side, side), sampleElements, job);
         index = new PatchIndex([view], geometry, 0.5, null, null, job);
     }
 
@@ -35,7 +37,7 @@ internal sealed class NeighbourhoodSearch
     /// Improves every match. Each reads its neighbours' matches of the round before, so the order cannot matter.
     /// <paramref name="guess"/>, given in a first round, offers a sample position for an output pixel.
     /// </summary>
-    public void Improve(Neighbourhoods set, Plane<uint> output, ShapeControl? shape, Func<int, int, (int X, int Y)>? guess, ulong seed)
+    public void Improve(Neighbourhoods set, Plane<uint>[] output, ShapeControl? shape, Func<int, int, (int X, int Y)>? guess, ulong seed)
     {
         var next = new Plane<Match>(set.Lefts.Length, set.Tops.Length);
         job.For(next.Height, () => new Worker(this, set, output, shape), (row, worker) =>
@@ -48,10 +50,10 @@ internal sealed class NeighbourhoodSearch
         set.Matches = next;
     }
 
-    private sealed unsafe class Worker(NeighbourhoodSearch search, Neighbourhoods set, Plane<uint> output, ShapeControl? shape)
+    private sealed unsafe class Worker(NeighbourhoodSearch search, Neighbourhoods set, Plane<uint>[] output, ShapeControl? shape)
     {
         private readonly int side = set.Side;
-        private readonly PatchQuery query = new(set.Side, set.Side), outlineQuery = new(set.Side, set.Side);
+        private readonly PatchQuery query = new(set.Side, set.Side), colourQuery = new(set.Side, set.Side), outlineQuery = new(set.Side, set.Side);
         private readonly OverlapLevel[] levels = [.. OverlapLevel.Planes<byte>(search.geometry).Select(plane => new OverlapLevel(plane.Width, plane.Height))];
         private readonly PatchIndex.Searcher searcher = new(search.index);
         private readonly List<Candidate> nearest = [];
@@ -71,7 +73,12 @@ internal sealed class NeighbourhoodSearch
                 Load(shape!.Wanted, left, top, outlineQuery);
             }
 
-            Load(output, left, top, query);
+            if (search.furtherColours is not null)
+            {
+                Load(output[1], left, top, colourQuery);
+            }
+
+            Load(output[0], left, top, query);
             (bestX, bestY, bestCost) = (-1, -1, long.MaxValue);
             if (guess is null)
             {
@@ -113,7 +120,7 @@ internal sealed class NeighbourhoodSearch
             for (int i = 0; i < 5 && !IsSettled; i++)
             {
                 int dx = i == 0 ? side / 2 : i % 2 * (side - 1), dy = i == 0 ? side / 2 : (i - 1) / 2 * (side - 1);
-                var (x, y) = guess((left + dx) % output.Width, (top + dy) % output.Height);
+                var (x, y) = guess((left + dx) % set.Extent.Width, (top + dy) % set.Extent.Height);
                 Try(x - dx, y - dy);
             }
         }
@@ -165,6 +172,7 @@ internal sealed class NeighbourhoodSearch
             (x, y) = (Math.Clamp(x, 0, view.Width - side), Math.Clamp(y, 0, view.Height - side));
             if ((x != bestX || y != bestY) && view.Allows(x, y, side, side) && query.Distance(view.Levels[0], x, y, bestCost) is var cost && cost < bestCost)
             {
+                cost += search.furtherColours is { } colours ? colourQuery.Distance(colours, x, y) : 0;
                 cost += onOutline ? (long)(OutlineWeight * outlineQuery.Distance(search.sampleElements!, x, y)) : 0;
                 (bestX, bestY, bestCost) = cost < bestCost ? (x, y, cost) : (bestX, bestY, bestCost);
             }

@@ -33,30 +33,11 @@ internal sealed record PatternImage(Plane<uint> Appearance, Plane<float>[] Layer
     }
 
     /// <summary>
-    /// The distances, then as much of the appearance as fits, in one guide plane. They are scaled
-    /// so that the plain distance between two neighbourhoods of it is equation 8.
+    /// The distances and then the appearance, in one guide plane, or in two if that would leave the colours less than two channels.
+    /// They are scaled so that the plain distance between two neighbourhoods is equation 8.
     /// </summary>
-    public Plane<uint> Pack(float colourWeight, Workers workers)
-    {
-        var packed = new Plane<uint>(Appearance.Width, Appearance.Height);
-        float shape = MathF.Sqrt(1 - colourWeight), colour = MathF.Sqrt(colourWeight);
-        workers.ForRows(packed.Width, packed.Height, y =>
-        {
-            for (int i = y * packed.Width, end = i + packed.Width; i < end; i++)
-            {
-                uint pixel = 0;
-                for (int channel = 0; channel < 4; channel++)
-                {
-                    pixel |= (uint)(channel < Layers.Length
-                        ? ToByte(Layers[channel].Data[i], shape)
-                        : (int)(colour * GuidePixel.Channel(Appearance.Data[i], channel - Layers.Length))) << 8 * channel;
-                }
-
-                packed.Data[i] = pixel;
-            }
-        });
-        return packed;
-    }
+    public Plane<uint>[] Pack(float colourWeight, Workers workers) =>
+        Layers.Length <= 2 ? [Pack(0, colourWeight, workers)] : [Pack(0, colourWeight, workers), Pack(4, colourWeight, workers)];
 
     public PatternImage Halved(Workers workers) =>
         new(GuidePixel.Halve(Appearance), [.. Layers.Select(layer => Resize(layer, (layer.Width + 1) / 2, (layer.Height + 1) / 2, 2, workers))], Tiling);
@@ -76,6 +57,28 @@ internal sealed record PatternImage(Plane<uint> Appearance, Plane<float>[] Layer
             }
         });
         return resized;
+    }
+
+    private Plane<uint> Pack(int firstChannel, float colourWeight, Workers workers)
+    {
+        var packed = new Plane<uint>(Appearance.Width, Appearance.Height);
+        float shape = MathF.Sqrt(1 - colourWeight), colour = MathF.Sqrt(colourWeight);
+        workers.ForRows(packed.Width, packed.Height, y =>
+        {
+            for (int i = y * packed.Width, end = i + packed.Width; i < end; i++)
+            {
+                uint pixel = 0;
+                for (int channel = firstChannel; channel < Math.Min(firstChannel + 4, Layers.Length + 3); channel++)
+                {
+                    pixel |= (uint)(channel < Layers.Length
+                        ? ToByte(Layers[channel].Data[i], shape)
+                        : (int)(colour * GuidePixel.Channel(Appearance.Data[i], channel - Layers.Length))) << 8 * (channel - firstChannel);
+                }
+
+                packed.Data[i] = pixel;
+            }
+        });
+        return packed;
     }
 
     private Plane<float> Resize(Plane<float> layer, int width, int height, float step, Workers workers) =>

@@ -11,6 +11,10 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
 {
     private const int SmallestSide = 8, TimeSteps = 5;
     private const float FirstForce = 0.2f, LastForce = 0.95f, ThinnestShare = 0.9f;
+
+    /// <summary>Thick lines vary in width, and may be worn down to this.</summary>
+    private const float FinestLine = 4;
+
     private const int Iterations = 3;
 
     /// <summary>The side of the first neighbourhoods, in full-size pixels.</summary>
@@ -21,6 +25,9 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
 
     /// <summary>Whether the sample is flat art, whose elements can be told exactly.</summary>
     public required bool IsDrawing { get; init; }
+
+    /// <summary>Whether an element can be erased. Without a ground it would leave a hole.</summary>
+    public required bool HasGround { get; init; }
 
     public bool Evolves { get; init; } = true;
 
@@ -43,7 +50,7 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
             int last = Math.Min(first, stage.Level == 0 ? SmallestSide : 2 * SmallestSide);
             for (int side = first; side >= last; side /= 2)
             {
-                output = stage.Level == 0 && side <= 2 * SmallestSide && IsDrawing ? Tidy(output, stage) : output;
+                output = stage.Level == 0 && side <= 2 * SmallestSide && IsDrawing ? Tidy(output, stage, map) : output;
                 set = new Neighbourhoods(output.Extent, side, stage.Unsettled);
                 output = Iterate(set, stage, output, map);
             }
@@ -58,7 +65,7 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
         int level = stage.Level;
         (int, int) Guess(int x, int y) => (map[x << level, y << level].Position.NearestX >> level, map[x << level, y << level].Position.NearestY >> level);
 
-        var search = new NeighbourhoodSearch(stage.View, set.Side, stage.Shape is null ? null : stage.Sample.Union().Select(ShapeControl.ToChannel), job);
+        var search = new NeighbourhoodSearch(stage.Views, set.Side, stage.Shape is null ? null : stage.Sample.Union().Select(ShapeControl.ToChannel), job);
         job.BeginStage(level == 0 ? 0.3 : 0.1, Iterations);
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
@@ -86,7 +93,7 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
         for (int step = 0; step < TimeSteps && Evolves; step++)
         {
             var next = buffers[step % 2];
-            Evolution.Step(layer, wanted, force, 1 - force, kind.IsLines ? ThinnestShare * kind.Thickness : 0, tiling, next, job);
+            Evolution.Step(layer, wanted, force, 1 - force, kind.IsLines ? ThinnestShare * Math.Min(FinestLine, kind.Thickness) : 0, tiling, next, job);
             layer = next;
         }
 
@@ -94,7 +101,7 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
     }
 
     /// <summary>What small neighbourhoods cannot see: elements of the wrong size, and lines that stop.</summary>
-    private PatternImage Tidy(PatternImage output, Stage stage)
+    private PatternImage Tidy(PatternImage output, Stage stage, TexelGrid map)
     {
         Plane<float>[] layers = [.. output.Layers.Select(layer => layer.Copy())];
         var half = new Box(
@@ -102,12 +109,12 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
         var back = half with { X = -half.X, Y = -half.Y };
         for (int i = 0; i < layers.Length; i++)
         {
-            Mend(layers[i], traits[i], stage.Unsettled);
+            Mend(layers[i], traits[i], stage.Unsettled, (x, y) => map[x, y]);
             if (output.Tiling != Tiling.None)
             {
                 // Mending spares the border, so the wrap gets its turn in the middle.
                 Plane<float> rolled = layers[i].Repeated(half), unsettled = stage.Unsettled.Repeated(half);
-                Mend(rolled, traits[i], unsettled);
+                Mend(rolled, traits[i], unsettled, (x, y) => map[(x + half.X) % map.Width, (y + half.Y) % map.Height]);
                 layers[i] = rolled.Repeated(back);
                 unsettled.Repeated(back).Pixels.CopyTo(stage.Unsettled.Pixels);
             }
@@ -118,14 +125,18 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
         return output with { Layers = layers };
     }
 
-    private void Mend(Plane<float> layer, LayerTraits kind, Plane<float> unsettled)
+    private void Mend(Plane<float> layer, LayerTraits kind, Plane<float> unsettled, Func<int, int, Texel> start)
     {
         job.Poll();
-        kind.EraseMisfits(layer, unsettled);
-        if (kind.HasNoLooseEnds)
+        if (HasGround)
+        {
+            kind.EraseMisfits(layer, unsettled);
+        }
+
+        if (kind.IsLines)
         {
             job.Poll();
-            LooseEnds.Join(layer, kind.Thickness, unsettled, job);
+            LineJoiner.Join(layer, kind.Thickness, unsettled, (x, y) => kind.EndsNear(start(x, y).Position), job);
         }
     }
 
@@ -151,13 +162,13 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
             }
 
             var usable = source.Usable is null ? null : Masks.ReduceAll(source.Usable, level);
-            var view = new SourceView(source, default, reduced.Pack(colourWeight, job), usable, 0, null);
-            stages.Add(new Stage(level, reduced, view, start, unsettled, room is null ? null : new ShapeControl(room.Layers[0])));
+            SourceView[] views = [.. reduced.Pack(colourWeight, job).Select(plane => new SourceView(source, default, plane, usable, 0, null))];
+            stages.Add(new Stage(level, reduced, views, start, unsettled, room is null ? null : new ShapeControl(room.Layers[0])));
         }
 
         return stages;
     }
 
     /// <summary>Everything at one resolution.</summary>
-    private sealed record Stage(int Level, PatternImage Sample, SourceView View, PatternImage Start, Plane<float> Unsettled, ShapeControl? Shape);
+    private sealed record Stage(int Level, PatternImage Sample, SourceView[] Views, PatternImage Start, Plane<float> Unsettled, ShapeControl? Shape);
 }

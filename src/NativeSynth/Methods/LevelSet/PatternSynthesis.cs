@@ -12,7 +12,7 @@ namespace NativeSynth.Methods.LevelSet;
 /// <summary>Wu, Wang and Yu, "Optimized Synthesis of Art Patterns and Layered Textures": find the layers, quilt a start, optimize it.</summary>
 internal sealed class PatternSynthesis
 {
-    private const int MostLayers = 4, BytesPerPixel = 60, BytesPerLayer = 30, LargestSide = 128;
+    private const int MostLayers = FoundLayers.MostLayers, BytesPerPixel = 60, BytesPerLayer = 30, LargestSide = 128;
 
     private readonly PatternOptions options;
     private readonly Job job;
@@ -22,11 +22,13 @@ internal sealed class PatternSynthesis
     private readonly Extent extent;
     private readonly PatternImage sample;
     private readonly LayerTraits[] traits;
+    private readonly List<(int X, int Y)[]> things;
+    private readonly bool isFlat;
 
     public PatternSynthesis(Plan plan, PatternOptions options, Job job)
     {
-        (this.plan, exemplar, this.options, this.job) = (plan, plan.Sources, options, job);
-        var source = exemplar.Samples[0];
+        (this.plan, this.options, this.job) = (plan, options, job);
+        var source = plan.Plain.Samples[0];
         Limits.CheckRange(options.ColorWeight, 0, 0.95, nameof(options.ColorWeight));
         SampleReader.CheckNoNulls(options.Layers, nameof(options.Layers));
         if (options.Layers.Count > MostLayers)
@@ -35,9 +37,12 @@ internal sealed class PatternSynthesis
         }
 
         shape = options.Shape is null ? null : ReadShape(options.Shape);
+        (var masks, isFlat, things) = options.Layers.Count == 0
+            ? FoundLayers.Of(plan, job)
+            : new([.. options.Layers.Select(layer => ReadLayer(layer, source.Image))], plan.HasPlainGround, []);
+        exemplar = isFlat ? plan.Plain : plan.Sources;
         extent = Growth.OutputExtent(
-            shape?.Width ?? options.Width, shape?.Height ?? options.Height, options.Tiling, source, BytesPerPixel + BytesPerLayer * options.Layers.Count);
-        Plane<byte>[] masks = options.Layers.Count > 0 ? [.. options.Layers.Select(layer => ReadLayer(layer, source.Image))] : [FindLayer(plan)];
+            shape?.Width ?? options.Width, shape?.Height ?? options.Height, options.Tiling, source, BytesPerPixel + BytesPerLayer * masks.Length);
         sample = new PatternImage(exemplar.Guides[0], [.. masks.Select(mask => SignedDistance.OfMask(mask, PatternImage.Reach, job))], Tiling.None);
         traits = [.. sample.Layers.Select(layer => new LayerTraits(layer, source.Usable, job))];
     }
@@ -45,18 +50,21 @@ internal sealed class PatternSynthesis
     /// <summary>The optimizer of the latest run.</summary>
     public PatternOptimizer? Optimizer { get; private set; }
 
-    public static Plane<byte> FindLayer(Plan plan)
-    {
-        var (guide, source) = (plan.Sources.Guides[0], plan.Sources.Samples[0]);
-        var found = plan.HasPlainGround ? Segmentation.Ink(guide, source.Usable) : Segmentation.LightRegions(guide, plan.Grain);
-        return HasCurves(found) ? found : throw new InputException(
-            $"{source.Image.Called("the sample")}: no closed curve can be found in it; mark its elements in white with `Layers`, or use synth");
-    }
+    /// <summary>Whether every step between two patches is a border between colours, which no blending should touch.</summary>
+    public bool IsAllAreas => isFlat && !HasGround;
+
+    private bool HasGround => sample.Union().Data.Count(distance => distance > 0) > FoundLayers.LeastGround * sample.Appearance.Pixels.Length;
 
     /// <summary>The source map, and the output's layers.</summary>
     public (TexelGrid Map, Plane<float>[] Layers) Run()
     {
         var map = Quilt();
+        if (things.Count > 0 && shape is null)
+        {
+            new PileMender(things, exemplar.Guides[0], map, job).Mend();
+            return (map, Render(map).Layers);
+        }
+
         var (room, paper) = shape is null ? default : FitToShape(map);
         var start = Render(map);
         for (int i = 0; room is not null && i < room.Pixels.Length; i++)
@@ -73,7 +81,8 @@ internal sealed class PatternSynthesis
         {
             LargestSide = side,
             StartLevel = Math.Clamp(int.Log2((int)(thickness / 4) | 1), 0, Math.Max(0, int.Log2(side) - 4)),
-            IsDrawing = plan.HasPlainGround,
+            IsDrawing = isFlat,
+            HasGround = HasGround,
             Evolves = options.LevelSet,
             Room = room,
         };
@@ -91,9 +100,7 @@ internal sealed class PatternSynthesis
         return (map, output.Layers);
     }
 
-    private static bool HasCurves(Plane<byte> mask) => Masks.Any(mask) && mask.Pixels.Contains((byte)0);
-
-    private Plane<byte> ReadLayer(Raster layer, Raster image) => MaskReader.Read(layer, options.InvertMask, "the layer", image, "the sample") is var mask && HasCurves(mask) ? mask
+    private Plane<byte> ReadLayer(Raster layer, Raster image) => MaskReader.Read(layer, options.InvertMask, "the layer", image, "the sample") is var mask && FoundLayers.HasCurves(mask) ? mask
         : throw new InputException($"{layer.Called("the layer")}: this layer is {(Masks.Any(mask) ? "full" : "empty")}; mark its elements in white on black, or leave it out");
 
     private Plane<byte> ReadShape(Raster picture)
@@ -134,7 +141,7 @@ internal sealed class PatternSynthesis
 
         // A warp makes lines meet, but separate elements can be cut round, and would only lose their form.
         bool areSeparate = plan.HasPlainGround && traits.All(layer => layer.LargestArea is not null);
-        var settings = new MatchSettings(areSeparate || isExact ? plan.Effort.Unbent() : plan.Effort) { Lattice = growth.Lattice };
+        var settings = new MatchSettings(areSeparate || isExact || things.Count > 0 ? plan.Effort.Unbent() : plan.Effort) { Lattice = growth.Lattice };
         var matcher = new FeatureMatcher(exemplar.WithGuides(_ => guide), growth.Views, settings, job);
         var canvas = new Canvas(extent, exemplar.Sizes, job);
         matcher.Synthesize(canvas, PatchLayout.Cover(extent, growth.Views.Patch, plan.Overlap), 0.4);

@@ -59,8 +59,10 @@ export const pattern = {
     const outline = isBlank({ base: null, steps: doc.shape }) || doc.width * doc.height === 0 ? null : render(doc, BLACK, doc.shape);
     shape = outline && tinted(outline, TINTS[1]);
     const files = await Promise.all(drawn.map((mask, index) => asSource(mask, `layer-${index + 1}.png`)));
+    // Left to itself the job also finds the order of the layers, which one mask cannot hold.
+    const isAsFound = layers.length === 1 && layers[0].base === 'auto' && layers[0].steps.length === 0;
     return {
-      job: 'pattern', ...sizeAndTiling(), layers: files.filter((_, index) => !isBlank(layers[index])), shape: outline && await asSource(outline, 'shape.png'),
+      job: 'pattern', ...sizeAndTiling(), layers: files.filter((_, index) => !isAsFound && !isBlank(layers[index])), shape: outline && await asSource(outline, 'shape.png'),
     };
   },
   draw(pane, context, picture) {
