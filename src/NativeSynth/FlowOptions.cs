@@ -12,7 +12,7 @@ public sealed record FlowOptions : JobOptions
     /// <summary>No tiling by default. A field that does not tile is bent near the edges until it does.</summary>
     public Tiling Tiling { get; init; }
 
-    /// <summary>The sample's own direction, in degrees from right toward down. By default it is measured.</summary>
+    /// <summary>The sample's own direction, in degrees from right toward down. By default it is measured, place by place.</summary>
     public double? SampleAngle { get; init; }
 
     /// <summary>A vector of length 2 draws the texture twice as large. Lengths count from a quarter to four.</summary>

@@ -24,7 +24,7 @@ internal sealed class FlowCommand : JobCommand
         size = SizeOption();
         tile = TilingOption();
         evenLighting = EvenLightingOption();
-        sampleAngle = Number<double>("--sample-angle", "The sample's own direction, in degrees from right toward down. Default: measured.");
+        sampleAngle = Number<double>("--sample-angle", "The sample's own direction, in degrees from right toward down. Default: measured, place by place.");
         scaleByLength = Flag("--scale-by-length", "A vector of length 2 draws the texture twice as large.");
         into = FileOption("--into", "Keep this picture, and redo only what --mask marks. Give each further map twice then: this picture's, and the sample's.");
         mask = FileOption("--mask", "White marks what to redo in --into.");

@@ -10,19 +10,7 @@ namespace NativeSynth.Fields;
 /// <summary>Measures which way a picture's lines run, by the structure tensor raised to N folds.</summary>
 internal static class Orientation
 {
-    /// <summary>Below this agreement a sample has no direction of its own, and is taken as it lies.</summary>
-    private const float Directionless = 0.04f;
-
     private const float Firmness = 6;
-
-    /// <summary>The sample's main direction in radians. Upright lines point up.</summary>
-    public static float MainAngle(Plane<uint> guide, Plane<byte>? usable, int symmetry, Workers workers)
-    {
-        int folds = symmetry % 2 == 0 ? symmetry : 2 * symmetry, level = Math.Max(0, BitOperations.Log2((uint)Math.Min(guide.Width, guide.Height)) - 9);
-        var tensor = StructureTensor.Of(GuidePixel.Pyramid(guide, level)[level], usable is null ? null : Masks.ReduceAll(usable, level), folds, 16, workers);
-        float angle = tensor.Total.Length() > Directionless * tensor.Energy ? Rosy.Angle(tensor.Total, folds) : 0;
-        return folds == 2 && angle > MathF.PI / 4 ? angle - MathF.PI : angle;
-    }
 
     public static DirectionField Estimate(Raster image, EstimateOptions options, Job job)
     {

@@ -30,6 +30,23 @@ public class FlowTests : Scratch
     }
 
     [Fact]
+    public void A_sample_whose_lines_bend_is_turned_place_by_place()
+    {
+        var fan = Pictures.Grey(256, 256, (x, y) => 0.5f + 0.4f * MathF.Sin(float.Hypot(x - 128, y + 40) * MathF.Tau / 9));
+        var image = Synthesizer.Flow(fan, Field("waves"), new() { Width = 300, Height = 300 }).Image;
+        Assert.InRange(Figures.Deviation(DirectionField.Estimate(image), Field("waves")), 0, 5);
+    }
+
+    [Fact]
+    public void Courses_that_must_end_do_so_at_a_joint()
+    {
+        var wall = Pictures.Grey(256, 256, (x, y) => y % 24 < 4 || (x + y / 24 * 32) % 64 < 4 ? 0.15f : 0.75f).Noisy(4);
+        var image = Synthesizer.Flow(wall, Field("waves")).Image;
+        var joints = Masks.Grow(image.ToPlane().Select(value => value < 128 ? Masks.On : (byte)0), 1);
+        Assert.InRange(LooseEnds.Find(Thinning.Prune(Thinning.Thin(joints, Pictures.NewJob())), leastLength: 16).Count, 0, 5);
+    }
+
+    [Fact]
     public void Flipping_stored_vectors_of_a_line_field_changes_nothing()
     {
         float[] plain = Field("waves").Vectors.ToArray(), flipped = [.. plain.Select((value, i) => i / 2 % 128 < 50 ? -value : value)];

@@ -1,7 +1,9 @@
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
+using NativeSynth.Features;
 using NativeSynth.Fields;
 using NativeSynth.Imaging;
+using NativeSynth.Lattices;
 using NativeSynth.Mapping;
 
 namespace NativeSynth.Methods.PatchMatch;
@@ -59,15 +61,27 @@ internal static class FlowSynthesis
         return finishing.Render(map, job);
     }
 
-    private static void Fill(SourceSet exemplar, TexelGrid map, Box part, (Plane<uint>, Plane<byte>)? given, DirectionField field, FlowOptions options, Job job)
+    /// <summary>Cracks are a network too, but they may stop anywhere.</summary>
+    private static JointNetwork? CoursesJoints(SourceSet exemplar, Job job) =>
+        JointNetwork.Find(exemplar.Guides[^1], exemplar.Samples[^1].Usable, job) is { } joints
+        && Repeat.Find(Thumbnail.Of(exemplar.Guides[^1], exemplar.Samples[^1].Usable), exemplar.Guides[^1], exemplar.Samples[^1].Usable, null, job) is not null
+            ? joints
+            : null;
+
+    private static void Fill(SourceSet exemplar, TexelGrid map, Box part, (Plane<uint> Guide, Plane<byte> Open)? given, DirectionField field, FlowOptions options, Job job)
     {
         var extent = map.Extent with { Width = part.Width, Height = part.Height };
         var plan = LevelPlan.For(
             exemplar, new PatchSizing(exemplar, job), extent, options.Patch, options.StartLevel, options.LevelPatches, options.Iterations);
-        float angle = options.SampleAngle is { } degrees
-            ? float.DegreesToRadians((float)degrees)
-            : Orientation.MainAngle(exemplar.Guides[^1], exemplar.Samples[^1].Usable, field.Symmetry, job);
-        var matcher = new PatchMatcher(exemplar, plan, job) { Steering = new Steering(field, angle, options.ScaleByLength, map.Extent, part), Given = given };
+        var (guide, sample) = (exemplar.Guides[^1], exemplar.Samples[^1]);
+        var (grain, joints) = job.Both(
+            () => options.SampleAngle is { } degrees ? new(float.DegreesToRadians((float)degrees)) : new SampleGrain(guide, sample.Usable, field.Symmetry, job),
+            () => CoursesJoints(exemplar, job));
+        var matcher = new PatchMatcher(exemplar, plan, job) { Steering = new Steering(field, grain, options.ScaleByLength, map.Extent, part), Given = given };
         matcher.Fill(map, extent, (part.X, part.Y));
+        if (joints is not null)
+        {
+            new JointCloser(joints, sample.Index, map, part, given?.Open).Close(job);
+        }
     }
 }

@@ -50,8 +50,16 @@ internal sealed class NeighbourField
 
     /// <summary>An entry for pixel (x, y) at a position, in the form of the field's frame that is nearest to the angle of <paramref name="like"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Texel Entry(int x, int y, Texel like, FinePoint position) =>
-        frames is null ? new Texel(like.Sample, position) : new Texel(like.Sample, position, steering!.NearestForm(frames[x, y], like.Angle), false, frames[x, y].ScaleStep);
+    public Texel Entry(int x, int y, Texel like, FinePoint position)
+    {
+        if (frames is null)
+        {
+            return new Texel(like.Sample, position);
+        }
+
+        int angle = steering!.NearestForm(frames[x, y].Angle + Sources[like.Sample].Bend(position), like.Angle);
+        return new Texel(like.Sample, position, angle, false, frames[x, y].ScaleStep);
+    }
 
     public Texel RandomEntry(int x, int y, ulong hash, int angle)
     {

@@ -14,6 +14,9 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
 
     private const int SamePlace = FinePoint.One / 3;
 
+    /// <summary>Four degrees move the corner of a patch by a third of a pixel, so the output need not be read again for them.</summary>
+    private const int SameAngle = Texel.AngleSteps / 90;
+
     private readonly Plane<uint> turned = new(matches.Patch, matches.Patch);
     private readonly PatchQuery query = new(matches.Patch, matches.Patch);
     private int x, y, sampledAngle;
@@ -78,7 +81,7 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
             position = matches.Lattice?.InStep(best.Sample, position, x, y) ?? position;
             if (matches.Sources[best.Sample].Allows(position))
             {
-                Try(best.MovedTo(position, (Limits.MaxSide, Limits.MaxSide)), JumpHandicap);
+                Try(matches.Entry(x, y, best, position), JumpHandicap);
             }
         }
     }
@@ -87,7 +90,7 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Try(Texel entry, float handicap)
     {
-        if (entry.Angle != sampledAngle)
+        if (sampledAngle < 0 || ((entry.Angle - sampledAngle + SameAngle) & (Texel.AngleSteps - 1)) > 2 * SameAngle)
         {
             SampleTurnedPatch(entry);
         }

@@ -19,6 +19,7 @@ internal sealed class SourceLevel
     private readonly Plane<float> handicaps;
     private readonly Plane<float> blandness;
     private readonly Plane<int> room;
+    private readonly Plane<short>? bends;
     private readonly int margin;
 
     public SourceLevel(Plane<uint> guide, Plane<byte>? usable, LevelPlan step, Steering? steering, Workers workers)
@@ -31,6 +32,7 @@ internal sealed class SourceLevel
             ? [whole, across, HalfShifted(whole, whole.Width, workers), HalfShifted(across, whole.Width, workers)]
             : [whole, whole, whole, whole];
         allowed = Centres(usable, step.Level, patch / 2, steering?.LongestStep ?? 1);
+        bends = steering?.Grain.Bends(Width, Height, step.Level);
         blandness = Blandness(guide, patch);
         Places = [.. Enumerable.Range(0, allowed.Pixels.Length).Where(i => allowed.Data[i] != 0)];
         (int columns, int rows) = (PatchGeometry.Reduced(Width, CellBits), PatchGeometry.Reduced(Height, CellBits));
@@ -65,6 +67,10 @@ internal sealed class SourceLevel
     public bool Allows(FinePoint centre) =>
         (uint)centre.X <= (uint)(Width - 1 << FinePoint.Bits) && (uint)centre.Y <= (uint)(Height - 1 << FinePoint.Bits)
             && allowed[centre.NearestX, centre.NearestY] != 0;
+
+    /// <summary>How far the sample's lines at an allowed position are turned from its main direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Bend(FinePoint centre) => bends?[centre.NearestX, centre.NearestY] ?? 0;
 
     /// <summary>The pixel at a position at most a patch outside the sample.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,7 @@
 using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Features;
+using NativeSynth.Fields;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;
 
@@ -10,7 +11,7 @@ namespace NativeSynth.Methods.PatchMatch;
 internal readonly record struct Frame(short Angle, short ScaleStep);
 
 /// <summary>A direction field as the frames of an output, or of the <paramref name="part"/> of it that is being made.</summary>
-internal sealed class Steering(DirectionField source, float sampleAngle, bool scaleByLength, Extent whole, Box part)
+internal sealed class Steering(DirectionField source, SampleGrain grain, bool scaleByLength, Extent whole, Box part)
 {
     public const int LargestScale = 4;
 
@@ -19,17 +20,22 @@ internal sealed class Steering(DirectionField source, float sampleAngle, bool sc
 
     public int Symmetry => source.Symmetry;
 
+    public SampleGrain Grain => grain;
+
     public bool Scales => lengths is not null;
 
     /// <summary>The most pixels of the sample that one pixel of the output spans, and at least one.</summary>
     public float LongestStep => lengths is null ? 1 : 1 / Math.Clamp(lengths.Data.Take(lengths.Pixels.Length).Min(), 1f / LargestScale, 1);
 
     /// <summary>
-    /// Section 3.3.4: of the frame's N forms, the one nearest to a neighbour's or a parent's angle. This carries the
+    /// Section 3.3.4: of the N forms of an angle, the one nearest to a neighbour's or a parent's angle. This carries the
     /// rotation index over the places where the field's stored vector jumps.
     /// </summary>
-    public int NearestForm(Frame frame, int angle) =>
-        frame.Angle + ((((angle - frame.Angle) & (Texel.AngleSteps - 1)) * Symmetry + Texel.AngleSteps / 2) / Texel.AngleSteps * Texel.AngleSteps + Symmetry / 2) / Symmetry;
+    public int NearestForm(int own, int angle)
+    {
+        int forms = (((angle - own) & (Texel.AngleSteps - 1)) * Symmetry + Texel.AngleSteps / 2) / Texel.AngleSteps;
+        return own + (forms * Texel.AngleSteps + Symmetry / 2) / Symmetry;
+    }
 
     public Plane<Frame> Frames(int width, int height, Workers workers)
     {
@@ -41,7 +47,7 @@ internal sealed class Steering(DirectionField source, float sampleAngle, bool sc
             {
                 float column = (part.X + (x + 0.5f) * part.Width / width) * powers.Width / whole.Width - 0.5f;
                 float scale = lengths is null ? 1 : Math.Clamp(Resampling.Bilinear(lengths, column, row), 1f / LargestScale, LargestScale);
-                int angle = Texel.AngleOf(sampleAngle - Rosy.Angle(Rosy.Bilinear(powers, column, row), Symmetry));
+                int angle = Texel.AngleOf(grain.Angle - Rosy.Angle(Rosy.Bilinear(powers, column, row), Symmetry));
                 frames[x, y] = new Frame((short)angle, (short)(scale == 1 ? 0 : MathF.Round(-Texel.ScaleStepsPerOctave * MathF.Log2(scale))));
             }
         });
