@@ -1,22 +1,24 @@
 namespace NativeSynth.Cli;
 
 /// <summary>A further map of a material, with one picture for each sample, and where its result goes.</summary>
-internal sealed record CarriedMap(Raster[] Pictures, ApplyOptions Options, Action<Raster> Write)
+internal sealed record CarriedMap(Raster[] Pictures, ApplyOptions Options, string Path)
 {
-    /// <summary>Takes files in groups of one for each sample. Each result lies beside the output and is named after its group's first.</summary>
-    public static IEnumerable<CarriedMap> Plan(Invocation call, string option, string[] files, int samples, string output, ApplyOptions options)
+    /// <summary>Takes files in groups of one for each sample. Each result is named after its group's first.</summary>
+    public static IEnumerable<CarriedMap> OfFiles(Invocation call, string option, string[] files, int samples, Destination destination, ApplyOptions options)
     {
         if (files.Length % samples != 0)
         {
             throw new InputException($"{option}: there are {samples} source pictures, so give each map {samples} times, in their order");
         }
 
-        foreach (string[] group in files.Chunk(samples))
-        {
-            string name = $"{Path.GetFileNameWithoutExtension(output)}_{Path.GetFileName(group[0])}";
-            yield return new CarriedMap([.. group.Select(call.Load)], options, call.PlanPicture(Path.Combine(Path.GetDirectoryName(output) ?? "", name)));
-        }
+        return files.Chunk(samples).Select(group => new CarriedMap([.. group.Select(call.Load)], options, destination.For(group[0])));
     }
+
+    /// <summary>All but the colour of the samples that were given as folders.</summary>
+    public static IEnumerable<CarriedMap> OfMaterials(Invocation call, Destination destination, ApplyOptions options) =>
+        from map in call.Materials.Take(1).SelectMany(material => material.Maps.Skip(1))
+        let how = options with { Kind = map.Kind, Normals = map.Normals, EvenLighting = false }
+        select new CarriedMap(call.InEachMaterial(map), how, destination.For(map.OutputName));
 
     /// <summary>Refuses a map that does not fit its sample before the work, and not after.</summary>
     public void Check(Raster[] samples)
@@ -27,5 +29,10 @@ internal sealed record CarriedMap(Raster[] Pictures, ApplyOptions Options, Actio
         }
     }
 
-    public void Apply(Invocation call, SourceMap map) => Write(map.Apply(Pictures, Options, null, call.Cancellation));
+    /// <summary>Checks that its file can be written, and returns the way to fill it.</summary>
+    public Action<SourceMap> Plan(Invocation call)
+    {
+        var write = call.PlanPicture(Path);
+        return map => write(map.Apply(Pictures, Options, null, call.Cancellation));
+    }
 }

@@ -10,11 +10,14 @@ internal sealed class Interruption : IDisposable
 {
     private const int HungUp = 129, Interrupted = 130, Terminated = 143;
 
+    /// <summary>SIGXFSZ would kill the process in the middle of a file. Ignored, it lets the write fail instead.</summary>
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
     /// <summary>Leaves the kernel time to free a large job's memory within the two seconds that the manual promises.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     private readonly CancellationTokenSource cancellation = new();
-    private readonly List<StagedFile> files = [];
+    private readonly StagedFiles files = new();
     private readonly Lock gate = new();
     private readonly PosixSignalRegistration[] registrations;
     private readonly string farewell;
@@ -26,6 +29,10 @@ internal sealed class Interruption : IDisposable
         this.farewell = farewell;
         PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
         registrations = [.. signals.Select(signal => PosixSignalRegistration.Create(signal, Hear))];
+        if (!OperatingSystem.IsWindows())
+        {
+            registrations = [.. registrations, PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true)];
+        }
     }
 
     public CancellationToken Token => cancellation.Token;
@@ -34,8 +41,15 @@ internal sealed class Interruption : IDisposable
     {
         lock (gate)
         {
-            files.Add(new StagedFile(path));
-            return files[^1];
+            return files.Add(path);
+        }
+    }
+
+    public void MakeFolder(string path)
+    {
+        lock (gate)
+        {
+            files.MakeFolder(path);
         }
     }
 
@@ -46,7 +60,7 @@ internal sealed class Interruption : IDisposable
         {
             Token.ThrowIfCancellationRequested();
             isOver = true;
-            files.ForEach(file => file.Commit());
+            files.Commit();
         }
     }
 
@@ -66,7 +80,7 @@ internal sealed class Interruption : IDisposable
         lock (gate)
         {
             isOver = true;
-            files.ForEach(file => file.Dispose());
+            files.Dispose();
         }
 
         Array.ForEach(registrations, registration => registration.Dispose());
@@ -90,7 +104,7 @@ internal sealed class Interruption : IDisposable
         {
             if (!isOver)
             {
-                files.ForEach(file => file.Dispose());
+                files.Dispose();
                 Environment.Exit(Acknowledge());
             }
         }

@@ -10,12 +10,17 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, Interruption in
     private readonly Dictionary<string, string> outputs = [];
     private readonly List<string> warnings = [];
     private readonly ProgressBar bar = new(!quiet);
+    private (string Name, int Width, int Height) largestOutput;
+    private int samples;
 
     public CancellationToken Cancellation => interruption.Token;
 
     public IProgress<double> Progress => bar;
 
-    public int Threads { get; set; }
+    public SaveOptions Saving { get; set; } = new();
+
+    /// <summary>The samples that were given as folders, in the order in which they were loaded.</summary>
+    public List<Material> Materials { get; } = [];
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -41,10 +46,49 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, Interruption in
         if (!pictures.TryGetValue(path, out var picture))
         {
             pictures[path] = picture = Raster.Load(Input(path));
+            Warn(picture.Warnings);
         }
 
         return picture;
     }
+
+    /// <summary>A picture, or the colour of the material in a folder.</summary>
+    public Raster LoadSample(string path)
+    {
+        bool isFolder = Directory.Exists(path);
+        if (samples++ > 0 && isFolder != Materials.Count > 0)
+        {
+            throw new InputException($"{path}: give every sample as a folder, or every one as a file");
+        }
+
+        if (!isFolder)
+        {
+            return Load(path);
+        }
+
+        var material = Material.Load(path, Cancellation);
+        Materials.Add(material);
+        foreach (var map in material.Maps)
+        {
+            Input(Path.Combine(path, map.Name));
+            Input(Path.Combine(path, "textures", map.Name));
+            Warn(map.Image.Warnings);
+        }
+
+        foreach (string line in quiet ? [] : material.Report)
+        {
+            Terminal.Say(line);
+        }
+
+        return material.Color;
+    }
+
+    public Raster? LoadSampleIfGiven(Option<string> option) => Get(option) is { } path ? LoadSample(path) : null;
+
+    /// <summary>A map of the first material, and what stands for it in each of the others.</summary>
+    public Raster[] InEachMaterial(MaterialMap map) => [.. Materials.Select(material => material.Counterpart(Materials[0], map).Image)];
+
+    public void MakeFolder(string path) => interruption.MakeFolder(path);
 
     public DirectionField LoadField(string path, (Option<int?> Symmetry, Option<bool> GreenUp) options, (int Width, int Height)? size = null) =>
         DirectionField.Load(
@@ -74,8 +118,9 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, Interruption in
     {
         var write = Plan(path);
         Raster.FormatFor(path, size?.Width ?? 1, size?.Height ?? 1);
+        largestOutput = size is var (width, height) ? (path, width, height) : largestOutput;
         return picture => write(stream => warnings.AddRange(
-            picture.Encode(stream, Raster.FormatFor(path, picture.Width, picture.Height), Threads, Cancellation).Select(warning => $"{path}: {warning}")));
+            picture.Encode(stream, Raster.FormatFor(path, picture.Width, picture.Height), Saving, Cancellation).Select(warning => $"{path}: {warning}")));
     }
 
     public Action<Raster>? PlanPictureIfGiven(Option<string> option) => Get(option) is { } path ? PlanPicture(path) : null;
@@ -91,6 +136,15 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, Interruption in
 
         var writePicture = PlanPicture(path);
         return field => writePicture(field.ToFlowMap(greenUp));
+    }
+
+    /// <summary>For when an estimate was too low: names the largest picture, read or to be written.</summary>
+    public string BlameMemory()
+    {
+        var read = pictures.Select(pair => (Name: pair.Key, Picture: pair.Value)).Concat(Materials.Select(material => (material.Maps[0].Name, material.Color)));
+        var sizes = read.Select(each => (each.Name, each.Item2.Width, each.Item2.Height)).Append(largestOutput);
+        var (name, width, height) = sizes.MaxBy(each => (long)each.Width * each.Height);
+        return width == 0 ? "out of memory" : $"out of memory: {name} is too large at {width}x{height}";
     }
 
     public void Warn(IEnumerable<string> lines) => warnings.AddRange(lines);

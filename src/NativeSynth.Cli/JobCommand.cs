@@ -6,19 +6,15 @@ namespace NativeSynth.Cli;
 internal abstract class JobCommand : SampleCommand
 {
     private readonly Option<ulong?> seed;
-    private readonly Option<string[]> with, normals, idMaps;
+    private readonly FurtherMaps furtherMaps;
     private readonly Option<Blending?> blend;
     private readonly Option<bool> exact;
-    private readonly Option<NormalConvention?> convention;
     private readonly Option<string> saveMap;
 
     protected JobCommand(string name, string description, params string[] examples) : base(name, description, hasOutput: true, examples)
     {
-        seed = Number<ulong>("--seed", "Another seed gives another picture. Default: 0.");
-        with = FilesOption("--with", "A further map of the material, written beside OUT as <OUT's stem>_<FILE's name>. Repeatable.");
-        normals = FilesOption("--normal", "As --with, for a normal map, whose vectors turn with the patches.");
-        convention = ConventionOption();
-        idMaps = FilesOption("--id-map", "As --with, for IDs or labels: no new value ever appears.");
+        seed = Number<ulong>("--seed", "Another seed gives another picture. From 0 to 18446744073709551615. Default: 0.");
+        furtherMaps = FurtherMapOptions(HeightMaps, Guides);
         blend = BlendOption("Take out steps of tone at the seams. Default: auto, which spares flat colours, exact values and --method quilt.");
         exact = Flag("--exact", "Keep the sample's exact values, as for pixel art. Default: only for a palette, or a few values with hard edges.");
         saveMap = FileOption("--save-map", "Keep the source map, for 'apply'.");
@@ -29,65 +25,37 @@ internal abstract class JobCommand : SampleCommand
         (T)((JobOptions)WithSampleOptions(call, options) with { Seed = call.Get(seed) ?? 0, Blend = call.Get(blend) ?? Blending.Auto, Exact = call.Get(exact) });
 
     protected Option<int?> CandidateStepOption() =>
-        Number<int>("--candidate-step", "Quilting: index one patch in this many columns and rows. Default: about 3.");
+        Number<int>("--candidate-step", "Quilting: index one patch in this many columns and rows, from 1 to 256. Default: about 3.");
 
     protected (Option<int?> Start, Option<int[]> Patches, Option<int[]> Iterations) PyramidOptions() => (
-        Number<int>("--start-level", "PatchMatch: how often the sample is halved for the first level. Default: until about 32 px are left."),
-        NumberList("--level-patches", "PatchMatch: the patch's side at each level, coarse to fine; the last repeats. Default: 7."),
-        NumberList("--iterations", "PatchMatch: the iterations at each level, coarse to fine; the last repeats. Default: 6, and fewer at the finest two."));
+        Number<int>("--start-level", "PatchMatch: how often the sample is halved for the first level, from 0 to where 4 px are left. Default: until about 32 px are left."),
+        NumberList("--level-patches", "PatchMatch: the patch's side at each level, coarse to fine, from 3 to 63; the last repeats. Default: 7."),
+        NumberList("--iterations", "PatchMatch: the iterations at each level, coarse to fine, from 0 to 100; the last repeats. Default: 6, and fewer at the finest two."));
 
     /// <summary>Checks every output, runs the job, and writes its picture, its other maps and its source map.</summary>
     protected SynthesisResult Produce(
         Invocation call, Raster[] samples, Func<SynthesisResult> job, (int Width, int Height)? size = null, Action<SynthesisResult>? writeOutput = null)
     {
-        string output = call.Required(Output);
-        var writePicture = writeOutput is null ? call.PlanPicture(output, size) : null;
-        var writeMap = call.Get(saveMap) is { } path ? call.Plan(path) : null;
-        var carried = PlanMaps(call, samples.Length, output);
-        Array.ForEach(carried, map => map.Check(samples));
+        var destination = new Destination(call, call.Required(Output));
+        var writePicture = writeOutput is null ? call.PlanPicture(destination.Main, size) : null;
+        var writeMap = PlanSourceMap(call);
+        Action<SourceMap>[] carried = [.. LoadFurtherMaps(call, samples, destination).Select(map => map.Plan(call))];
 
         var result = job();
         call.Warn(result.Warnings);
         writePicture?.Invoke(result.Image);
         writeOutput?.Invoke(result);
-        Array.ForEach(carried, map => map.Apply(call, result.Map));
-        writeMap?.Invoke(stream => result.Map.Encode(stream, call.Cancellation));
+        Array.ForEach(carried, apply => apply(result.Map));
+        writeMap?.Invoke(result.Map);
         return result;
     }
 
-    private CarriedMap[] PlanMaps(Invocation call, int samples, string output)
+    protected Action<SourceMap>? PlanSourceMap(Invocation call)
     {
-        string[] Files(Option<string[]> option) => call.Get(option) ?? [];
-        call.WarnUnless(Files(normals).Length > 0, normals.Name, convention);
-        var plain = WithRunOptions(call, new ApplyOptions());
-        (Option<string[]> Option, ApplyOptions How)[] kinds =
-        [
-            (normals, plain with { Normals = call.Get(convention) ?? NormalConvention.OpenGl }),
-            (idMaps, plain with { Kind = MapKind.Ids }),
-            (HeightMaps, plain with { Kind = MapKind.Height }),
-        ];
-        Dictionary<string, string> optionOf = [];
-        List<CarriedMap> carried = [];
-        foreach (var (option, how) in kinds)
-        {
-            foreach (string file in Files(option))
-            {
-                if (!optionOf.TryAdd(file, option.Name) && optionOf[file] != option.Name)
-                {
-                    throw new InputException($"{file}: is given as both {optionOf[file]} and {option.Name}, but a map is of one kind");
-                }
-            }
-
-            carried.AddRange(CarriedMap.Plan(call, option.Name, Files(option), samples, output, how));
-        }
-
-        // A guide is written too, unless another option has seen to that.
-        var onlyGuides = Files(Guides).Chunk(samples).Where(group => !optionOf.ContainsKey(group[0]) && !Files(with).Contains(group[0]));
-        return
-        [
-            .. CarriedMap.Plan(call, with.Name, Files(with), samples, output, plain),
-            .. carried,
-            .. CarriedMap.Plan(call, Guides.Name, [.. onlyGuides.SelectMany(group => group)], samples, output, plain),
-        ];
+        var write = call.Get(saveMap) is { } path ? call.Plan(path) : null;
+        return write is null ? null : map => write(stream => map.Encode(stream, call.Cancellation));
     }
+
+    protected CarriedMap[] LoadFurtherMaps(Invocation call, Raster[] samples, Destination destination) =>
+        furtherMaps.Load(call, samples, destination, WithRunOptions(call, new ApplyOptions()));
 }

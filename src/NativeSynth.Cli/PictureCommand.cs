@@ -6,6 +6,7 @@ namespace NativeSynth.Cli;
 internal abstract class PictureCommand : Subcommand
 {
     private readonly Option<int?> threads;
+    private readonly Option<int?>? quality;
     private readonly Option<KernelSet?> kernels;
 
     protected PictureCommand(string name, string description, params string[] examples) : this(name, description, hasOutput: true, examples)
@@ -14,8 +15,9 @@ internal abstract class PictureCommand : Subcommand
 
     protected PictureCommand(string name, string description, bool hasOutput, string[] examples) : base(name, description, examples)
     {
-        Output = hasOutput ? OutputOption("The file to write; its extension chooses the format.") : null!;
-        threads = Number<int>("--threads", "Default: one for each core. The result does not depend on it.");
+        Output = hasOutput ? OutputOption("The file to write; its extension chooses the format. For a material, a folder.") : null!;
+        quality = hasOutput ? Number<int>("--quality", "Of JPEG outputs, from 1 to 100. Default: 95, or the input's if that is higher.") : null;
+        threads = Number<int>("--threads", "The result does not depend on it. From 0 to 1024. Default: 0, which is one for each core.");
         kernels = Choice("--kernels", "What does the filtering. Default: opencv.", ("opencv", KernelSet.OpenCv), ("managed", KernelSet.Managed));
         OwnOptionsFrom(hasOutput ? 1 : 0);
     }
@@ -24,9 +26,22 @@ internal abstract class PictureCommand : Subcommand
 
     protected T WithRunOptions<T>(Invocation call, T options) where T : RunOptions
     {
-        call.Threads = call.Get(threads) ?? 0;
-        return (T)((RunOptions)options with { Threads = call.Threads, Kernels = call.Get(kernels) ?? default });
+        call.Saving = new() { Threads = call.Get(threads) ?? 0, Quality = quality is null ? null : call.Get(quality) };
+        if (call.Saving.Quality is < 1 or > 100)
+        {
+            throw new InputException($"--quality must be from 1 to 100, not {call.Saving.Quality}");
+        }
+
+        return (T)((RunOptions)options with { Threads = call.Saving.Threads, Kernels = call.Get(kernels) ?? default });
     }
+
+    protected FurtherMaps FurtherMapOptions(Option<string[]>? heights = null, Option<string[]>? guides = null) => new(
+        FilesOption("--with", "A further map of the material, written beside OUT as <OUT's stem>_<FILE's name>. Repeatable."),
+        FilesOption("--normal", "As --with, for a normal map, whose vectors turn with the picture."),
+        ConventionOption(),
+        FilesOption("--id-map", "As --with, for IDs or labels: no new value ever appears."),
+        heights ?? FilesOption("--height-map", "As --with, for a height map."),
+        guides);
 
     protected Option<NormalConvention?> ConventionOption() => Choice(
         "--normal-convention", "Which way a normal map's green points: up, or down. Default: opengl.", ("opengl", NormalConvention.OpenGl), ("directx", NormalConvention.DirectX));

@@ -23,7 +23,7 @@ internal static class Program
         }
         catch (Exception error)
         {
-            Terminal.Say(error is OutOfMemoryException ? "out of memory; try a smaller --size" : error.Message);
+            Terminal.Say(error is OutOfMemoryException ? "out of memory" : error.Message);
             return error is InputException ? BadInput : Failure;
         }
     }
@@ -32,7 +32,7 @@ internal static class Program
     {
         var root = new Root(
             new SynthCommand(), new TileCommand(), new FillCommand(), new TransferCommand(), new PaintCommand(), new FlowCommand(), new PatternCommand(),
-            new ApplyCommand(), new InspectCommand(), new FeaturesCommand(),
+            new PrepareCommand(), new ApplyCommand(), new InspectCommand(), new FeaturesCommand(),
             new Command("field", "Design, estimate or show a direction field.") { new FieldDesignCommand(), new FieldEstimateCommand(), new FieldShowCommand() },
             new StudioCommand());
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -55,7 +55,15 @@ internal static class Program
         }
 
         using var invocation = new Invocation(parsed, parsed.GetValue(command.Quiet), interruption);
-        command.Run(invocation);
+        try
+        {
+            command.Run(invocation);
+        }
+        catch (OutOfMemoryException shortage)
+        {
+            throw new InputException(invocation.BlameMemory(), shortage);
+        }
+
         invocation.Commit();
         return 0;
     }

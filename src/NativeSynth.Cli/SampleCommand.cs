@@ -13,13 +13,13 @@ internal abstract class SampleCommand : PictureCommand
 
     protected SampleCommand(string name, string description, bool hasOutput, params string[] examples) : base(name, description, hasOutput, examples)
     {
-        patch = Number<int>("--patch", "A patch's side in pixels. Default: chosen from the sample.");
+        patch = Number<int>("--patch", "A patch's side in pixels, from 3 to 32000, and within the sample. Default: chosen from the sample.");
         sourceMasks = FilesOption("--source-mask", "White marks what may be used. Once for each sample.");
         invertSourceMask = Flag("--invert-source-mask", "Black marks what may be used.");
         alphaIsMask = Flag("--alpha-is-mask", "Never use the transparent parts of the sample.");
         Guides = FilesOption("--guide", $"A further map that takes part in the matching{(hasOutput ? ", and is written as with --with" : "")}.");
         HeightMaps = FilesOption("--height-map", $"A height map. It takes part in the matching{(hasOutput ? ", and is written as with --with, without any step" : "")}.");
-        guideWeight = Number<double>("--guide-weight", "How much each guide counts beside the colour. Default: 1.");
+        guideWeight = Number<double>("--guide-weight", "How much each guide counts beside the colour, from 0 to 100. Default: 1.");
     }
 
     protected Option<string[]> Guides { get; }
@@ -39,7 +39,9 @@ internal abstract class SampleCommand : PictureCommand
     {
         string[] heights = call.Get(HeightMaps) ?? [];
         string[] guides = [.. (call.Get(Guides) ?? []).Where(file => !heights.Contains(file)), .. heights];
-        call.WarnUnless(guides.Length > 0, Guides.Name, guideWeight);
+        var ownGuides = call.Materials.Take(1).SelectMany(material => material.Maps.Where(map => material.Guides.Contains(map.Image)));
+        Raster[] pictures = [.. guides.Select(call.Load), .. ownGuides.SelectMany(call.InEachMaterial)];
+        call.WarnUnless(pictures.Length > 0, Guides.Name, guideWeight);
         call.WarnUnless(call.Get(sourceMasks) is [_, ..], sourceMasks.Name, invertSourceMask);
         return (T)((JobOptions)WithRunOptions(call, options) with
         {
@@ -47,7 +49,7 @@ internal abstract class SampleCommand : PictureCommand
             SourceMasks = call.LoadAll(sourceMasks),
             InvertSourceMask = call.Get(invertSourceMask),
             AlphaIsMask = call.Get(alphaIsMask),
-            Guides = [.. guides.Select(call.Load)],
+            Guides = pictures,
             GuideWeight = call.Get(guideWeight) ?? options.GuideWeight,
             Lattice = lattice is null ? null : call.Get(lattice)?.Lattice,
         });

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
 
@@ -25,6 +26,7 @@ internal abstract class Subcommand : Command
     protected Argument<T> Positional<T>(string name, string description)
     {
         var argument = new Argument<T>(name) { Description = description, Arity = typeof(T).IsArray ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne };
+        argument.Validators.Add(result => RefuseEmpty(result, name));
         Arguments.Add(argument);
         return argument;
     }
@@ -47,8 +49,8 @@ internal abstract class Subcommand : Command
         Parsed(name, string.Join('|', choices.Select(choice => choice.Word)), description, $"one of {string.Join(", ", choices.Select(choice => choice.Word))}",
             text => choices.Where(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase)).Select(choice => (T?)choice.Value).FirstOrDefault());
 
-    protected Option<(int Width, int Height)?> SizeOption(string description = "The output's size. Default: twice the sample.") =>
-        Parsed<(int Width, int Height)>("--size", "N|WxH", description, "a size such as 1024 or 1024x768", text =>
+    protected Option<(int Width, int Height)?> SizeOption(string whose = "The output's", string byDefault = "twice the sample") =>
+        Parsed<(int Width, int Height)>("--size", "N|WxH", $"{whose} size, from 1 to 32000 a side. Default: {byDefault}.", "a size such as 1024 or 1024x768", text =>
             text.Split('x', 'X', '×').Select(ParseNumber<int>).ToArray() switch
             {
                 [{ } side] => (side, side),
@@ -72,7 +74,7 @@ internal abstract class Subcommand : Command
     }
 
     protected (Option<int?> Symmetry, Option<bool> GreenUp) FieldFileOptions() => (
-        Number<int>("--symmetry", "1 for arrows, 2 for lines, 4 for crosses, and so on. Default: the design's, or found from the vectors."),
+        Number<int>("--symmetry", "1 for arrows, 2 for lines, 4 for crosses: from 1 to 64. Default: the design's, or found from the vectors."),
         Flag("--green-up", "In a flow-map picture green points up, as in Unity, and not down."));
 
     protected Option<int[]> NumberList(string name, string description) => Declare(new Option<int[]>(name)
@@ -113,8 +115,18 @@ internal abstract class Subcommand : Command
         },
     });
 
+    /// <summary>An unset variable in a script gives an empty word.</summary>
+    private static void RefuseEmpty(SymbolResult result, string name)
+    {
+        if (result.Tokens.Any(token => token.Value.Length == 0))
+        {
+            result.AddError($"{name} is empty");
+        }
+    }
+
     private Option<T> Declare<T>(Option<T> option)
     {
+        option.Validators.Add(result => RefuseEmpty(result, option.Name));
         Options.Insert(nextPosition++, option);
         return option;
     }

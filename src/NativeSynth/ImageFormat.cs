@@ -12,10 +12,10 @@ public enum ImageFormat
     /// <summary>Every depth and channel count, with a colour profile.</summary>
     Tiff = 2,
 
-    /// <summary>8-bit colour, written without loss, up to 16383 pixels a side.</summary>
+    /// <summary>8-bit colour, written without loss, up to 16383 pixels a side, with a colour profile.</summary>
     WebP = 3,
 
-    /// <summary>8 bits.</summary>
+    /// <summary>8 bits, with a colour profile.</summary>
     Bmp = 4,
 
     /// <summary>8 bits, any channels.</summary>
@@ -26,4 +26,7 @@ public enum ImageFormat
 
     /// <summary>Portable float map: float grey or colour, no alpha.</summary>
     Pfm = 7,
+
+    /// <summary>OpenEXR: half or float, any channels, written without loss.</summary>
+    Exr = 8,
 }

@@ -36,24 +36,27 @@ public sealed class Raster
     /// <summary>In pixels.</summary>
     public int Height { get; }
 
-    /// <summary>1 is grey, 2 is grey and alpha, 3 is RGB, 4 is RGBA.</summary>
+    /// <summary>1 is grey, 2 is grey and alpha, 3 is RGB, 4 is RGBA. A file may say that the last channel is data instead of alpha.</summary>
     public int Channels { get; }
 
     /// <summary>How each channel is stored.</summary>
     public PixelDepth Depth { get; }
 
+    /// <summary>What the user should know about how its file was read, such as which bands were left out. One line each.</summary>
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+
     internal string? Name { get; set; }
 
-    internal byte[]? ColorProfile { get; set; }
+    internal Metadata Metadata { get; set; } = Metadata.None;
 
-    /// <summary>The colours of a palette PNG in their order, as RGBA bytes, or null for any other picture.</summary>
+    /// <summary>The colours of a palette file in their order, as RGBA bytes, or null for any other picture.</summary>
     internal uint[]? Palette { get; set; }
 
     internal int PixelBytes => Channels << (int)Depth;
 
     internal int RowBytes => Width * PixelBytes;
 
-    internal bool HasAlpha => Channels % 2 == 0;
+    internal bool HasAlpha => Channels % 2 == 0 && !Metadata.LastChannelIsData;
 
     internal int ColorChannels => Channels < 3 ? 1 : 3;
 
@@ -87,7 +90,7 @@ public sealed class Raster
     public static Raster Decode(byte[] file, string name) => ImageReader.Decode(file, name);
 
     /// <summary>
-    /// The format that <see cref="Save"/> would give a picture of this size at this path. Call it before long work,
+    /// The format that <see cref="Save(string)"/> would give a picture of this size at this path. Call it before long work,
     /// to learn of an unknown extension or a size that the format cannot hold.
     /// </summary>
     public static ImageFormat FormatFor(string path, int width = 1, int height = 1) => ImageWriter.FormatFor(path, width, height);
@@ -104,19 +107,26 @@ public sealed class Raster
     /// Writes the format that the extension names. An earlier file stays as it was unless the write succeeds.
     /// Returns a warning for each thing that the format could not hold.
     /// </summary>
-    public IReadOnlyList<string> Save(string path)
+    public IReadOnlyList<string> Save(string path) => Save(path, new SaveOptions());
+
+    /// <summary>As <see cref="Save(string)"/>, with a JPEG's quality.</summary>
+    public IReadOnlyList<string> Save(string path, SaveOptions options)
     {
         var format = FormatFor(path, Width, Height);
         using var file = new StagedFile(path);
         IReadOnlyList<string> warnings = [];
-        file.Write(stream => warnings = Encode(stream, format));
+        file.Write(stream => warnings = Encode(stream, format, options, CancellationToken.None));
         file.Commit();
         return warnings;
     }
 
-    /// <summary>As <see cref="Save"/>, to a stream. Zero <paramref name="threads"/> means one for each core.</summary>
+    /// <summary>As <see cref="Save(string)"/>, to a stream. Zero <paramref name="threads"/> means one for each core.</summary>
     public IReadOnlyList<string> Encode(Stream stream, ImageFormat format, int threads = 0, CancellationToken cancellationToken = default) =>
-        ImageWriter.Encode(this, stream, format, new Workers(threads, cancellationToken));
+        Encode(stream, format, new SaveOptions { Threads = threads }, cancellationToken);
+
+    /// <summary>As <see cref="Save(string, SaveOptions)"/>, to a stream.</summary>
+    public IReadOnlyList<string> Encode(Stream stream, ImageFormat format, SaveOptions options, CancellationToken cancellationToken) =>
+        ImageWriter.Encode(this, stream, format, options, cancellationToken);
 
     /// <summary>What to call this picture in an error: its file's name, or else its role in the job.</summary>
     internal string Called(string role) => Name ?? role;

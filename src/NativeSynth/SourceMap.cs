@@ -25,7 +25,7 @@ public sealed class SourceMap
     internal TexelGrid Grid { get; }
 
     /// <summary>Reads a file that <see cref="Save"/> wrote.</summary>
-    public static SourceMap Load(string path) => new(SourceMapFile.Read(InputFile.Read(path, start => SourceMapFile.CheckSignature(start, path)), path));
+    public static SourceMap Load(string path) => new(SourceMapFile.Read(InputFile.Read(path, (start, _) => SourceMapFile.CheckSignature(start, path)), path));
 
     /// <summary>Throws what applying a map of <paramref name="sample"/> to <paramref name="image"/> would. Call it before long work.</summary>
     public static void CheckAligned(Raster image, Raster sample, NormalConvention normals = NormalConvention.None)

@@ -9,6 +9,7 @@ using NativeSynth.Methods.Filling;
 using NativeSynth.Methods.LevelSet;
 using NativeSynth.Methods.PatchMatch;
 using NativeSynth.Methods.Quilting;
+using NativeSynth.Preparing;
 
 namespace NativeSynth;
 
@@ -96,6 +97,15 @@ public static class Synthesizer
         var job = new Job(options, progress, cancellationToken);
         using var loading = job.LoadKernelsAside();
         return new Exemplar([sample], options.EvenLighting, options, job).Pattern(options, job);
+    }
+
+    /// <summary>Makes a sample of a photograph: crops it, straightens its perspective, scales it without aliasing, and evens its light.</summary>
+    public static Raster Prepare(
+        Raster image, PrepareOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(image);
+        options ??= new();
+        return Preparation.Run(image, options, new Job(options, progress, cancellationToken));
     }
 
     /// <summary>Finds the thin lines that feature matching follows, or the regions of a pattern, as white on black.</summary>

@@ -27,6 +27,11 @@ internal sealed class StagedFile : IDisposable
                 throw new InputException($"{path}: is a folder; give a file name");
             }
 
+            if (IsPipeOrDevice(path))
+            {
+                throw new InputException($"{path}: is a pipe or a device, which cannot take a file whole or not at all; give a file's name");
+            }
+
             if (!Directory.Exists(folder))
             {
                 throw new InputException($"{path}: the folder {folder} does not exist");
@@ -54,6 +59,9 @@ internal sealed class StagedFile : IDisposable
         string full = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         return Path.GetDirectoryName(full) is { } folder ? Path.Combine(Resolve(folder), Path.GetFileName(full)) : full;
     }
+
+    /// <summary>The runtime appends the temporary file's path, which means nothing to the user.</summary>
+    public static string Cause(Exception error) => error is UnauthorizedAccessException ? "permission denied" : error.Message.Split(" : '")[0];
 
     public void Write(Action<Stream> content)
     {
@@ -106,7 +114,29 @@ internal sealed class StagedFile : IDisposable
         }
     }
 
-    // The runtime appends the temporary file's path, which means nothing to the user.
-    private static string Cause(Exception error) =>
-        error is UnauthorizedAccessException ? "permission denied" : error.Message.Split(" : '")[0];
+    /// <summary>The runtime does not tell a file's type. But only a regular one can be cut to its length, and no other has a length.</summary>
+    private static bool IsPipeOrDevice(string path)
+    {
+        if (!File.Exists(path) || (File.Exists(Resolve(path)) && new FileInfo(Resolve(path)).Length > 0))
+        {
+            return false;
+        }
+
+        try
+        {
+            // Opening for both directions does not wait for a pipe's other end.
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite, 0);
+            stream.SetLength(stream.Length);
+            return false;
+        }
+        catch (Exception error) when (error is NotSupportedException or IOException and not FileNotFoundException)
+        {
+            return true;
+        }
+        catch (Exception error) when (error is FileNotFoundException or UnauthorizedAccessException)
+        {
+            // A link that leads nowhere, or a write-protected file.
+            return false;
+        }
+    }
 }

@@ -9,7 +9,7 @@ public class LayerTests
     /// <summary>From the bottom up, as in docs/architecture.md. The public types at the top are everyone's words.</summary>
     private static readonly string[] Folders =
     [
-        "Execution", "Imaging", "Kernels", "Codecs", "Mapping", "Rendering", "Features", "Lattices", "Seams", "Analysis", "Fields", "Warping", "Search",
+        "Execution", "Imaging", "Kernels", "Codecs", "Mapping", "Rendering", "Materials", "Preparing", "Features", "Lattices", "Seams", "Analysis", "Fields", "Warping", "Search",
         "Patching", "Matching", "Methods",
     ];
 
@@ -27,7 +27,9 @@ public class LayerTests
         Assert.Empty(uses.Where(use => Height(use.Used) >= Height(use.User)).Select(use => use.Example).ToList());
     }
 
-    private static string? FolderOf(IType type) => type.Namespace?.FullName.Split('.', 2) is ["NativeSynth", var folder] ? folder : null;
+    private static string? FolderOf(IType type) => type.Namespace?.FullName.Split('.', 2) is ["NativeSynth", var folder]
+        ? folder.StartsWith("Codecs.", StringComparison.Ordinal) ? "Codecs" : folder
+        : null;
 
     private static int Height(string folder)
     {

@@ -18,7 +18,7 @@ internal sealed class ApplyCommand : PictureCommand
         "apply wall.nsmap -o wall-uv.tif --as uv")
     {
         mapFile = Positional<string>("MAP", "A file from --save-map.");
-        images = Positional<string[]>("IMAGE", "One picture for each of the map's samples. Any further ones are written beside OUT, as with --with.");
+        images = Positional<string[]>("IMAGE", "One picture, or material's folder, for each of the map's samples. Any further ones are written beside OUT, as with --with.");
         images.Arity = ArgumentArity.ZeroOrMore;
         product = Choice(
             "--as", "What the picture is; or uv, for the map as float coordinates; or patches, to see them. Default: image, whose kind is told from its values.",
@@ -42,7 +42,6 @@ internal sealed class ApplyCommand : PictureCommand
 
     public override void Run(Invocation call)
     {
-        string output = call.Required(Output);
         string[] files = call.Get(images) ?? [];
         var options = WithRunOptions(call, new ApplyOptions
         {
@@ -52,20 +51,23 @@ internal sealed class ApplyCommand : PictureCommand
             EvenLighting = call.Get(evenLighting),
         });
         call.WarnUnless(call.Get(product) == Product.Normal, "--as normal", convention);
-        var write = call.PlanPicture(output);
         var map = SourceMap.Load(call.Input(call.Get(mapFile)));
         if (call.Get(product) is Product.Uv or Product.Patches)
         {
+            var write = call.PlanPicture(call.Required(Output));
             write(files.Length > 0 ? throw new InputException("--as uv and --as patches draw the map itself, and take no IMAGE")
                 : call.Get(product) == Product.Uv ? map.ToUvImage() : map.DrawPatches());
             return;
         }
 
+        Raster[] first = [.. files.Take(map.SampleCount).Select(call.LoadSample)];
+        var destination = new Destination(call, call.Required(Output));
         CarriedMap[] carried =
         [
-            new([.. files.Take(map.SampleCount).Select(call.Load)], options, write),
-            .. CarriedMap.Plan(call, "IMAGE", [.. files.Skip(map.SampleCount)], map.SampleCount, output, options),
+            new(first, options, destination.Main),
+            .. CarriedMap.OfMaterials(call, destination, options),
+            .. CarriedMap.OfFiles(call, "IMAGE", [.. files.Skip(map.SampleCount)], map.SampleCount, destination, options),
         ];
-        Array.ForEach(carried, each => each.Apply(call, map));
+        Array.ForEach([.. carried.Select(each => each.Plan(call))], apply => apply(map));
     }
 }

@@ -16,7 +16,7 @@ internal sealed class FieldDesignCommand : Subcommand
     {
         design = Positional<string>("DESIGN", "A JSON file, as described in docs/fields.md.");
         output = OutputOption("An .npy array, or a flow-map picture.");
-        size = SizeOption("The field's size. Default: the design's.");
+        size = SizeOption("The field's", "the design's");
         fieldOptions = FieldFileOptions();
     }
 

@@ -15,8 +15,8 @@ internal sealed class FieldEstimateCommand : PictureCommand
         "field estimate print.png -o print.npy --mask smudge.png --confidence sure.png")
     {
         image = Positional<string>("IMAGE", "The picture.");
-        symmetry = Number<int>("--symmetry", "2 for lines, 4 for a grid, 6 for triangles. Default: 2.");
-        smoothing = Number<double>("--smoothing", "The radius in pixels over which directions are averaged. Default: 6.");
+        symmetry = Number<int>("--symmetry", "2 for lines, 4 for a grid, 6 for triangles: even, from 2 to 64. Default: 2.");
+        smoothing = Number<double>("--smoothing", "The radius in pixels over which directions are averaged, from 1 to 256. Default: 6.");
         mask = FileOption("--mask", "White marks what to ignore and fill in from around it.");
         invertMask = Flag("--invert-mask", "Black marks what to ignore.");
         confidence = FileOption("--confidence", "Write how clear the direction is, from black to white.");

@@ -14,7 +14,7 @@ internal sealed class FieldShowCommand : Subcommand
     {
         field = Positional<string>("FIELD", "A design, an .npy array or a flow-map picture.");
         output = OutputOption("The picture to write.");
-        size = SizeOption("The picture's size. Default: the field's, and at least 512.");
+        size = SizeOption("The picture's", "the field's, and at least 512");
         fieldOptions = FieldFileOptions();
     }
 

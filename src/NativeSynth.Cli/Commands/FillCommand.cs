@@ -14,7 +14,7 @@ internal sealed class FillCommand : JobCommand
         "fill photo.png -o clean.png --mask hole.png",
         "fill photo.png -o clean.png --mask hole.png --source other.png")
     {
-        image = Positional<string>("IMAGE", "The picture.");
+        image = Positional<string>("IMAGE", "The picture, or a material's folder.");
         mask = FileOption("--mask", "White marks the hole.", required: true);
         invertMask = Flag("--invert-mask", "Black marks the hole.");
         tiling = TilingOption("The picture tiles on these axes, and still will.");
@@ -24,8 +24,8 @@ internal sealed class FillCommand : JobCommand
 
     public override void Run(Invocation call)
     {
-        Raster picture = call.Load(call.Get(image)), hole = call.Load(call.Required(mask));
-        var options = WithJobOptions(call, new FillOptions { Source = call.LoadIfGiven(source), InvertMask = call.Get(invertMask), Tiling = call.Get(tiling) ?? Tiling.None });
+        Raster picture = call.LoadSample(call.Get(image)), hole = call.Load(call.Required(mask));
+        var options = WithJobOptions(call, new FillOptions { Source = call.LoadSampleIfGiven(source), InvertMask = call.Get(invertMask), Tiling = call.Get(tiling) ?? Tiling.None });
         Produce(call, options.Source is { } other ? [picture, other] : [picture],
             () => Synthesizer.Fill(picture, hole, options, call.Progress, call.Cancellation), (picture.Width, picture.Height));
     }

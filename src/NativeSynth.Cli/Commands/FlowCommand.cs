@@ -18,13 +18,13 @@ internal sealed class FlowCommand : JobCommand
         "flow bark.png -o trunk.png --field strokes.json",
         "flow ridges.png -o mended.png --field print.npy --symmetry 2 --into print.png --mask smudge.png")
     {
-        sample = Positional<string>("SAMPLE", "The texture.");
+        sample = Positional<string>("SAMPLE", "The texture, or a material's folder.");
         field = FileOption("--field", "A design (.json), an array (.npy) or a flow-map picture, at any resolution.", required: true);
         fieldOptions = FieldFileOptions();
         size = SizeOption();
         tile = TilingOption();
         evenLighting = EvenLightingOption();
-        sampleAngle = Number<double>("--sample-angle", "The sample's own direction, in degrees from right toward down. Default: measured, place by place.");
+        sampleAngle = Number<double>("--sample-angle", "The sample's own direction, in degrees from right toward down, from -360 to 360. Default: measured, place by place.");
         scaleByLength = Flag("--scale-by-length", "A vector of length 2 draws the texture twice as large.");
         into = FileOption("--into", "Keep this picture, and redo only what --mask marks. Give each further map twice then: this picture's, and the sample's.");
         mask = FileOption("--mask", "White marks what to redo in --into.");
@@ -34,7 +34,8 @@ internal sealed class FlowCommand : JobCommand
 
     public override void Run(Invocation call)
     {
-        var texture = call.Load(call.Get(sample));
+        var kept = call.LoadSampleIfGiven(into);
+        var texture = call.LoadSample(call.Get(sample));
         var directions = call.LoadField(call.Required(field), fieldOptions);
         var options = WithJobOptions(call, new FlowOptions
         {
@@ -44,14 +45,14 @@ internal sealed class FlowCommand : JobCommand
             EvenLighting = call.Get(evenLighting),
             SampleAngle = call.Get(sampleAngle),
             ScaleByLength = call.Get(scaleByLength),
-            Into = call.LoadIfGiven(into),
+            Into = kept,
             Mask = call.LoadIfGiven(mask),
             InvertMask = call.Get(invertMask),
             StartLevel = call.Get(pyramid.Start),
             LevelPatches = call.Get(pyramid.Patches) ?? [],
             Iterations = call.Get(pyramid.Iterations) ?? [],
         });
-        Produce(call, options.Into is { } kept ? [kept, texture] : [texture],
+        Produce(call, kept is not null ? [kept, texture] : [texture],
             () => Synthesizer.Flow(texture, directions, options, call.Progress, call.Cancellation), call.Get(size));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class InspectCommand : SampleCommand
         "inspect bricks.png --source-mask clean.png --json")
     {
         OwnOptionsFrom(0);
-        samples = Positional<string[]>("SAMPLE", "One or more pictures, which are judged together.");
+        samples = Positional<string[]>("SAMPLE", "One or more pictures or materials' folders, which are judged together.");
         json = Flag("--json", "Print JSON instead of words.");
         AddLatticeOption();
         evenLighting = EvenLightingOption();
@@ -21,7 +21,7 @@ internal sealed class InspectCommand : SampleCommand
 
     public override void Run(Invocation call)
     {
-        Raster[] pictures = [.. call.Get(samples).Select(call.Load)];
+        Raster[] pictures = [.. call.Get(samples).Select(call.LoadSample)];
         var options = WithSampleOptions(call, new ExemplarOptions { EvenLighting = call.Get(evenLighting) });
         var profile = new Exemplar(pictures, options, null, call.Cancellation).Profile;
         Console.WriteLine(call.Get(json) ? profile.ToJson() : profile.ToString());

@@ -13,7 +13,7 @@ internal sealed class PaintCommand : JobCommand
         "paint", "Texture by numbers: label the sample, and paint with its labels.",
         "paint ground.png -o garden.png --labels ground-labels.png --target plan.png")
     {
-        sample = Positional<string>("SAMPLE", "The texture.");
+        sample = Positional<string>("SAMPLE", "The texture, or a material's folder.");
         labels = FileOption("--labels", "The sample's labels, as areas of flat colour.", required: true);
         target = FileOption("--target", "The labels to paint. The output takes its size.", required: true);
         tiling = TilingOption();
@@ -22,7 +22,7 @@ internal sealed class PaintCommand : JobCommand
 
     public override void Run(Invocation call)
     {
-        Raster texture = call.Load(call.Get(sample)), own = call.Load(call.Required(labels)), wanted = call.Load(call.Required(target));
+        Raster texture = call.LoadSample(call.Get(sample)), own = call.Load(call.Required(labels)), wanted = call.Load(call.Required(target));
         var options = WithJobOptions(call, new PaintOptions { CandidateStep = call.Get(candidateStep), Tiling = call.Get(tiling) ?? Tiling.None });
         Produce(call, [texture], () => Synthesizer.Paint(texture, own, wanted, options, call.Progress, call.Cancellation), (wanted.Width, wanted.Height));
     }

@@ -18,7 +18,7 @@ internal sealed class PatternCommand : JobCommand
         "pattern leaves.png -o fall.png --layer leaves-top.png --layer leaves-bottom.png",
         "pattern discs.png -o horse.svg --shape horse.png")
     {
-        sample = Positional<string>("SAMPLE", "The pattern.");
+        sample = Positional<string>("SAMPLE", "The pattern, or a material's folder.");
         size = SizeOption();
         tile = TilingOption();
         AddLatticeOption();
@@ -32,7 +32,7 @@ internal sealed class PatternCommand : JobCommand
 
     public override void Run(Invocation call)
     {
-        var pattern = call.Load(call.Get(sample));
+        var pattern = call.LoadSample(call.Get(sample));
         var options = WithJobOptions(call, new PatternOptions
         {
             Width = call.Get(size)?.Width,
@@ -46,7 +46,7 @@ internal sealed class PatternCommand : JobCommand
             LevelSet = !call.Get(noLevelSet),
         });
         string output = call.Required(Output);
-        var writeSvg = Path.GetExtension(output).Equals(".svg", StringComparison.OrdinalIgnoreCase) ? call.Plan(output) : null;
+        var writeSvg = Destination.IsSvg(output) ? call.Plan(output) : null;
         Produce(call, [pattern], () => Synthesizer.Pattern(pattern, options, call.Progress, call.Cancellation), call.Get(size),
             writeSvg is null ? null : result => writeSvg(stream => stream.Write(Encoding.UTF8.GetBytes(result.Svg!))));
     }

@@ -13,7 +13,7 @@ internal sealed class StudioCommand : Subcommand
 
     public StudioCommand() : base("studio", "See, paint and steer in the browser. Ctrl-C ends it.", "studio", "studio --port 8700 --no-browser")
     {
-        port = Number<int>("--port", "The port on 127.0.0.1. The browser keeps your work for each port. Default: any free one.");
+        port = Number<int>("--port", "The port on 127.0.0.1, from 0 to 65535. The browser keeps your work for each port. Default: any free one.");
         noBrowser = Flag("--no-browser", "Only print the address.");
     }
 

@@ -20,9 +20,10 @@ internal sealed class SynthCommand : JobCommand
         "synth", "Grow a sample into a texture of any size.",
         "synth gravel.png -o big.png --size 1024",
         "synth bricks.png -o wall.png --size 2048x1024 --tile xy",
+        "synth downloaded-rock -o big-rock --size 4096 --tile xy",
         "synth color.png -o rock.png --with roughness.png --height-map height.png --normal normal.png --rotate")
     {
-        samples = Positional<string[]>("SAMPLE", "One or more pictures to draw from.");
+        samples = Positional<string[]>("SAMPLE", "One or more pictures, or materials' folders, to draw from.");
         size = SizeOption();
         method = Choice("--method", "Default: feature.", ("feature", SynthesisMethod.Feature), ("quilt", SynthesisMethod.Quilt), ("patchmatch", SynthesisMethod.PatchMatch));
         tile = TilingOption();
@@ -31,7 +32,7 @@ internal sealed class SynthCommand : JobCommand
         rotate = Flag("--rotate", "Also draw from the samples turned by quarters.");
         mirror = Flag("--mirror", "Also draw from the samples mirrored.");
         sampleTiles = Flag("--sample-tiles", "The samples already tile, so patches may reach across their edges.");
-        overlap = Number<double>("--overlap", "The share of a patch that overlaps its neighbour, from 0.1 to 0.5.");
+        overlap = Number<double>("--overlap", "The share of a patch that overlaps its neighbour, from 0.1 to 0.5. Default: chosen by the method.");
         featureWeight = Number<double>("--feature-weight", "Features against colour, from 0 to 1. Default: 0.5.");
         noFeatures = Flag("--no-features", "Match by colour alone; the same as --feature-weight 0.");
         noWarp = Flag("--no-warp", "Never bend a patch.");
@@ -44,7 +45,7 @@ internal sealed class SynthCommand : JobCommand
 
     public override void Run(Invocation call)
     {
-        Raster[] pictures = [.. call.Get(samples).Select(call.Load)];
+        Raster[] pictures = [.. call.Get(samples).Select(call.LoadSample)];
         var options = WithJobOptions(call, new SynthesisOptions());
         options = options with
         {

@@ -13,7 +13,7 @@ internal sealed class TileCommand : JobCommand
         "tile photo.png -o tiling.png",
         "tile photo.png -o trim.png --axis x --even-lighting")
     {
-        image = Positional<string>("IMAGE", "The picture.");
+        image = Positional<string>("IMAGE", "The picture, or a material's folder.");
         axis = Choice("--axis", "Default: xy.", ("x", Tiling.X), ("y", Tiling.Y), ("xy", Tiling.Both));
         AddLatticeOption();
         evenLighting = Flag("--even-lighting", "First remove a slow change of light along those axes, which would show as a grid. This changes every pixel.");
@@ -21,7 +21,7 @@ internal sealed class TileCommand : JobCommand
 
     public override void Run(Invocation call)
     {
-        var picture = call.Load(call.Get(image));
+        var picture = call.LoadSample(call.Get(image));
         var options = WithJobOptions(call, new TileOptions { Axis = call.Get(axis) ?? Tiling.Both, EvenLighting = call.Get(evenLighting) });
         Produce(call, [picture], () => Synthesizer.Tile(picture, options, call.Progress, call.Cancellation), (picture.Width, picture.Height));
     }

@@ -87,7 +87,8 @@ internal static class SampleReader
 
     private static Sample Read(Raster image, int index, int count, JobOptions options)
     {
-        var guides = options.Guides.Where((_, i) => i % count == index).Select(guide =>
+        Raster[] ownGuides = [.. options.Guides.Where((_, i) => i % count == index)];
+        var guides = ownGuides.Select(guide =>
         {
             Renderer.CheckAspect(guide, "the guide", (image.Width, image.Height));
             return Resampling.Resize(guide, image.Width, image.Height);
@@ -102,6 +103,15 @@ internal static class SampleReader
                 + $"{image.Called("the sample")} ({image.Width}x{image.Height}); {(options.InvertSourceMask ? "black" : "white")} marks what may be used");
         }
 
+        foreach (var layer in ownGuides.Prepend(image))
+        {
+            sample = NoData.Mask(layer) is { } unmeasured ? sample.Without(Covering(unmeasured, image)) : sample;
+            if (sample.Usable is not null && !Masks.Any(sample.Usable))
+            {
+                throw new InputException($"{layer.Called("the sample")}: its nodata value leaves no source");
+            }
+        }
+
         if (options.AlphaIsMask && image.HasAlpha)
         {
             sample = sample.Without(Transparent(image));
@@ -111,6 +121,9 @@ internal static class SampleReader
             ? sample
             : throw new InputException($"{image.Called("the sample")}: its transparency leaves no source");
     }
+
+    /// <summary>At the picture's size, all that a mask of any size touches.</summary>
+    private static Plane<byte> Covering(Plane<byte> mask, Raster picture) => Masks.Invert(Treatment.Resized(Masks.Invert(mask), picture.Width, picture.Height));
 
     private static Plane<byte> Transparent(Raster image)
     {

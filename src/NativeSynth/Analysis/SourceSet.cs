@@ -18,7 +18,7 @@ internal sealed record SourceSet
     /// <summary>The sample <paramref name="contextOnly"/> is matched against but never drawn from, as when it is filled from another picture.</summary>
     public SourceSet(IReadOnlyList<Sample> samples, double guideWeight, Job job, int? contextOnly = null)
     {
-        Limits.CheckMemory(BytesPerSamplePixel * samples.Sum(sample => (long)sample.Width * sample.Height), "the analysis of the samples");
+        Limits.CheckMemory(BytesPerSamplePixel * samples.Sum(sample => (long)sample.Width * sample.Height), Describe(samples, "analysis"));
         (Samples, ContextOnly) = (samples, contextOnly);
         int[] order = samples.Count == 1 ? [0] : [.. Enumerable.Range(0, samples.Count).OrderBy(i => Fingerprint(samples[i]))];
         Sources = [.. order.Where(i => i != contextOnly)];
@@ -46,6 +46,13 @@ internal sealed record SourceSet
     public int ShortestSide => Sources.Min(i => Math.Min(Samples[i].Width, Samples[i].Height));
 
     public (int Width, int Height)[] Sizes => SampleReader.Sizes(Samples);
+
+    /// <summary>For an error that blames the samples' size.</summary>
+    public static string Describe(IReadOnlyList<Sample> samples, string work)
+    {
+        var largest = samples.MaxBy(sample => (long)sample.Width * sample.Height)!;
+        return $"{largest.Image.Called("the sample")}: at {largest.Width}x{largest.Height}, its {work}";
+    }
 
     /// <summary>The same samples, matched by other guides.</summary>
     public SourceSet WithGuides(Func<int, Plane<uint>> guide) =>

@@ -31,7 +31,7 @@ internal sealed class ViewBuilder(SourceSet sources, ViewRequest request, Job jo
     private SourceView[] Build((int Index, Turn Turn)[] kinds)
     {
         long bytesPerPixel = 8 + (request.Lines is null ? 0 : 24 >> 2 * Patch.WorkLevel) + (request.Lattice?.Profile.Repeat is null ? 0 : 8);
-        Limits.CheckMemory(bytesPerPixel * kinds.Sum(kind => (long)sources.Guides[kind.Index].Pixels.Length), "the index of the samples");
+        Limits.CheckMemory(bytesPerPixel * kinds.Sum(kind => (long)sources.Guides[kind.Index].Pixels.Length), SourceSet.Describe(sources.Samples, "index"));
         List<SourceView> views = [];
         foreach (var (index, turn) in kinds)
         {

@@ -22,7 +22,15 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, bool bigEndian)
         return bytes.Slice(Position - (int)count, (int)count);
     }
 
-    /// <summary>An unsigned number of one to four bytes.</summary>
+    /// <summary>The bytes up to the next zero, which is taken too.</summary>
+    public ReadOnlySpan<byte> Terminated()
+    {
+        var text = Take(Rest.IndexOf((byte)0));
+        Take(1);
+        return text;
+    }
+
+    /// <summary>An unsigned number of up to eight bytes.</summary>
     public long Number(int size)
     {
         var field = Take(size);

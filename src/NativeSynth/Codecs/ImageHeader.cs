@@ -9,7 +9,7 @@ internal sealed record ImageHeader(long Width, long Height, int PixelBytes)
     /// <summary>The EXIF value, 1 to 8.</summary>
     public int Orientation { get; init; } = 1;
 
-    public byte[]? ColorProfile { get; init; }
+    public Metadata Metadata { get; init; } = Metadata.None;
 
     public ImageHeader CheckLimits(string name)
     {
@@ -22,7 +22,7 @@ internal sealed record ImageHeader(long Width, long Height, int PixelBytes)
 
     public Raster Finish(Raster stored)
     {
-        stored.ColorProfile = ColorProfile;
+        stored.Metadata = Metadata;
         Turn upright = Orientation switch
         {
             2 => new(0, true),
@@ -34,6 +34,8 @@ internal sealed record ImageHeader(long Width, long Height, int PixelBytes)
             8 => new(1, false),
             _ => default,
         };
-        return upright.Apply(stored);
+        var raster = upright.Apply(stored);
+        (raster.Palette, raster.Warnings) = (stored.Palette, stored.Warnings);
+        return raster;
     }
 }

@@ -1,43 +1,50 @@
+using NativeSynth.Codecs.Tiff;
+
 namespace NativeSynth.Codecs;
 
 /// <summary>Tells a file's format from its content, and hands it to that format's reader.</summary>
 internal static class ImageReader
 {
-    private const string Readable = "PNG, JPEG, TIFF, WebP, BMP, TGA, HDR or PFM";
+    private static string Readable => FormatTraits.AllNames;
 
-    public static Raster Load(string path) => Decode(InputFile.Read(path, start => CheckStart(start, path)), path);
+    public static Raster Load(string path) => Decode(InputFile.Read(path, (start, stream) => CheckHeader(start, stream, path)), path);
 
     public static Raster Decode(byte[] file, string name)
     {
         ArgumentNullException.ThrowIfNull(file);
-        var format = Identify(file, name);
+        var format = FormatTraits.Of(Identify(file, name));
         try
         {
-            var raster = format switch
-            {
-                ImageFormat.Png => PngReader.Read(file, name),
-                ImageFormat.Jpeg => JpegCodec.Read(file, name),
-                ImageFormat.Tiff => TiffReader.Read(file, name),
-                ImageFormat.WebP => WebPReader.Read(file, name),
-                ImageFormat.Bmp => BmpReader.Read(file, name),
-                ImageFormat.Tga => TgaCodec.Read(file, name),
-                ImageFormat.Hdr => HdrReader.Read(file, name),
-                _ => PfmCodec.Read(file, name),
-            };
+            var raster = format.Read(file, name);
             raster.Name = name;
             return raster;
         }
         catch (InvalidDataException error)
         {
-            throw new InputException($"{name}: cannot be read as {FormatTraits.Of(format).Name}: {error.Message}", error);
+            throw new InputException($"{name}: cannot be read as {format.Name}: {error.Message}", error);
+        }
+        catch (UnreadFeatureException error)
+        {
+            throw new InputException($"{name}: {error.Message}", error);
+        }
+        catch (OutOfMemoryException error)
+        {
+            throw new InputException($"{name}: there is not enough memory to read it", error);
         }
     }
 
-    private static void CheckStart(byte[] start, string name)
+    /// <summary>Refuses a picture that is too large before the rest of its file is read.</summary>
+    private static void CheckHeader(byte[] start, Stream file, string name)
     {
-        if (Identify(start, name) == ImageFormat.Png)
+        var format = Identify(start, name);
+        try
         {
-            PngReader.ReadHeader(start).CheckLimits(name);
+            var header = format == ImageFormat.Tiff && file.CanSeek ? TiffReader.ReadHeader(file) : FormatTraits.Of(format).ReadHeader?.Invoke(start);
+            header?.CheckLimits(name);
+        }
+        catch (Exception error) when (error is InvalidDataException or UnreadFeatureException)
+        {
+            // The header may be longer than the start. The reader sees all of it, and reports any fault.
         }
     }
 
@@ -48,6 +55,7 @@ internal static class ImageReader
         [0xFF, 0xD8, 0xFF, ..] => ImageFormat.Jpeg,
         [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] => ImageFormat.Tiff,
         _ when file.Length >= 12 && file.StartsWith("RIFF"u8) && file[8..].StartsWith("WEBP"u8) => ImageFormat.WebP,
+        [0x76, 0x2F, 0x31, 0x01, ..] => ImageFormat.Exr,
         [(byte)'B', (byte)'M', ..] => ImageFormat.Bmp,
         _ when file.StartsWith("#?RADIANCE"u8) || file.StartsWith("#?RGBE"u8) => ImageFormat.Hdr,
         [(byte)'P', (byte)'F' or (byte)'f', (byte)'\n' or (byte)'\r' or (byte)' ', ..] => ImageFormat.Pfm,
@@ -63,9 +71,12 @@ internal static class ImageReader
 
     private static string? ForeignFormat(ReadOnlySpan<byte> file) => file switch
     {
-        [0x76, 0x2F, 0x31, 0x01, ..] => "OpenEXR (EXR)",
         _ when file.StartsWith("8BPS"u8) => "Photoshop (PSD)",
         _ when file.Length >= 12 && file[4..].StartsWith("ftyp"u8) => file[8..].StartsWith("avi"u8) ? "AVIF" : "HEIC",
+        [0xFF, 0x0A, ..] or [0, 0, 0, 12, (byte)'J', (byte)'X', (byte)'L', ..] => "JPEG XL",
+        [0xFF, 0x4F, 0xFF, 0x51, ..] or [0, 0, 0, 12, (byte)'j', (byte)'P', ..] => "JPEG 2000",
+        [0xAB, (byte)'K', (byte)'T', (byte)'X', ..] => "KTX",
+        [(byte)'P', >= (byte)'1' and <= (byte)'7', (byte)'\n' or (byte)'\r' or (byte)' ', ..] => "Netpbm (PBM, PGM, PPM, PAM)",
         _ when file.StartsWith("GIF8"u8) => "GIF",
         _ when file.StartsWith("DDS "u8) => "DDS",
         _ when file.StartsWith("%PDF"u8) => "PDF",

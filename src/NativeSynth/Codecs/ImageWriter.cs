@@ -7,40 +7,27 @@ internal static class ImageWriter
     public static ImageFormat FormatFor(string path, int width, int height)
     {
         ArgumentNullException.ThrowIfNull(path);
-        string extension = Path.GetExtension(path);
-        foreach (var format in Enum.GetValues<ImageFormat>())
+        if (FormatTraits.Named(path) is { } format)
         {
-            if (FormatTraits.Of(format).Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase))
-            {
-                CheckFits(FormatTraits.Of(format), width, height, $"{path}: ");
-                return format;
-            }
+            CheckFits(FormatTraits.Of(format), width, height, $"{path}: ");
+            return format;
         }
 
-        string known = string.Join(", ", Enum.GetValues<ImageFormat>().Select(format => FormatTraits.Of(format).Extensions[0]));
+        string extension = Path.GetExtension(path), known = string.Join(", ", FormatTraits.All.Select(each => each.Extensions[0]));
         throw new InputException($"{path}: {(extension.Length == 0 ? "has no extension" : $"{extension} cannot be written")}; use one of {known}");
     }
 
-    public static IReadOnlyList<string> Encode(Raster raster, Stream stream, ImageFormat format, Workers workers)
+    public static IReadOnlyList<string> Encode(Raster raster, Stream stream, ImageFormat format, SaveOptions options, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(options);
         Limits.CheckDefined(format, "Format");
-        CheckFits(FormatTraits.Of(format), raster.Width, raster.Height, "");
-        var warnings = new List<string>();
-        raster = FormatFitting.Fit(raster, FormatTraits.Of(format), warnings, workers);
-        switch (format)
-        {
-            case ImageFormat.Png: PngWriter.Write(raster, stream, workers); break;
-            case ImageFormat.Jpeg: JpegCodec.Write(raster, stream); break;
-            case ImageFormat.Tiff: TiffWriter.Write(raster, stream, workers); break;
-            case ImageFormat.WebP: stream.Write(OpenCvCodec.EncodeWebP(raster)); break;
-            case ImageFormat.Bmp: stream.Write(OpenCvCodec.Encode(raster, ".bmp")); break;
-            case ImageFormat.Tga: TgaCodec.Write(raster, stream); break;
-            case ImageFormat.Hdr: stream.Write(OpenCvCodec.Encode(raster, ".hdr")); break;
-            default: PfmCodec.Write(raster, stream); break;
-        }
-
-        return warnings;
+        Limits.CheckRange(options.Quality, 1, 100, nameof(options.Quality));
+        var traits = FormatTraits.Of(format);
+        CheckFits(traits, raster.Width, raster.Height, "");
+        var writing = new Writing(stream, new Workers(options.Threads, cancellation), options.Quality, []);
+        traits.Write(FormatFitting.Fit(raster, traits, writing.Warnings, writing.Workers), writing);
+        return writing.Warnings;
     }
 
     private static void CheckFits(FormatTraits format, int width, int height, string prefix)

@@ -8,7 +8,7 @@ internal static class InputFile
     private const int StartBytes = 1 << 16;
 
     /// <summary>Reads a whole file. <paramref name="checkStart"/> sees the first bytes of a long one, and may refuse it early.</summary>
-    public static byte[] Read(string path, Action<byte[]>? checkStart = null)
+    public static byte[] Read(string path, Action<byte[], Stream>? checkStart = null)
     {
         ArgumentNullException.ThrowIfNull(path);
         try
@@ -21,7 +21,7 @@ internal static class InputFile
                 return start[..length];
             }
 
-            checkStart?.Invoke(start);
+            checkStart?.Invoke(start, stream);
             return stream.CanSeek && stream.Length > 0 ? ReadAgain(stream, path) : ReadPipe(stream, start);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
@@ -42,7 +42,7 @@ internal static class InputFile
     {
         if (stream.Length > Array.MaxLength)
         {
-            throw new InputException($"{path}: files of more than 2 GB cannot be read");
+            throw new InputException($"{path}: files of more than 2 GB cannot be read; crop it, or save it compressed");
         }
 
         Limits.CheckMemory(stream.Length, path);

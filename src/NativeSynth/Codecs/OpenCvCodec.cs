@@ -6,6 +6,9 @@ namespace NativeSynth.Codecs;
 /// <summary>Moves pixels through OpenCV's codecs, which order colour as blue, green, red.</summary>
 internal static class OpenCvCodec
 {
+    private const ImwriteFlags JpegSampling = (ImwriteFlags)7;
+    private const int EveryPixel = 0x111111;
+
     public static Raster Decode(ReadOnlySpan<byte> file, bool greyWithAlpha = false)
     {
         OpenCvRuntime.Require();
@@ -31,9 +34,13 @@ internal static class OpenCvCodec
 
             return raster;
         }
-        catch (OpenCVException error)
+        catch (OpenCVException error) when (error.Status != ErrorCode.StsNoMem)
         {
             throw new InvalidDataException("its pixel data is damaged", error);
+        }
+        catch (OpenCVException error)
+        {
+            throw new InsufficientMemoryException(error.Message, error);
         }
     }
 
@@ -48,7 +55,9 @@ internal static class OpenCvCodec
         return file;
     }
 
-    public static byte[] EncodeJpeg(Raster raster) => Encode(raster, ".jpg", new ImageEncodingParam(ImwriteFlags.JpegQuality, 95));
+    /// <summary>Colour is never subsampled: that smears a texture's finest detail, and bends a normal map's vectors.</summary>
+    public static byte[] EncodeJpeg(Raster raster, int quality) =>
+        Encode(raster, ".jpg", new(ImwriteFlags.JpegQuality, quality), new(JpegSampling, EveryPixel));
 
     /// <summary>A quality above 100 selects WebP's lossless mode.</summary>
     public static byte[] EncodeWebP(Raster raster) => Encode(raster, ".webp", new ImageEncodingParam(ImwriteFlags.WebPQuality, 101));

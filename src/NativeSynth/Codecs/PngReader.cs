@@ -1,20 +1,20 @@
 using System.Buffers.Binary;
-using System.IO.Compression;
 using System.IO.Hashing;
 using System.Numerics;
+using System.Text;
 using NativeSynth.Imaging;
 
 namespace NativeSynth.Codecs;
 
 /// <summary>
-/// Checks a PNG's chunks, reads the orientation, profile and grey key that OpenCV drops, and passes on
+/// Checks a PNG's chunks, reads the metadata and the grey key that OpenCV drops, and passes on
 /// only the chunks that make pixels.
 /// </summary>
 internal static class PngReader
 {
-    private const int SignatureBytes = 8, ColorTypeAt = 25, BitDepthAt = 24, Indexed = 3, MaxProfileBytes = 16 << 20;
+    private const int SignatureBytes = 8, ColorTypeAt = 25, BitDepthAt = 24, Indexed = 3;
 
-    public static ImageHeader ReadHeader(ReadOnlySpan<byte> file)
+    public static ImageHeader ReadHeader(byte[] file)
     {
         var reader = new ByteReader(file, bigEndian: true);
         reader.Take(16);
@@ -48,13 +48,9 @@ internal static class PngReader
                 essential.Add(intact ? start..reader.Position : throw new InvalidDataException("a checksum is wrong"));
                 ended = chunk.StartsWith("IEND"u8);
             }
-            else if (intact && chunk.StartsWith("eXIf"u8))
+            else if (intact)
             {
-                header = header with { Orientation = Exif.Orientation(data) };
-            }
-            else if (intact && chunk.StartsWith("iCCP"u8))
-            {
-                header = header with { ColorProfile = ReadProfile(data) };
+                header = PngMetadata.Read(header, Encoding.Latin1.GetString(chunk[..4]), data);
             }
         }
 
@@ -89,28 +85,6 @@ internal static class PngReader
         joined.Write(file, 0, SignatureBytes);
         chunks.ForEach(chunk => joined.Write(file.AsSpan(chunk)));
         return OpenCvCodec.Decode(joined.GetBuffer().AsSpan(0, (int)joined.Length), greyWithAlpha: file[ColorTypeAt] == 4);
-    }
-
-    /// <summary>A profile that does not unpack is left out: the pixels are still good.</summary>
-    private static byte[]? ReadProfile(ReadOnlySpan<byte> data)
-    {
-        try
-        {
-            int start = Math.Min(data.Length, data.IndexOf((byte)0) + 2);
-            using var stream = new ZLibStream(new MemoryStream(data[start..].ToArray()), CompressionMode.Decompress);
-            using var reader = new BinaryReader(stream);
-            using var profile = new MemoryStream();
-            while (profile.Length < MaxProfileBytes && reader.ReadBytes(1 << 14) is { Length: > 0 } block)
-            {
-                profile.Write(block);
-            }
-
-            return profile.Length is > 0 and < MaxProfileBytes ? profile.ToArray() : null;
-        }
-        catch (Exception error) when (error is InvalidDataException or IOException)
-        {
-            return null;
-        }
     }
 
     private static Raster WithKeyAsAlpha(Raster grey, float key)

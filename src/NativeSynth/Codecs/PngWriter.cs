@@ -4,6 +4,7 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Text;
 using NativeSynth.Execution;
 
 namespace NativeSynth.Codecs;
@@ -23,8 +24,9 @@ internal static class PngWriter
         CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding,
     };
 
-    public static void Write(Raster raster, Stream stream, Workers workers)
+    public static void Write(Raster raster, Writing writing)
     {
+        var (stream, workers) = (writing.Stream, writing.Workers);
         var indices = Indices(raster, workers);
         WriteHeader(raster, indices is null ? null : raster.Palette, stream);
         raster = indices ?? raster;
@@ -80,16 +82,9 @@ internal static class PngWriter
         byte colorType = palette is not null ? Indexed : raster.Channels switch { 1 => (byte)0, 2 => (byte)4, 3 => (byte)2, _ => (byte)6 };
         byte bits = raster.Depth == PixelDepth.Bits8 ? (byte)8 : (byte)16;
         WriteChunk(stream, "IHDR"u8, [.. BigEndian((uint)raster.Width), .. BigEndian((uint)raster.Height), bits, colorType, 0, 0, 0]);
-        if (raster.ColorProfile is { } profile)
+        foreach (var (type, data) in PngMetadata.Chunks(raster.Metadata))
         {
-            using var packed = new MemoryStream();
-            packed.Write("ICC profile\0\0"u8);
-            using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal, leaveOpen: true))
-            {
-                zlib.Write(profile);
-            }
-
-            WriteChunk(stream, "iCCP"u8, packed.ToArray());
+            WriteChunk(stream, Encoding.ASCII.GetBytes(type), data);
         }
 
         if (palette is not null)

@@ -26,9 +26,10 @@ internal static class Limits
 
     public static void CheckMemory(long bytes, string what)
     {
-        if (bytes > 64 * Megabyte && FreeMemory() is var free && bytes > free)
+        // Only a collection tells what is really held.
+        if (bytes > 64 * Megabyte && bytes > FreeMemory(collect: false) && FreeMemory(collect: true) is var free && bytes > free)
         {
-            throw new InputException($"{what} needs about {bytes / Megabyte} MB of memory, but {free / Megabyte} MB can be had");
+            throw new InputException($"{what} needs about {bytes / Megabyte} MB of memory, but {Math.Max(0, free) / Megabyte} MB can be had");
         }
     }
 
@@ -48,16 +49,21 @@ internal static class Limits
         }
     }
 
-    private static long FreeMemory()
+    /// <summary>The runtime knows a container's limit; only the kernel knows what other processes hold.</summary>
+    private static long FreeMemory(bool collect)
     {
-        // The runtime knows a container's limit; only the kernel knows what other processes hold.
-        long allowed = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        const string Report = "/proc/meminfo";
-        string? line = File.Exists(Report)
-            ? File.ReadLines(Report).FirstOrDefault(text => text.StartsWith("MemAvailable:", StringComparison.Ordinal))
-            : null;
-        return long.TryParse(line?.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1], out long kilobytes)
-            ? Math.Min(allowed, kilobytes * 1024 + GC.GetTotalMemory(false))
-            : allowed;
+        // Of a limited address space, the runtime reserves half for its heap.
+        long allowed = Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, AddressSpace() / 2 ?? long.MaxValue);
+        return Math.Min(allowed - GC.GetTotalMemory(collect), 1024 * Reported("/proc/meminfo", "MemAvailable:") ?? long.MaxValue);
+    }
+
+    /// <summary>As "ulimit -v" sets it, or null.</summary>
+    private static long? AddressSpace() => Reported("/proc/self/limits", "Max address space");
+
+    /// <summary>The number after a label in one of Linux's reports, if there is one.</summary>
+    private static long? Reported(string report, string label)
+    {
+        string? line = File.Exists(report) ? File.ReadLines(report).FirstOrDefault(text => text.StartsWith(label, StringComparison.Ordinal)) : null;
+        return long.TryParse(line?[label.Length..].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)[0], out long number) ? number : null;
     }
 }

@@ -16,11 +16,12 @@ internal static class FieldFile
 
     public static DirectionField Read(byte[] file, string name, FieldOptions options, Workers workers)
     {
-        if (file.AsSpan().StartsWith(NumpyFile.Signature))
+        bool isArchive = file.AsSpan().StartsWith("PK"u8);
+        if (isArchive || file.AsSpan().StartsWith(NumpyFile.Signature))
         {
             try
             {
-                return FromGrid(NumpyFile.Read(file, name), name, options);
+                return FromGrid(NumpyFile.Read(isArchive ? NumpyFile.OnlyArrayOf(file, name) : file, name), name, options);
             }
             catch (InvalidDataException error)
             {

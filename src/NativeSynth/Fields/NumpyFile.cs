@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.IO.Compression;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -10,7 +11,7 @@ using NativeSynth.Imaging;
 
 namespace NativeSynth.Fields;
 
-/// <summary>NumPy's .npy, as far as a field needs it: floats, as rows by columns of angles or of vectors.</summary>
+/// <summary>NumPy's .npy and .npz, as far as a field needs it: floats, as rows by columns of angles or of vectors.</summary>
 internal static partial class NumpyFile
 {
     public static ReadOnlySpan<byte> Signature => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
@@ -52,6 +53,30 @@ internal static partial class NumpyFile
         }
 
         return vectors;
+    }
+
+    public static byte[] OnlyArrayOf(byte[] archive, string name)
+    {
+        try
+        {
+            using var zip = new ZipArchive(new MemoryStream(archive, writable: false));
+            ZipArchiveEntry[] arrays = [.. zip.Entries.Where(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal))];
+            if (arrays is not [var array])
+            {
+                string listed = string.Concat(arrays.Take(8).Select(entry => $" '{Path.GetFileNameWithoutExtension(entry.Name)}'"));
+                throw new InputException($"{name}: holds {arrays.Length} arrays{listed}, but a field is one; save that one with numpy.save");
+            }
+
+            Limits.CheckMemory(array.Length, $"{name}: its array");
+            var content = new byte[array.Length is >= 0 and < int.MaxValue / 2 ? array.Length : throw new InvalidDataException("its array is larger than 1 GB")];
+            using var stream = array.Open();
+            stream.ReadExactly(content);
+            return content;
+        }
+        catch (Exception error) when (error is IOException or NotSupportedException or ArgumentException)
+        {
+            throw new InvalidDataException("its archive is damaged or cut short", error);
+        }
     }
 
     public static void Write(Plane<Vector2> vectors, Stream stream)

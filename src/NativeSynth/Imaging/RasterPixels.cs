@@ -73,6 +73,18 @@ internal static class RasterPixels
         _ => Unsafe.ReadUnaligned<Vector4>(pixel),
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Copy(byte* from, byte* to, int pixelBytes)
+    {
+        switch (pixelBytes)
+        {
+            case 1: *to = *from; break;
+            case 3: (*(short*)to, to[2]) = (*(short*)from, from[2]); break;
+            case 4: *(int*)to = *(int*)from; break;
+            default: Unsafe.CopyBlockUnaligned(to, from, (uint)pixelBytes); break;
+        }
+    }
+
     /// <summary>Writes one pixel of the same type as those of <paramref name="like"/>.</summary>
     public static void Store(Vector4 pixel, Raster like, Span<byte> place) =>
         Store(MemoryMarshal.CreateReadOnlySpan(ref pixel.X, like.Channels), like.Depth, place);
@@ -94,11 +106,11 @@ internal static class RasterPixels
     public static Vector4 GetRgba(this Raster raster, int x, int y)
     {
         var pixel = raster.Get(x, y);
-        return raster.Channels switch
+        return (raster.ColorChannels, raster.HasAlpha) switch
         {
-            1 => new Vector4(new Vector3(pixel.X), 1),
-            2 => new Vector4(new Vector3(pixel.X), pixel.Y),
-            3 => pixel with { W = 1 },
+            (1, false) => new Vector4(new Vector3(pixel.X), 1),
+            (1, true) => new Vector4(new Vector3(pixel.X), pixel.Y),
+            (_, false) => pixel with { W = 1 },
             _ => pixel,
         };
     }
@@ -139,9 +151,9 @@ internal static class RasterPixels
 
     public static string Hex(Vector4 rgba) => $"#{Quantize(rgba.X, byte.MaxValue):x2}{Quantize(rgba.Y, byte.MaxValue):x2}{Quantize(rgba.Z, byte.MaxValue):x2}";
 
-    /// <summary>An empty picture with the same channels, depth and colour profile.</summary>
+    /// <summary>An empty picture with the same channels, depth and metadata.</summary>
     public static Raster Blank(this Raster like, int width, int height) =>
-        new(width, height, like.Channels, like.Depth) { ColorProfile = like.ColorProfile };
+        new(width, height, like.Channels, like.Depth) { Metadata = like.Metadata };
 
     public static Raster Crop(this Raster raster, Box box)
     {

@@ -6,6 +6,8 @@ namespace NativeSynth.Imaging;
 /// </summary>
 internal readonly record struct Turn(int Quarters, bool Mirrored)
 {
+    private const int ColumnsAtOnce = 256;
+
     /// <summary>The turns that the options allow, starting with none.</summary>
     public static Turn[] Allowed(bool rotate, bool mirror) =>
     [
@@ -57,7 +59,7 @@ internal readonly record struct Turn(int Quarters, bool Mirrored)
         return turned;
     }
 
-    public Raster Apply(Raster raster)
+    public unsafe Raster Apply(Raster raster)
     {
         if (IsIdentity)
         {
@@ -66,17 +68,25 @@ internal readonly record struct Turn(int Quarters, bool Mirrored)
 
         var (width, height) = Size(raster.Width, raster.Height);
         var turned = raster.Blank(width, height);
-        int size = raster.PixelBytes;
-        for (int y = 0; y < height; y++)
+        int size = raster.PixelBytes, lastX = raster.Width - 1, lastY = raster.Height - 1;
+        var turn = this;
+        long OffsetOf(int x, int y) => turn.ToOriginal(x, y, lastX, lastY) is var (fromX, fromY) ? (long)fromY * raster.RowBytes + fromX * size : 0;
+
+        // In narrow columns, the rows that a quarter turn reads stay in the cache.
+        long step = OffsetOf(1, 0) - OffsetOf(0, 0);
+        for (int left = 0; left < width; left += ColumnsAtOnce)
         {
-            var row = turned.Row(y);
-            for (int x = 0; x < width; x++)
+            for (int y = 0; y < height; y++)
             {
-                var (fromX, fromY) = ToOriginal(x, y, raster.Width - 1, raster.Height - 1);
-                raster.Row(fromY).Slice(fromX * size, size).CopyTo(row[(x * size)..]);
+                byte* from = raster.Address() + OffsetOf(left, y), to = turned.Address() + (long)y * turned.RowBytes + left * size;
+                for (int x = left; x < Math.Min(width, left + ColumnsAtOnce); x++, from += step, to += size)
+                {
+                    RasterPixels.Copy(from, to, size);
+                }
             }
         }
 
+        GC.KeepAlive(raster);
         return turned;
     }
 }

@@ -16,7 +16,10 @@ internal static partial class OpenCvRuntime
     {
         if (LoadFailure.Value is { } failure)
         {
-            throw new DllNotFoundException(Explain(failure), failure);
+            // Its library takes a few hundred megabytes of address space, and the loader does not say that this was the cause.
+            throw failure.ToString().Contains("failed to map segment", StringComparison.Ordinal)
+                ? new InsufficientMemoryException("there is not enough memory to load OpenCV", failure)
+                : new DllNotFoundException(Explain(failure), failure);
         }
     }
 
@@ -40,7 +43,7 @@ internal static partial class OpenCvRuntime
         string missing = MissingLibrary().Matches(failure.ToString()).Select(match => match.Groups[1].Value)
             .FirstOrDefault(name => !name.Contains("OpenCvSharpExtern", StringComparison.Ordinal)) ?? "libOpenCvSharpExtern";
         return $"OpenCV cannot be loaded, because {missing} is missing. Install it (on Debian and Ubuntu, OpenCV needs the package libgtk-3-0), "
-            + "or set `Kernels` to managed and use pixels in memory, or TIFF, TGA, PFM or plain PNG files";
+            + "or set `Kernels` to managed and use pixels in memory, or EXR, TGA, PFM, or plain PNG or TIFF files";
     }
 
     private static Exception? Load()

@@ -7,14 +7,20 @@ namespace NativeSynth.Rendering;
 /// <summary>Turns the vectors of a tangent-space normal map with their patch.</summary>
 internal sealed class NormalTurner
 {
+    /// <summary>JPEG moves a constant blue by a few levels.</summary>
+    private const float ConstantWithin = 0.1f;
+
     private readonly float greenToDown;
     private readonly bool signed;
 
+    /// <summary>Game engines often store x and y alone, and leave blue constant or out.</summary>
+    private readonly bool lacksZ;
+
     private NormalTurner(Raster normals, NormalConvention convention)
     {
-        if (normals.Channels < 3)
+        if (normals.Channels < 3 && !normals.Metadata.LastChannelIsData)
         {
-            throw new InputException($"{normals.Called("the normal map")} is grey, but a normal map needs red, green and blue");
+            throw new InputException($"{normals.Called("the normal map")} is grey, but a normal map needs at least red and green");
         }
 
         greenToDown = convention == NormalConvention.DirectX ? 1 : -1;
@@ -27,19 +33,34 @@ internal sealed class NormalTurner
                 signed |= value < -0.02f;
             }
         }
+
+        Vector3[] vectors = [.. Statistics.Probes(normals.Width, normals.Height, null, 4096).Select(at => Decode(normals.Get(at.X, at.Y)))];
+        lacksZ = normals.Channels < 3 || LacksZ([.. vectors.Where(vector => float.IsFinite(vector.LengthSquared()))]);
     }
 
     public static NormalTurner? For(Raster picture, NormalConvention convention) => convention == NormalConvention.None ? null : new(picture, convention);
 
-    public Vector4 Turn(Vector4 pixel, Texel texel)
+    public Vector4 Turn(Vector4 pixel, Texel texel) => Turn(pixel, texel.Direction, texel.Mirrored);
+
+    /// <summary><paramref name="axis"/> is where the output's x axis points in the source.</summary>
+    public Vector4 Turn(Vector4 pixel, Vector2 axis, bool isMirrored)
     {
-        var normal = signed ? pixel.AsVector3() : 2 * pixel.AsVector3() - Vector3.One;
+        var normal = Decode(pixel);
 
         // A slope goes from the sample to the output by the transpose of the texel's turn.
-        var (axis, down) = (texel.Direction, normal.Y * greenToDown);
-        float right = axis.X * normal.X + axis.Y * down;
-        normal = new Vector3(texel.Mirrored ? -right : right, (axis.X * down - axis.Y * normal.X) * greenToDown, normal.Z);
-        normal = normal.LengthSquared() > 1e-12f ? Vector3.Normalize(normal) : Vector3.UnitZ;
+        float down = normal.Y * greenToDown, right = axis.X * normal.X + axis.Y * down;
+        normal = new Vector3(isMirrored ? -right : right, (axis.X * down - axis.Y * normal.X) * greenToDown, normal.Z);
+        normal = lacksZ ? normal : normal.LengthSquared() > 1e-12f ? Vector3.Normalize(normal) : Vector3.UnitZ;
         return new Vector4(signed ? normal : (normal + Vector3.One) / 2, pixel.W);
     }
+
+    /// <summary>A blue that is constant because every vector leans by as much is still a z, and shows that by their unit length.</summary>
+    private static bool LacksZ(Vector3[] vectors)
+    {
+        float spread = vectors.Length == 0 ? 0 : vectors.Max(vector => vector.Z) - vectors.Min(vector => vector.Z);
+        float worstLength = vectors.Select(vector => Math.Abs(vector.Length() - 1)).DefaultIfEmpty().Max();
+        return spread <= ConstantWithin && worstLength > 0.01f + 2 * spread;
+    }
+
+    private Vector3 Decode(Vector4 pixel) => signed ? pixel.AsVector3() : 2 * pixel.AsVector3() - Vector3.One;
 }

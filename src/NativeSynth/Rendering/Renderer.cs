@@ -12,6 +12,7 @@ internal static class Renderer
     public static Raster Render(TexelGrid map, IReadOnlyList<Raster> images, ApplyOptions options, Job job)
     {
         var fitted = FitTo(map, images, job);
+        CheckMeasured(fitted, images, job);
         var treatment = Treatment.For(map, images, options);
         images = [.. images.Select((image, i) => Lighting.Even(image, treatment.EvenedAxes, treatment.Readable[i], job))];
         var sources = ToOneType(images, map.IsEdit ? [images[0]] : images, job);
@@ -34,12 +35,17 @@ internal static class Renderer
         return output;
     }
 
-    /// <summary>Throws unless the picture has the sample's aspect, to within the rounding of one pixel.</summary>
-    public static void CheckAspect(Raster image, string role, (int Width, int Height) sample)
+    /// <summary>To within the rounding of one pixel.</summary>
+    public static bool HasAspect(Raster image, (int Width, int Height) sample)
     {
         long mismatch = Math.Abs((long)image.Width * sample.Height - (long)image.Height * sample.Width);
         bool sharesASide = image.Width == sample.Width || image.Height == sample.Height;
-        if (mismatch > 0 && (sharesASide || 2 * mismatch > Math.Max(sample.Width, sample.Height)))
+        return mismatch == 0 || (!sharesASide && 2 * mismatch <= Math.Max(sample.Width, sample.Height));
+    }
+
+    public static void CheckAspect(Raster image, string role, (int Width, int Height) sample)
+    {
+        if (!HasAspect(image, sample))
         {
             throw new InputException($"{image.Called(role)} is {image.Width}x{image.Height}, but the sample is {sample.Width}x{sample.Height}; "
                 + "a map needs the sample's size or its aspect");
@@ -49,10 +55,30 @@ internal static class Renderer
     public static InputException NotFinite(Raster picture, int x, int y) =>
         new($"{picture.Called("the sample")}: holds NaN or infinity, as at ({x}, {y}); replace those pixels, or leave them out of the synthesis with `SourceMasks`");
 
+    /// <summary>A job keeps off the gaps of its sample and its guides, but knows nothing of a map that only goes along.</summary>
+    private static void CheckMeasured(TexelGrid map, IReadOnlyList<Raster> images, Job job)
+    {
+        Plane<byte>?[] gaps = [.. images.Select(NoData.Mask)];
+        job.ForRows(map.Width, gaps.Any(mask => mask is not null) ? map.Height : 0, y =>
+        {
+            for (int x = 0; x < map.Width; x++)
+            {
+                var texel = map[x, y];
+                bool isKept = map.IsEdit && texel == Texel.Whole(0, x, y);
+                if (!isKept && gaps[texel.Sample] is { } mask && mask[texel.Position.NearestX, texel.Position.NearestY] != 0)
+                {
+                    throw new InputException($"{images[texel.Sample].Called("the picture")}: has no data where the result is drawn from; "
+                        + "give it to the job among the `Guides`, so that its gaps are left out");
+                }
+            }
+        });
+    }
+
     private static Raster Rearrange(TexelGrid map, Raster[] sources, NormalConvention normals, bool isExact, Job job)
     {
         var turner = NormalTurner.For(sources[0], normals);
         var output = sources[0].Blank(map.Width, map.Height);
+        output.Metadata = map.IsEdit ? output.Metadata : output.Metadata.ForNewPicture();
         output.Palette = isExact ? sources[0].Palette : null;
         job.BeginStage(1, map.Height);
         job.ForRows(map.Width, map.Height, () => new RowRenderer(map, sources, output, turner, isExact, job.Kernels), (y, renderer) =>
@@ -94,6 +120,16 @@ internal static class Renderer
     /// <summary>Samples of mixed types are brought to one that loses nothing of any of <paramref name="kept"/>.</summary>
     private static Raster[] ToOneType(IReadOnlyList<Raster> images, IReadOnlyList<Raster> kept, Job job)
     {
+        if (images.All(image => (image.Depth, image.Channels, image.HasAlpha) == (images[0].Depth, images[0].Channels, images[0].HasAlpha)))
+        {
+            return [.. images];
+        }
+
+        if (images.FirstOrDefault(image => image.Metadata.LastChannelIsData) is { } banded)
+        {
+            throw new InputException($"{banded.Called("a sample")}: has a band that is not alpha, so the pictures that go with it need the same depth and bands");
+        }
+
         var depth = kept.Max(image => image.Depth);
         int channels = kept.Max(image => image.ColorChannels) + (kept.Any(image => image.HasAlpha) ? 1 : 0);
         return [.. images.Select(image => image.Depth == depth && image.Channels == channels ? image : Convert(image))];
@@ -101,7 +137,7 @@ internal static class Renderer
         Raster Convert(Raster image)
         {
             var converted = new Raster(image.Width, image.Height, channels, depth) { Name = image.Name };
-            converted.ColorProfile = converted.ColorChannels == image.ColorChannels ? image.ColorProfile : null;
+            converted.Metadata = image.Metadata.ForChannels(converted.ColorChannels == image.ColorChannels) with { WasHalf = false, NoData = null };
             job.ForRows(image.Width, image.Height, y =>
             {
                 for (int x = 0; x < image.Width; x++)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
@@ -37,7 +36,7 @@ internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster
             else if (isExact || (texel.Position.IsWhole && (turner is null || texel.IsUnturned)))
             {
                 var source = sources[texel.Sample];
-                Copy(source.Address() + ((long)texel.Position.NearestY * source.Width + texel.Position.NearestX) * size, pixels + x * size, size);
+                RasterPixels.Copy(source.Address() + ((long)texel.Position.NearestY * source.Width + texel.Position.NearestX) * size, pixels + x * size, size);
             }
             else if (guarded || turner is not null)
             {
@@ -53,18 +52,6 @@ internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster
         if (output.Depth == PixelDepth.Bits32Float)
         {
             CheckFinite(row, y);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Copy(byte* from, byte* to, int size)
-    {
-        switch (size)
-        {
-            case 1: *to = *from; break;
-            case 3: (*(short*)to, to[2]) = (*(short*)from, from[2]); break;
-            case 4: *(int*)to = *(int*)from; break;
-            default: Unsafe.CopyBlockUnaligned(to, from, (uint)size); break;
         }
     }
 
@@ -89,7 +76,7 @@ internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster
             {
                 for (int i = 0; i < count; i++)
                 {
-                    Copy(results + i * size, pixels + columns[i] * size, size);
+                    RasterPixels.Copy(results + i * size, pixels + columns[i] * size, size);
                 }
             }
 

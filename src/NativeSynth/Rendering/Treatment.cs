@@ -12,21 +12,25 @@ namespace NativeSynth.Rendering;
 /// <param name="Readable">The map's masks, for pictures of this size.</param>
 internal sealed record Treatment(MapKind Kind, RenderRecipe? Recipe, Tiling EvenedAxes, Plane<byte>?[] Readable)
 {
-    public static Treatment For(TexelGrid map, IReadOnlyList<Raster> images, ApplyOptions options)
+    public static void Check(IReadOnlyList<Raster> images, MapKind kind, NormalConvention convention)
     {
-        Limits.CheckDefined(options.Normals, nameof(options.Normals));
-        Limits.CheckDefined(options.Kind, nameof(options.Kind));
-        Limits.CheckDefined(options.Blend, nameof(options.Blend));
-        if (options.Normals != NormalConvention.None && options.Kind != MapKind.Auto)
+        Limits.CheckDefined(convention, "Normals");
+        Limits.CheckDefined(kind, "Kind");
+        if (convention != NormalConvention.None && kind != MapKind.Auto)
         {
-            throw new InputException($"{images[0].Called("the picture")} cannot be both a normal map and of the `Kind` {options.Kind}");
+            throw new InputException($"{images[0].Called("the picture")} cannot be both a normal map and of the `Kind` {kind}");
         }
 
-        if (options.Kind == MapKind.Ids && images.FirstOrDefault(image => new PictureKinds(image, null).IsNormalMap) is { } normals)
+        if (kind == MapKind.Ids && images.FirstOrDefault(image => new PictureKinds(image, null).IsNormalMap) is { } normals)
         {
             throw new InputException($"{normals.Called("the picture")}: is a normal map, not a map of IDs; give it as a normal map, so that its vectors turn");
         }
+    }
 
+    public static Treatment For(TexelGrid map, IReadOnlyList<Raster> images, ApplyOptions options)
+    {
+        Check(images, options.Kind, options.Normals);
+        Limits.CheckDefined(options.Blend, nameof(options.Blend));
         var recipe = map.Recipe ?? (options.Blend == Blending.On ? RenderRecipe.Guess(map) : null);
         Plane<byte>?[] readable = [.. images.Select((image, i) => recipe?.Readable[i] is { } mask ? Resized(mask, image.Width, image.Height) : null)];
         bool isOwn = recipe is { Fingerprint: not 0 } && recipe.Fingerprint == FingerprintOf(images);
@@ -81,7 +85,7 @@ internal sealed record Treatment(MapKind Kind, RenderRecipe? Recipe, Tiling Even
     }
 
     /// <summary>A pixel of the other size is readable only if all that it covers is.</summary>
-    private static Plane<byte> Resized(Plane<byte> mask, int width, int height)
+    public static Plane<byte> Resized(Plane<byte> mask, int width, int height)
     {
         if ((mask.Width, mask.Height) == (width, height))
         {

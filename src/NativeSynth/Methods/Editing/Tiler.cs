@@ -31,7 +31,7 @@ internal static class Tiler
                 : $"{sample.Image.Called("the picture")} is {extent.Width}x{extent.Height}; a side needs {SmallestSide} pixels to be made to tile");
         }
 
-        sample = (sample with { Seen = null }).Evened(options.EvenLighting ? options.Axis : Tiling.None, options, job);
+        sample = (sample with { Seen = NoData.Mask(sample.Image) is { } gaps ? Masks.Invert(gaps) : null }).Evened(options.EvenLighting ? options.Axis : Tiling.None, options, job);
         bool isExact = Finishing.IsExact([sample], options);
         var plan = new Plan(new SourceSet([sample], options.GuideWeight, job), options.Lattice, job);
         var bands = new Bands(extent, plan.Profile.Repeat?.Basis, plan.Profile.Drifts.GetValueOrDefault(0));

@@ -13,14 +13,14 @@ internal sealed record FillTask(Box Box, Tiling Tiling, Plane<byte> Open, Plane<
     private const int LeastSurroundings = 112, MostSurroundings = 224;
 
     /// <summary>The task of one group of holes. If it <paramref name="needsSource"/>, a part widens until it holds enough to draw from.</summary>
-    public static FillTask Around(Box group, Plane<byte> hole, Plane<byte>? usable, Extent extent, bool needsSource)
+    public static FillTask Around(Box group, Plane<byte> hole, Plane<byte> unknown, Plane<byte>? usable, Extent extent, bool needsSource)
     {
         var whole = new Box(0, 0, extent.Width, extent.Height);
         int width = Math.Min(group.Width, group.Height);
         for (int margin = Math.Max(Math.Clamp(2 * width, LeastSurroundings, MostSurroundings), width * 3 / 4); ; margin *= 2)
         {
             var box = group.Grown(margin).Intersect(whole);
-            var known = Masks.Invert(hole.Crop(box));
+            var known = Masks.Invert(unknown.Crop(box));
             int source = (usable is null ? known : Masks.Both(known, usable.Crop(box))).Pixels.Count(Masks.On);
             if (!needsSource || box == whole || source >= 2 * LeastSurroundings * LeastSurroundings)
             {

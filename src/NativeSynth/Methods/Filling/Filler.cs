@@ -17,6 +17,9 @@ internal sealed class Filler
     private readonly Sample picture;
     private readonly Sample? source;
     private readonly Plane<byte> hole;
+
+    /// <summary>The hole, and what the picture marks as not measured. That is not filled unasked, but is nothing to meet either.</summary>
+    private readonly Plane<byte> unknown;
     private readonly FillOptions options;
     private readonly Job job;
     private readonly TexelGrid map;
@@ -29,6 +32,7 @@ internal sealed class Filler
             ? (SampleReader.Read([image], options)[0], null)
             : SampleReader.ReadEdit(image, options.Source, options);
         hole = MaskReader.ReadHole(mask, options.InvertMask, image);
+        unknown = NoData.Mask(image) is { } gaps ? Masks.Either(hole, gaps) : hole;
         var extent = new Extent(image.Width, image.Height, options.Tiling);
         map = new TexelGrid(extent, SampleReader.Sizes(source is null ? [picture] : [picture, source])) { IsEdit = true };
     }
@@ -37,14 +41,14 @@ internal sealed class Filler
 
     private SynthesisResult Run(Raster mask)
     {
-        var seen = picture with { Seen = Masks.Invert(hole) };
-        CheckMask(mask, seen.Seen);
+        CheckMask(mask, Masks.Invert(hole));
+        var seen = picture with { Seen = Masks.Invert(unknown) };
         var islands = source is null && picture.Usable is null && options.Tiling == Tiling.None ? Islands.Find(hole) : null;
         var groups = islands is null ? Groups() : [];
         for (int i = 0, count = islands?.Count ?? groups.Count; i < count; i++)
         {
             job.BeginStage(0.9 / (count - i), TypicalWindows);
-            Fill(islands?.TaskOf(i) ?? FillTask.Around(groups[i], hole, picture.Usable, map.Extent, needsSource: source is null));
+            Fill(islands?.TaskOf(i) ?? FillTask.Around(groups[i], hole, unknown, picture.Usable, map.Extent, needsSource: source is null));
         }
 
         // Blending would carry one island's tone into the padding of the next.

@@ -1,0 +1,32 @@
+using NativeSynth.Codecs;
+
+namespace NativeSynth;
+
+/// <summary>One picture of a <see cref="Material"/>.</summary>
+public sealed class MaterialMap
+{
+    internal MaterialMap(string name, MapRole role, NormalConvention normals, Raster image) => (Name, Role, Normals, Image) = (name, role, normals, image);
+
+    /// <summary>Its file's name, without the folder.</summary>
+    public string Name { get; }
+
+    /// <summary>The name that it is saved under: its own, but data leaves JPEG for PNG, and HDR for EXR, so that nothing is lost.</summary>
+    public string OutputName => FormatTraits.Named(Name) switch
+    {
+        null => Path.ChangeExtension(Name, ".tif"),
+        { } format when Role == MapRole.Color || !FormatTraits.Of(format).IsLossy => Name,
+        _ => Path.ChangeExtension(Name, Image.Depth == PixelDepth.Bits32Float ? ".exr" : ".png"),
+    };
+
+    /// <summary>What its name says that it is.</summary>
+    public MapRole Role { get; }
+
+    /// <summary>Which way green points, or None if it is no normal map.</summary>
+    public NormalConvention Normals { get; }
+
+    /// <summary>How it is rendered, for <see cref="ApplyOptions.Kind"/>.</summary>
+    public MapKind Kind => Role switch { MapRole.Height => MapKind.Height, MapRole.Ids => MapKind.Ids, _ => MapKind.Auto };
+
+    /// <summary>Its pixels.</summary>
+    public Raster Image { get; }
+}

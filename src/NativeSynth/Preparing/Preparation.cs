@@ -1,0 +1,68 @@
+using NativeSynth.Codecs.Tiff;
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Rendering;
+
+namespace NativeSynth.Preparing;
+
+/// <summary>The outline of prepare: four corners give a projection and a size, and the picture is resampled through it.</summary>
+internal static class Preparation
+{
+    /// <summary>Keeping the nearest edge's detail at a steep slant would blow up all the rest, so the output gets at most this much of the photograph's area.</summary>
+    private const double MostGrowth = 1.5;
+
+    public static Raster Run(Raster image, PrepareOptions options, Job job)
+    {
+        var photo = options.Photo ?? image;
+        Renderer.CheckAspect(image, "the map", (photo.Width, photo.Height));
+        var kind = KindOf(image, options);
+        var corners = Quadrilateral.In(photo, options.Corners);
+        var (width, height) = SizeFor(corners, photo, options);
+
+        double scaleX = (double)image.Width / photo.Width, scaleY = (double)image.Height / photo.Height;
+        (width, height) = (Math.Max(1, (long)Math.Round(width * scaleX)), Math.Max(1, (long)Math.Round(height * scaleY)));
+        Limits.CheckSize(width, height, "`Size`");
+        var output = image.Blank((int)width, (int)height);
+        (output.Name, output.Palette) = (image.Name, kind == MapKind.Ids ? image.Palette : null);
+        output.Metadata = image.Metadata.ForNewPicture() with { PixelsPerInch = Resolution(image, corners.Scaled(scaleX, scaleY), output) };
+
+        var projection = Homography.Onto(corners.Scaled(scaleX, scaleY), width, height);
+        if (kind == MapKind.Ids)
+        {
+            Rectifier.Nearest(image, projection, output, job);
+        }
+        else
+        {
+            var coding = new LinearLight(image, isColour: kind == MapKind.Color);
+            var light = options.EvenLighting && kind == MapKind.Color ? new Illumination(coding, projection, output.Width, output.Height) : null;
+            new Rectifier(coding, projection, light, NormalTurner.For(image, options.Normals), output).Run(job);
+        }
+
+        job.Finish();
+        return output;
+    }
+
+    /// <summary>Auto for data that is neither a height nor IDs.</summary>
+    private static MapKind KindOf(Raster image, PrepareOptions options)
+    {
+        Treatment.Check([image], options.Kind, options.Normals);
+        return options.Kind != MapKind.Auto || options.Normals != NormalConvention.None ? options.Kind
+            : options.Photo is not null && new PictureKinds(image, null).HasExactValues ? MapKind.Ids
+            : options.Photo is null || options.EvenLighting ? MapKind.Color
+            : MapKind.Auto;
+    }
+
+    private static (long Width, long Height) SizeFor(Quadrilateral corners, Raster photo, PrepareOptions options)
+    {
+        Limits.CheckSize(options.Width ?? 1, options.Height ?? 1, "`Size`");
+        double aspect = corners.TrueAspect(photo.Width, photo.Height, Exif.FocalLength(photo.Metadata));
+        double sharpWidth = Math.Max(corners.Across, aspect * corners.Down);
+        double largestWidth = Math.Min(Math.Sqrt(MostGrowth * photo.Width * photo.Height * aspect), Limits.MaxSide * Math.Min(1, aspect));
+        double width = options.Width ?? options.Height * aspect ?? Math.Min(sharpWidth, largestWidth);
+        return (Math.Max(1, (long)Math.Round(width)), options.Height ?? Math.Max(1, (long)Math.Round(width / aspect)));
+    }
+
+    /// <summary>A scan keeps its size on paper.</summary>
+    private static (double X, double Y)? Resolution(Raster image, Quadrilateral corners, Raster output) =>
+        image.Metadata.PixelsPerInch is var (x, y) ? (x * output.Width / corners.Across, y * output.Height / corners.Down) : null;
+}
