@@ -123,6 +123,26 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, Interruption in
             picture.Encode(stream, Raster.FormatFor(path, picture.Width, picture.Height), Saving, Cancellation).Select(warning => $"{path}: {warning}")));
     }
 
+    /// <summary>Writes the pictures of a window together, each into its open file.</summary>
+    public Action<Endless> PlanWindow(CarriedMap[] maps, (long X, long Y) origin, (int Width, int Height) size)
+    {
+        var files = Array.ConvertAll(maps, map => (Write: Plan(map.Path), Format: Raster.FormatFor(map.Path)));
+        void Open(Endless endless, WindowOutput[] opened)
+        {
+            if (opened.Length < maps.Length)
+            {
+                var (map, (write, format)) = (maps[opened.Length], files[opened.Length]);
+                write(stream => Open(endless, [.. opened, new(stream, format) { Images = map.Pictures, Options = map.Options, Quality = Saving.Quality }]));
+                return;
+            }
+
+            var lines = endless.Encode(opened, origin.X, origin.Y, size.Width, size.Height, Progress, Cancellation);
+            Warn(maps.Zip(lines).SelectMany(pair => pair.Second.Select(warning => $"{pair.First.Path}: {warning}")));
+        }
+
+        return endless => Open(endless, []);
+    }
+
     public Action<Raster>? PlanPictureIfGiven(Option<string> option) => Get(option) is { } path ? PlanPicture(path) : null;
 
     /// <summary>A NumPy array for a name in .npy, and otherwise a flow-map picture.</summary>
@@ -157,7 +177,7 @@ internal sealed class Invocation(ParseResult parsed, bool quiet, Interruption in
     {
         interruption.Commit();
         bar.Clear();
-        foreach (string warning in quiet ? [] : warnings)
+        foreach (string warning in quiet ? [] : warnings.Distinct())
         {
             Terminal.Say($"warning: {warning}");
         }

@@ -18,7 +18,8 @@ internal abstract class PictureCommand : Subcommand
         Output = hasOutput ? OutputOption("The file to write; its extension chooses the format. For a material, a folder.") : null!;
         quality = hasOutput ? Number<int>("--quality", "Of JPEG outputs, from 1 to 100. Default: 95, or the input's if that is higher.") : null;
         threads = Number<int>("--threads", "The result does not depend on it. From 0 to 1024. Default: 0, which is one for each core.");
-        kernels = Choice("--kernels", "What does the filtering. Default: opencv.", ("opencv", KernelSet.OpenCv), ("managed", KernelSet.Managed));
+        kernels = Choice("--kernels", "What does the filtering. Default: auto, which is opencv where that loads.",
+            ("auto", KernelSet.Auto), ("opencv", KernelSet.OpenCv), ("managed", KernelSet.Managed));
         OwnOptionsFrom(hasOutput ? 1 : 0);
     }
 
@@ -32,7 +33,7 @@ internal abstract class PictureCommand : Subcommand
             throw new InputException($"--quality must be from 1 to 100, not {call.Saving.Quality}");
         }
 
-        return (T)((RunOptions)options with { Threads = call.Saving.Threads, Kernels = call.Get(kernels) ?? default });
+        return (T)((RunOptions)options with { Threads = call.Saving.Threads, Kernels = call.Get(kernels) ?? options.Kernels });
     }
 
     protected FurtherMaps FurtherMapOptions(Option<string[]>? heights = null, Option<string[]>? guides = null) => new(

@@ -33,18 +33,14 @@ public sealed class Exemplar
     {
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
-        var copies = SampleReader.Read(samples, options).Select(sample => sample.Copy().Evened(Axes(options.EvenLighting), options, job));
-        (sources, lattice) = (new SourceSet([.. copies], options.GuideWeight, job), options.Lattice);
+        (sources, lattice) = (Read(samples, options.EvenLighting, options, isKept: true, job), options.Lattice);
         profile = new SampleProfile(PlanFor(job), options.Patch, job);
         job.Finish();
     }
 
-    /// <summary>For one job, which needs no copy, and a plan only if it asks for one.</summary>
-    internal Exemplar(IReadOnlyList<Raster> images, bool evenLighting, JobOptions options, Job job)
-    {
-        var samples = SampleReader.Read(images, options).Select(sample => sample.Evened(Axes(evenLighting), options, job));
-        (sources, lattice) = (new SourceSet([.. samples], options.GuideWeight, job), options.Lattice);
-    }
+    /// <summary>It makes a plan only if it is asked for one. Unless it <paramref name="isKept"/> beyond one job, it needs no copy.</summary>
+    internal Exemplar(IReadOnlyList<Raster> images, bool evenLighting, JobOptions options, Job job, bool isKept = false) =>
+        (sources, lattice) = (Read(images, evenLighting, options, isKept, job), options.Lattice);
 
     /// <summary>What was found in the samples, and what was chosen for them.</summary>
     public SampleProfile Profile => profile!;
@@ -79,17 +75,7 @@ public sealed class Exemplar
         options.Check(sources.Samples.Count);
         int bytesPerPixel = options.Method == SynthesisMethod.PatchMatch ? FlowSynthesis.BytesPerPixel : Canvas.BytesPerPixel;
         var extent = Growth.OutputExtent(options.Width, options.Height, options.Tiling, sources.Samples[0], bytesPerPixel);
-        var settings = PlanFor(job);
-        bool isExact = Finishing.IsExact(sources.Samples, options);
-        options = options with { Warp = options.Warp && !isExact };
-        var views = new ViewRequest(settings.ChoosePatch(options.Patch, Turn.Allowed(options.Rotate, options.Mirror), job))
-        {
-            Rotate = options.Rotate,
-            Mirror = options.Mirror,
-            SamplesTile = options.SampleTiles,
-            Straightens = options.Method == SynthesisMethod.Feature && options.Warp,
-        };
-        var growth = Growth.Of(settings, extent, views, isExact, job);
+        var growth = Growth.Of(PlanFor(job), extent, options, job);
         Func<Raster[]>? features = null;
         var map = growth.OpenOnQuietLines(options.Method switch
         {
@@ -97,13 +83,21 @@ public sealed class Exemplar
             SynthesisMethod.PatchMatch => PatchMatcher.Run(growth, options, job),
             _ => FeatureSynthesis.Run(growth, options, job, out features),
         });
-        var finishing = new Finishing(sources.Samples, options)
-        {
-            Plan = settings,
-            Copies = options.Method == SynthesisMethod.Quilt,
-            DrawFeatures = features is null ? null : () => FeatureSynthesis.Draw(map, features(), options),
-        };
+        var finishing = growth.Finishing(options) with { DrawFeatures = features is null ? null : () => FeatureSynthesis.Draw(map, features(), options) };
         return finishing.Render(map, job);
+    }
+
+    /// <summary>For the jobs that lay patches piece by piece. <paramref name="what"/> names the job in an error.</summary>
+    internal (Growth Growth, IPatchMethod Method) InPieces(SynthesisOptions options, Extent extent, string what, Job job)
+    {
+        options.Check(sources.Samples.Count);
+        if (options.Method == SynthesisMethod.PatchMatch)
+        {
+            throw new InputException($"`Method` patchmatch settles a whole output at once, so it cannot make {what}; use feature or quilt");
+        }
+
+        var growth = Growth.Of(PlanFor(job), extent, options, job);
+        return (growth, options.Method == SynthesisMethod.Quilt ? new Quilter(growth, options.CandidateStep, job) : FeatureSynthesis.Matcher(growth, options, job));
     }
 
     internal SynthesisResult Flow(DirectionField field, FlowOptions options, Job job)
@@ -143,7 +137,11 @@ public sealed class Exemplar
             : throw new InputException($"`{kept}` is part of the analysis, so give it when the exemplar is made, and not to its jobs");
     }
 
-    private static Tiling Axes(bool evenLighting) => evenLighting ? Tiling.Both : Tiling.None;
+    private static SourceSet Read(IReadOnlyList<Raster> images, bool evenLighting, JobOptions options, bool isKept, Job job)
+    {
+        var samples = SampleReader.Read(images, options).Select(sample => isKept ? sample.Copy() : sample);
+        return new([.. samples.Select(sample => sample.Evened(evenLighting ? Tiling.Both : Tiling.None, options, job))], options.GuideWeight, job);
+    }
 
     private Plan PlanFor(Job job) => plan ??= new Plan(sources, lattice, job);
 

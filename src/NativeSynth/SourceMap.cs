@@ -11,21 +11,35 @@ namespace NativeSynth;
 /// </summary>
 public sealed class SourceMap
 {
-    internal SourceMap(TexelGrid grid) => Grid = grid;
+    private readonly Lazy<TexelGrid> grid;
+
+    /// <summary>Null unless it is a part of an endless texture.</summary>
+    private readonly CellWindow? window;
+
+    internal SourceMap(TexelGrid whole) => grid = new(whole);
+
+    internal SourceMap(CellWindow window) => (this.window, grid) = (window, new(() => window.Read(window.Box, NewJob(default))));
 
     /// <summary>The output's, in pixels.</summary>
-    public int Width => Grid.Width;
+    public int Width => window?.Box.Width ?? Grid.Width;
 
     /// <summary>The output's, in pixels.</summary>
-    public int Height => Grid.Height;
+    public int Height => window?.Box.Height ?? Grid.Height;
 
     /// <summary>How many samples it draws from, which is how many pictures applying it takes.</summary>
-    public int SampleCount => Grid.SampleSizes.Count;
+    public int SampleCount => (window?.Cells.SampleSizes ?? Grid.SampleSizes).Count;
 
-    internal TexelGrid Grid { get; }
+    internal TexelGrid Grid => grid.Value;
+
+    /// <summary>Null unless it is a tile set's.</summary>
+    internal int? TileSide => window is null && Grid.Recipe?.CellSide is > 0 and var side ? side : null;
 
     /// <summary>Reads a file that <see cref="Save"/> wrote.</summary>
-    public static SourceMap Load(string path) => new(SourceMapFile.Read(InputFile.Read(path, (start, _) => SourceMapFile.CheckSignature(start, path)), path));
+    public static SourceMap Load(string path)
+    {
+        var stored = SourceMapFile.Read(InputFile.Read(path, (start, _) => SourceMapFile.CheckSignature(start, path)), path);
+        return stored.Recipe is { Window.IsEmpty: false } ? new(CellWindow.Stored(stored)) : new(stored);
+    }
 
     /// <summary>Throws what applying a map of <paramref name="sample"/> to <paramref name="image"/> would. Call it before long work.</summary>
     public static void CheckAligned(Raster image, Raster sample, NormalConvention normals = NormalConvention.None)
@@ -50,7 +64,7 @@ public sealed class SourceMap
         ArgumentNullException.ThrowIfNull(images);
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
-        var result = Renderer.Render(Grid, images, options, job);
+        var result = window is null ? Renderer.Render(Grid, images, options, job) : new WindowRenderer(window.Cells, images, options, job).Render(window, job);
         job.Finish();
         return result;
     }
@@ -64,7 +78,8 @@ public sealed class SourceMap
     }
 
     /// <summary>As <see cref="Save"/>, to a stream.</summary>
-    public void Encode(Stream stream, CancellationToken cancellationToken = default) => SourceMapFile.Write(Grid, stream, cancellationToken);
+    public void Encode(Stream stream, CancellationToken cancellationToken = default) =>
+        SourceMapFile.Write(window?.Store(NewJob(cancellationToken)) ?? Grid, stream, cancellationToken);
 
     /// <summary>
     /// A float RGB picture for a shader: red and green are the position in the sample, from 0 at its top left
@@ -74,4 +89,6 @@ public sealed class SourceMap
 
     /// <summary>A picture with one colour for each patch, and the seams between them in black.</summary>
     public Raster DrawPatches() => MapPictures.Patches(Grid);
+
+    private static Job NewJob(CancellationToken cancellation) => new(new ApplyOptions(), null, cancellation);
 }

@@ -1,3 +1,5 @@
+using NativeSynth.Methods.Chunks;
+
 namespace NativeSynth;
 
 /// <summary>What a job made.</summary>
@@ -28,4 +30,11 @@ public sealed class SynthesisResult
 
     /// <summary>For a pattern, its elements as the smooth, flat-coloured paths of an SVG document; otherwise null.</summary>
     public string? Svg => svg?.Value;
+
+    /// <summary>For a tile set, the .tsx document that describes it to Tiled, with the atlas at this relative path; otherwise null.</summary>
+    public string? ToTsx(string imageFile)
+    {
+        ArgumentNullException.ThrowIfNull(imageFile);
+        return Map.TileSide is { } side ? TileSet.ToTsx(side, Map.Width / side, imageFile) : null;
+    }
 }

@@ -3,6 +3,7 @@ using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Methods;
+using NativeSynth.Methods.Chunks;
 using NativeSynth.Methods.Editing;
 using NativeSynth.Methods.FeatureMatching;
 using NativeSynth.Methods.Filling;
@@ -43,6 +44,23 @@ public static class Synthesizer
         Limits.CheckDefined(options.Axis, nameof(options.Axis));
         using var loading = job.LoadKernelsAside();
         return Tiler.Run(SampleReader.Read([image], options)[0], options, job);
+    }
+
+    /// <summary>
+    /// Makes a complete set of corner tiles, as an atlas that itself tiles. Any two whose corners agree join without a seam.
+    /// <see cref="SynthesisResult.ToTsx"/> tells which is which.
+    /// </summary>
+    public static SynthesisResult Tiles(
+        Raster sample, TileSetOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        var job = new Job(options, progress, cancellationToken);
+        TileSet.Check(options);
+        using var loading = options.Method == SynthesisMethod.Feature ? job.LoadKernelsAside() : null;
+        var growing = new SynthesisOptions { Method = options.Method, Patch = options.Patch, Blend = options.Blend, Exact = options.Exact };
+        var tile = new Extent(options.TileSize, options.TileSize, Tiling.Both);
+        var (growth, method) = new Exemplar([sample], options.EvenLighting, options, job).InPieces(growing, tile, "a tile set", job);
+        return (growth.Finishing(growing) with { CellSide = options.TileSize }).Render(TileSet.Make(growth, method, options.Colors, job), job);
     }
 
     /// <summary>Fills what is white in <paramref name="mask"/>. Every other pixel stays bit for bit.</summary>

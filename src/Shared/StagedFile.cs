@@ -70,7 +70,7 @@ internal sealed class StagedFile : IDisposable
             using var stream = Create();
             content(stream);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException { InnerException: null } or UnauthorizedAccessException)
         {
             throw new IOException($"{path}: cannot be written: {Cause(error)}", error);
         }

@@ -6,6 +6,7 @@ internal sealed class SynthCommand : JobCommand
 {
     private readonly Argument<string[]> samples;
     private readonly Option<(int Width, int Height)?> size;
+    private readonly Option<(long X, long Y)?> origin;
     private readonly Option<SynthesisMethod?> method;
     private readonly Option<Tiling?> tile;
     private readonly Option<bool> rotate, mirror, sampleTiles, noFeatures, noWarp, evenLighting;
@@ -20,11 +21,15 @@ internal sealed class SynthCommand : JobCommand
         "synth", "Grow a sample into a texture of any size.",
         "synth gravel.png -o big.png --size 1024",
         "synth bricks.png -o wall.png --size 2048x1024 --tile xy",
+        "synth gravel.png -o far-away.tif --origin 1000000,-4096 --size 8192",
         "synth downloaded-rock -o big-rock --size 4096 --tile xy",
         "synth color.png -o rock.png --with roughness.png --height-map height.png --normal normal.png --rotate")
     {
         samples = Positional<string[]>("SAMPLE", "One or more pictures, or materials' folders, to draw from.");
         size = SizeOption();
+        origin = Parsed<(long X, long Y)>(
+            "--origin", "X,Y", "Give the window from here on of an endless texture. Whole numbers of 64 bits. A TIFF may then have 1048576 pixels a side.",
+            "two whole numbers such as 4096,-512", text => text.Split(',').Select(ParseNumber<long>).ToArray() is [{ } x, { } y] ? (x, y) : null);
         method = Choice("--method", "Default: feature.", ("feature", SynthesisMethod.Feature), ("quilt", SynthesisMethod.Quilt), ("patchmatch", SynthesisMethod.PatchMatch));
         tile = TilingOption();
         AddLatticeOption();
@@ -78,7 +83,31 @@ internal sealed class SynthCommand : JobCommand
             throw new InputException("--save-features needs --method feature, with its features switched on");
         }
 
+        if (call.Get(origin) is { } corner)
+        {
+            if (writeFeatures is not null || options.Tiling != Tiling.None)
+            {
+                throw new InputException(writeFeatures is not null ? "--save-features needs a whole output; leave out --origin"
+                    : "--origin gives a part of an endless texture, which never repeats, so it cannot --tile; leave one out, or make a tile set with 'tiles'");
+            }
+
+            ProduceWindow(call, pictures, options with { Width = null, Height = null }, corner);
+            return;
+        }
+
         var result = Produce(call, pictures, () => Synthesizer.Synthesize(pictures, options, call.Progress, call.Cancellation), call.Get(size));
         writeFeatures?.Invoke(result.Features!);
+    }
+
+    private void ProduceWindow(Invocation call, Raster[] pictures, SynthesisOptions options, (long X, long Y) corner)
+    {
+        var (width, height) = call.Get(size) ?? (2 * pictures[0].Width, 2 * pictures[0].Height);
+        var destination = new Destination(call, call.Required(Output));
+        var write = call.PlanWindow([new([], new(), destination.Main), .. LoadFurtherMaps(call, pictures, destination)], corner, (width, height));
+        var writeMap = PlanSourceMap(call);
+        var endless = new Endless(pictures, options, null, call.Cancellation);
+        call.Warn(endless.Warnings);
+        writeMap?.Invoke(endless.Window(corner.X, corner.Y, width, height, null, call.Cancellation).Map);
+        write(endless);
     }
 }

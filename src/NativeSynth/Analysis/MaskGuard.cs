@@ -9,20 +9,21 @@ namespace NativeSynth.Analysis;
 /// The last word on what a mask forbids. A method keeps its patches off it, but rendering reads round each position, to interpolate
 /// and to vote, and knows no mask. So a finished map is changed until rendering cannot reach a forbidden pixel.
 /// </summary>
-internal static class MaskGuard
+internal sealed class MaskGuard(IReadOnlyList<Sample> samples)
 {
     /// <summary>A bicubic sample reads pixels up to this far from the nearest one.</summary>
     private const int SamplingReach = 2;
 
-    public static void Enforce(TexelGrid map, IReadOnlyList<Sample> samples, Workers workers)
+    private readonly AreaSums?[] forbidden = [.. samples.Select(sample => sample.Usable is null ? null : AreaSums.Of(sample.Usable, value => value == 0 ? 1 : 0))];
+    private readonly Lazy<Plane<int>>[] nearestUsable = [.. samples.Select(sample => new Lazy<Plane<int>>(() => DistanceTransform.Nearest(sample.Usable!)))];
+
+    public void Enforce(TexelGrid map, Workers workers)
     {
         if (samples.All(sample => sample.Usable is null))
         {
             return;
         }
 
-        AreaSums?[] forbidden = [.. samples.Select(sample => sample.Usable is null ? null : AreaSums.Of(sample.Usable, value => value == 0 ? 1 : 0))];
-        Lazy<Plane<int>>[] nearestUsable = [.. samples.Select(sample => new Lazy<Plane<int>>(() => DistanceTransform.Nearest(sample.Usable!)))];
         bool IsClear(Texel texel, int reach)
         {
             var (width, height) = map.SampleSizes[texel.Sample];

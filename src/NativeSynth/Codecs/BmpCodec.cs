@@ -3,11 +3,11 @@ using static NativeSynth.Codecs.ByteWriter;
 
 namespace NativeSynth.Codecs;
 
-/// <summary>OpenCV reads palettes and their run lengths, and stb the bit fields that OpenCV gets wrong. Neither writes a profile.</summary>
+/// <summary>OpenCV gets bit fields and the oldest palettes wrong, and stb has no run lengths, so stb reads only true colour. Neither writes a profile.</summary>
 internal static class BmpCodec
 {
     private const int FileHeaderBytes = 14, OldHeaderBytes = 12, PlainHeaderBytes = 40, AlphaHeaderBytes = 56, FullHeaderBytes = 124;
-    private const int Uncompressed = 0, BitFields = 3, EmbeddedJpeg = 4, EmbeddedPng = 5, AlphaBitFields = 6, PerceptualIntent = 4;
+    private const int Uncompressed = 0, Runs8 = 1, Runs4 = 2, BitFields = 3, EmbeddedJpeg = 4, EmbeddedPng = 5, AlphaBitFields = 6, PerceptualIntent = 4;
 
     public static ImageHeader ReadHeader(byte[] file)
     {
@@ -24,7 +24,7 @@ internal static class BmpCodec
         long bits = Field(file, headerBytes == OldHeaderBytes ? 24 : 28, 2), compression = headerBytes < PlainHeaderBytes ? Uncompressed : Field(file, 30);
         string? feature = compression is EmbeddedJpeg or EmbeddedPng ? "a BMP that wraps a JPEG or PNG"
             : compression == AlphaBitFields ? "a BMP with Windows CE's bit fields"
-            : bits is 2 or 64 ? $"a BMP of {bits} bits"
+            : bits == 64 ? $"a BMP of {bits} bits"
             : headerBytes is 16 or 52 or 64 && bits > 8 ? $"a BMP with a header of {headerBytes} bytes"
             : null;
         if (feature is not null)
@@ -38,7 +38,9 @@ internal static class BmpCodec
         }
 
         bool namesAlpha = compression == BitFields && headerBytes >= AlphaHeaderBytes && Field(file, 66) != 0;
-        var raster = bits <= 8 ? OpenCvCodec.Decode(file) : StbCodec.Decode(WithoutGap(file, headerBytes, compression), mayLackAlpha: !namesAlpha);
+        var raster = bits <= 8
+            ? ReadIndexed(file, header, headerBytes, (int)bits, compression)
+            : StbCodec.Decode(WithoutGap(file, headerBytes, compression), mayLackAlpha: !namesAlpha);
         return (header with { Metadata = ReadMetadata(file, headerBytes) }).Finish(raster);
     }
 
@@ -74,6 +76,36 @@ internal static class BmpCodec
         }
 
         writing.Stream.Write(profile);
+    }
+
+    private static Raster ReadIndexed(byte[] file, ImageHeader header, long headerBytes, int bits, long compression)
+    {
+        long tableAt = FileHeaderBytes + headerBytes, pixelsAt = Field(file, 10);
+        if ((bits, compression) is not ((1 or 2 or 4 or 8, Uncompressed) or (8, Runs8) or (4, Runs4)) || pixelsAt < tableAt + 3 || pixelsAt > file.Length)
+        {
+            throw new InvalidDataException("its header is damaged");
+        }
+
+        int entryBytes = headerBytes == OldHeaderBytes ? 3 : 4;
+        long stated = headerBytes >= PlainHeaderBytes ? Field(file, 46) : 0;
+        var entries = file[(int)tableAt..(int)pixelsAt].Chunk(entryBytes).Where(entry => entry.Length >= 3).Take((int)Math.Min(stated > 0 ? stated : long.MaxValue, 1 << bits));
+        uint[] palette = [.. entries.Select(entry => Indexed.Opaque | (uint)(entry[0] << 16 | entry[1] << 8 | entry[2]))];
+        bool isTopDown = headerBytes != OldHeaderBytes && (int)Field(file, 22) < 0;
+        var indices = new Raster((int)header.Width, (int)header.Height, 1, PixelDepth.Bits8);
+        if (compression == Uncompressed)
+        {
+            BmpIndices.ReadPlain(file.AsSpan((int)pixelsAt), bits, isTopDown, indices);
+        }
+        else
+        {
+            BmpIndices.ReadRuns(file.AsSpan((int)pixelsAt), bits, isTopDown, indices);
+        }
+
+        // A table of greys is how a BMP stores a grey picture.
+        bool isGrey = palette.All(colour => (colour & ~Indexed.Opaque) == (colour & 0xFF) * 0x010101);
+        var raster = Indexed.Expand(indices, palette, isGrey ? 1 : 3);
+        raster.Palette = isGrey ? null : palette;
+        return raster;
     }
 
     private static long Field(byte[] file, int at, int size = 4)

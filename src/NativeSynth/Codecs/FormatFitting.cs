@@ -6,13 +6,14 @@ namespace NativeSynth.Codecs;
 /// <summary>Converts a picture to the nearest form that a format holds, and says what that loses.</summary>
 internal static class FormatFitting
 {
-    public static Raster Fit(Raster raster, FormatTraits format, List<string> warnings, Workers workers)
+    /// <summary>The parts of one picture must be scaled alike, so they take the range of values from <paramref name="ranging"/>.</summary>
+    public static Raster Fit(Raster raster, FormatTraits format, List<string> warnings, Workers workers, Raster? ranging = null)
     {
         var depth = (PixelDepth)Math.Clamp((int)raster.Depth, (int)format.Shallowest, (int)format.Deepest);
         bool keepsAlpha = raster.HasAlpha && format.Channels.Contains(4);
         bool hasBand = raster.Channels % 2 == 0 && !raster.HasAlpha, keepsBand = hasBand && format.Holds.HasFlag(Holds.Bands);
         int channels = format.Channels.First(count => count >= raster.ColorChannels && count % 2 == 0 == (keepsAlpha || keepsBand));
-        var (black, white) = Range(raster, depth, format, warnings);
+        var (black, white) = Range(ranging ?? raster, depth, format, warnings);
         WarnOfLostMetadata(raster, format, warnings);
         if (depth == raster.Depth && channels == raster.Channels && (black, white) == (0, 1))
         {

@@ -1,6 +1,7 @@
 using System.Text;
 using NativeSynth.Codecs.Tiff;
 using NativeSynth.Imaging;
+using NativeSynth.Kernels;
 using static NativeSynth.Codecs.JpegSegments;
 
 namespace NativeSynth.Codecs;
@@ -19,8 +20,11 @@ internal static class JpegReader
     {
         var (header, isClosed) = Walk(file);
         header.CheckLimits(name);
-        return header.Finish(isClosed ? OpenCvCodec.Decode(file) : DecodeUnclosed(file));
+        return header.Finish(isClosed ? Decode(file) : DecodeUnclosed(file));
     }
+
+    /// <summary>OpenCV is faster, and stb needs no native library. Their roundings differ by a few levels.</summary>
+    private static Raster Decode(byte[] file) => OpenCvRuntime.IsAvailable ? OpenCvCodec.Decode(file) : StbCodec.Decode(file, mayLackAlpha: false);
 
     private static (ImageHeader Header, bool IsClosed) Walk(byte[] file)
     {
@@ -57,7 +61,11 @@ internal static class JpegReader
     {
         var frame = new ByteReader(segment, bigEndian: true);
         long bits = frame.Number(1), height = frame.Number(2);
-        string? feature = bits is 12 or 16 ? $"JPEG of {bits} bits" : (marker & 3) == 3 ? "lossless JPEG" : (marker & 4) != 0 ? "hierarchical JPEG" : null;
+        string? feature = bits is 12 or 16 ? $"JPEG of {bits} bits"
+            : (marker & 3) == 3 ? "lossless JPEG"
+            : (marker & 4) != 0 ? "hierarchical JPEG"
+            : (marker & 8) != 0 && !OpenCvRuntime.IsAvailable ? "without OpenCV, JPEG with arithmetic coding"
+            : null;
         return feature is null
             ? header with { Width = frame.Number(2), Height = height, PixelBytes = (int)frame.Number(1) }
             : throw new UnreadFeatureException(feature, "save it as PNG or TIFF");
@@ -107,8 +115,8 @@ internal static class JpegReader
     /// <summary>Some cameras leave out the end marker. Then the pixels are all there if it makes no difference what follows them.</summary>
     private static Raster DecodeUnclosed(byte[] file)
     {
-        var raster = OpenCvCodec.Decode([.. file, 0xFF, EndOfImage]);
-        var other = OpenCvCodec.Decode([.. file, .. Enumerable.Range(0, 4096).Select(i => (byte)(i * 167 % 251)), 0xFF, EndOfImage]);
+        var raster = Decode([.. file, 0xFF, EndOfImage]);
+        var other = Decode([.. file, .. Enumerable.Range(0, 4096).Select(i => (byte)(i * 167 % 251)), 0xFF, EndOfImage]);
         return Enumerable.Range(0, raster.Height).All(y => raster.Row(y).SequenceEqual(other.Row(y))) ? raster : throw ByteReader.CutShort();
     }
 

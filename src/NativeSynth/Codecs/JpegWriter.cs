@@ -1,18 +1,20 @@
 using System.Text;
 using NativeSynth.Imaging;
+using NativeSynth.Kernels;
 using static NativeSynth.Codecs.ByteWriter;
 using static NativeSynth.Codecs.JpegSegments;
 
 namespace NativeSynth.Codecs;
 
-/// <summary>Puts the picture's metadata before what OpenCV has encoded.</summary>
+/// <summary>Puts the picture's metadata before what OpenCV or stb has encoded.</summary>
 internal static class JpegWriter
 {
     private const int UsualQuality = 95, ProfilePartBytes = 65_000, MaxSegmentBytes = 65_533;
 
     public static void Write(Raster raster, Writing writing)
     {
-        byte[] file = OpenCvCodec.EncodeJpeg(raster, writing.Quality ?? Math.Max(UsualQuality, raster.Metadata.JpegQuality));
+        int quality = writing.Quality ?? Math.Max(UsualQuality, raster.Metadata.JpegQuality);
+        byte[] file = OpenCvRuntime.IsAvailable ? OpenCvCodec.EncodeJpeg(raster, quality) : StbCodec.EncodeJpeg(raster, quality);
         writing.Stream.Write(file, 0, 2);
         foreach (var (marker, name, data) in Segments(raster.Metadata))
         {

@@ -9,7 +9,7 @@ internal static class OpenCvCodec
     private const ImwriteFlags JpegSampling = (ImwriteFlags)7;
     private const int EveryPixel = 0x111111;
 
-    public static Raster Decode(ReadOnlySpan<byte> file, bool greyWithAlpha = false)
+    public static Raster Decode(ReadOnlySpan<byte> file)
     {
         OpenCvRuntime.Require();
         try
@@ -21,17 +21,9 @@ internal static class OpenCvCodec
             }
 
             var depth = decoded.ElemSize1() switch { 1 => PixelDepth.Bits8, 2 => PixelDepth.Bits16, _ => PixelDepth.Bits32Float };
-            var raster = new Raster(decoded.Width, decoded.Height, greyWithAlpha ? 2 : decoded.Channels(), depth);
+            var raster = new Raster(decoded.Width, decoded.Height, decoded.Channels(), depth);
             using var pixels = OpenCvRuntime.View(raster);
-            if (greyWithAlpha)
-            {
-                Cv2.MixChannels([decoded], [pixels], [0, 0, decoded.Channels() - 1, 1]);
-            }
-            else
-            {
-                SwapRedAndBlue(decoded, pixels);
-            }
-
+            SwapRedAndBlue(decoded, pixels);
             return raster;
         }
         catch (OpenCVException error) when (error.Status != ErrorCode.StsNoMem)

@@ -1,18 +1,13 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
-using System.Numerics;
 using System.Text;
-using NativeSynth.Imaging;
 
 namespace NativeSynth.Codecs;
 
-/// <summary>
-/// Checks a PNG's chunks, reads the metadata and the grey key that OpenCV drops, and passes on
-/// only the chunks that make pixels.
-/// </summary>
+/// <summary>Checks a PNG's chunks, reads its metadata, and gives its samples their palette or their transparent colour.</summary>
 internal static class PngReader
 {
-    private const int SignatureBytes = 8, ColorTypeAt = 25, BitDepthAt = 24, Indexed = 3;
+    private const int SignatureBytes = 8, BitDepthAt = 24, HasPalette = 3;
 
     public static ImageHeader ReadHeader(byte[] file)
     {
@@ -25,77 +20,87 @@ internal static class PngReader
     {
         var header = ReadHeader(file).CheckLimits(name);
         var reader = new ByteReader(file, bigEndian: true);
-        var essential = new List<Range>();
-        int? transparentGrey = null;
+        using var packed = new MemoryStream(file.Length);
+        byte[] colours = [], transparency = [];
         reader.Take(SignatureBytes);
-        for (bool ended = false; !ended;)
+        for (string type = ""; type != "IEND";)
         {
-            int start = reader.Position;
+            bool isFirst = reader.Position == SignatureBytes;
             var chunk = reader.Take(reader.Number(4) + 4);
-            bool intact = reader.Number(4) == Crc32.HashToUInt32(chunk);
+            bool isIntact = reader.Number(4) == Crc32.HashToUInt32(chunk);
             var data = chunk[4..];
-            if (start == SignatureBytes && !(chunk.StartsWith("IHDR"u8) && data.Length == 13))
+            type = Encoding.Latin1.GetString(chunk[..4]);
+            if (isFirst && (type, data.Length) != ("IHDR", 13))
             {
                 throw new InvalidDataException("its header is missing");
             }
 
-            if (chunk.StartsWith("tRNS"u8) && file[ColorTypeAt] == 0 && data.Length == 2)
+            if (!isIntact && (char.IsAsciiLetterUpper(type[0]) || type == "tRNS"))
             {
-                transparentGrey = BinaryPrimitives.ReadUInt16BigEndian(data);
+                throw new InvalidDataException("a checksum is wrong");
             }
-            else if (char.IsAsciiLetterUpper((char)chunk[0]) || chunk.StartsWith("tRNS"u8))
-            {
-                essential.Add(intact ? start..reader.Position : throw new InvalidDataException("a checksum is wrong"));
-                ended = chunk.StartsWith("IEND"u8);
-            }
-            else if (intact)
-            {
-                header = PngMetadata.Read(header, Encoding.Latin1.GetString(chunk[..4]), data);
-            }
+
+            packed.Write(type == "IDAT" ? data : []);
+            colours = type == "PLTE" ? data.ToArray() : colours;
+            transparency = type == "tRNS" ? data.ToArray() : transparency;
+            header = isIntact && !char.IsAsciiLetterUpper(type[0]) ? PngMetadata.Read(header, type, data) : header;
         }
 
-        var raster = Decode(file, essential, header);
-        raster = header.Finish(transparentGrey is { } key ? WithKeyAsAlpha(raster, key / ((1 << file[BitDepthAt]) - 1f)) : raster);
-        raster.Palette = file[ColorTypeAt] == Indexed ? ReadPalette(file, essential) : null;
-        return raster;
+        packed.Position = 0;
+        return header.Finish(Decode(packed, file.AsSpan(BitDepthAt, 5), header, colours, transparency));
     }
 
-    private static uint[] ReadPalette(byte[] file, List<Range> chunks)
+    private static Raster Decode(Stream packed, ReadOnlySpan<byte> layout, ImageHeader header, byte[] colours, byte[] transparency)
     {
-        byte[] Data(byte[] type) => chunks.Where(chunk => file.AsSpan(chunk)[4..].StartsWith(type)).Select(chunk => file[chunk][8..^4]).FirstOrDefault([]);
-
-        byte[] alphas = Data([.. "tRNS"u8]);
-        return [.. Data([.. "PLTE"u8]).Chunk(3).Where(rgb => rgb.Length == 3).Take(byte.MaxValue + 1)
-            .Select((rgb, i) => BinaryPrimitives.ReadUInt32LittleEndian([.. rgb, i < alphas.Length ? alphas[i] : byte.MaxValue]))];
-    }
-
-    private static Raster Decode(byte[] file, List<Range> chunks, ImageHeader header)
-    {
-        using var joined = new MemoryStream(file.Length);
-        var middle = chunks[1..^1];
-        if (PlainPng.Channels(file.AsSpan(chunks[0])[8..^4]) is > 0 and var channels
-            && middle.TrueForAll(chunk => file.AsSpan(chunk)[4..].StartsWith("IDAT"u8)))
+        int bits = layout[0], channels = layout switch
         {
-            middle.ForEach(chunk => joined.Write(file.AsSpan(chunk)[8..^4]));
-            joined.Position = 0;
-            return PlainPng.Decode(
-                joined, new Raster((int)header.Width, (int)header.Height, channels, file[BitDepthAt] == 8 ? PixelDepth.Bits8 : PixelDepth.Bits16));
+            [1 or 2 or 4 or 8 or 16, 0, 0, 0, 0 or 1] => 1,
+            [1 or 2 or 4 or 8, HasPalette, 0, 0, 0 or 1] when colours.Length >= 3 => 1,
+            [8 or 16, 4, 0, 0, 0 or 1] => 2,
+            [8 or 16, 2, 0, 0, 0 or 1] => 3,
+            [8 or 16, 6, 0, 0, 0 or 1] => 4,
+            _ => throw new InvalidDataException("its header is damaged"),
+        };
+        var samples = new Raster((int)header.Width, (int)header.Height, channels, bits == 16 ? PixelDepth.Bits16 : PixelDepth.Bits8);
+        PngPixels.Decode(packed, bits, isInterlaced: layout[4] == 1, samples);
+        if (layout[1] == HasPalette)
+        {
+            uint[] palette = Palette(colours, transparency);
+            var raster = Indexed.Expand(samples, palette, transparency.Length > 0 ? 4 : 3);
+            raster.Palette = palette;
+            return raster;
         }
 
-        joined.Write(file, 0, SignatureBytes);
-        chunks.ForEach(chunk => joined.Write(file.AsSpan(chunk)));
-        return OpenCvCodec.Decode(joined.GetBuffer().AsSpan(0, (int)joined.Length), greyWithAlpha: file[ColorTypeAt] == 4);
+        bool hasKey = channels % 2 == 1 && transparency.Length == 2 * channels;
+        if (bits >= 8)
+        {
+            return hasKey ? WithKeyAsAlpha(samples, transparency) : samples;
+        }
+
+        int top = (1 << bits) - 1;
+        uint[] greys = [.. Enumerable.Range(0, top + 1).Select(level => (uint)(level * byte.MaxValue / top | (hasKey && level == transparency[1] ? 0 : 0xFF00)))];
+        return Indexed.Expand(samples, greys, hasKey ? 2 : 1);
     }
 
-    private static Raster WithKeyAsAlpha(Raster grey, float key)
+    private static uint[] Palette(byte[] colours, byte[] alphas) =>
+    [
+        .. colours.Chunk(3).Where(rgb => rgb.Length == 3).Take(byte.MaxValue + 1)
+            .Select((rgb, i) => BinaryPrimitives.ReadUInt32LittleEndian([.. rgb, i < alphas.Length ? alphas[i] : byte.MaxValue])),
+    ];
+
+    /// <summary>The file holds each channel of the key in two bytes, the high one first.</summary>
+    private static Raster WithKeyAsAlpha(Raster opaque, byte[] stored)
     {
-        var result = new Raster(grey.Width, grey.Height, 2, grey.Depth);
-        for (int y = 0; y < grey.Height; y++)
+        int alphaBytes = 1 << (int)opaque.Depth, size = opaque.PixelBytes;
+        byte[] key = [.. stored.Chunk(2).SelectMany(channel => channel.Reverse().Take(alphaBytes))];
+        var result = new Raster(opaque.Width, opaque.Height, opaque.Channels + 1, opaque.Depth);
+        for (int y = 0; y < opaque.Height; y++)
         {
-            for (int x = 0; x < grey.Width; x++)
+            for (int x = 0; x < opaque.Width; x++)
             {
-                float value = grey.Get(x, y).X;
-                result.Set(x, y, new Vector4(value, MathF.Abs(value - key) < 0.5f / ushort.MaxValue ? 0 : 1, 0, 0));
+                Span<byte> from = opaque.Row(y).Slice(x * size, size), to = result.Row(y).Slice(x * result.PixelBytes, result.PixelBytes);
+                from.CopyTo(to);
+                to[size..].Fill(from.SequenceEqual(key) ? (byte)0 : byte.MaxValue);
             }
         }
 

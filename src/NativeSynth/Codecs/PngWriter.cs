@@ -13,10 +13,10 @@ namespace NativeSynth.Codecs;
 /// Writes PNG in strips that compress side by side. OpenCV's writer has one thread, no grey with alpha, and needs
 /// two more copies of the picture. Strips have a fixed size, so the bytes do not depend on the thread count.
 /// </summary>
-internal static class PngWriter
+internal sealed class PngWriter : IPartWriter
 {
     private const int StripBytes = 1 << 17, StripsForEachWorker = 4, AdlerModulus = 65521;
-    private const byte AverageFilter = 3, Indexed = 3;
+    private const byte AverageFilter = 3, HasPalette = 3;
 
     private static readonly ZLibCompressionOptions Compression = new()
     {
@@ -24,20 +24,51 @@ internal static class PngWriter
         CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding,
     };
 
+    private readonly Stream stream;
+    private readonly Workers workers;
+    private readonly bool hasPalette;
+    private byte[]? lastRow;
+    private long low = 1, high;
+
+    /// <summary>Starts a file of this size for parts that are <paramref name="like"/> a picture.</summary>
+    public PngWriter(Raster like, int width, int height, bool hasPalette, Writing writing)
+    {
+        (stream, workers, this.hasPalette) = (writing.Stream, writing.Workers, hasPalette);
+        WriteHeader(like, width, height, hasPalette ? like.Palette : null, stream);
+        WriteChunk(stream, "IDAT"u8, [0x78, 0x01]);
+    }
+
+    public bool NeedsWholeRows => true;
+
+    public static bool CanKeepPalette(Raster raster) => raster is { Palette: [_, ..], Depth: PixelDepth.Bits8, Channels: >= 3 };
+
     public static void Write(Raster raster, Writing writing)
     {
-        var (stream, workers) = (writing.Stream, writing.Workers);
-        var indices = Indices(raster, workers);
-        WriteHeader(raster, indices is null ? null : raster.Palette, stream);
-        raster = indices ?? raster;
+        var indices = CanKeepPalette(raster) ? Indices(raster, writing.Workers) : null;
+        var writer = new PngWriter(raster, raster.Width, raster.Height, indices is not null, writing);
+        writer.WriteRows(indices ?? raster);
+        writer.Finish();
+    }
+
+    public void Write(Raster part, int x, int y) => WriteRows(hasPalette ? Indices(part, workers)! : part);
+
+    public void Finish()
+    {
+        // An empty final block, then the checksum of all the strips.
+        WriteChunk(stream, "IDAT"u8, [0x03, 0x00, .. BigEndian((uint)(high << 16 | low))]);
+        WriteChunk(stream, "IEND"u8, []);
+    }
+
+    private void WriteRows(Raster raster)
+    {
         int rows = Math.Max(1, StripBytes / raster.RowBytes), count = (raster.Height + rows - 1) / rows;
         var strips = new Strip[Math.Min(count, StripsForEachWorker * workers.Count)];
-        long low = 1, high = 0;
-        WriteChunk(stream, "IDAT"u8, [0x78, 0x01]);
+        byte[] above = lastRow ?? new byte[raster.RowBytes];
         for (int first = 0; first < count; first += strips.Length)
         {
             int batch = Math.Min(strips.Length, count - first);
-            workers.For(batch, i => strips[i] = Compress(raster, (first + i) * rows, Math.Min(raster.Height, (first + i + 1) * rows), strips[i].Packed ?? new(StripBytes)));
+            workers.For(batch, i => strips[i] = Compress(
+                raster, above, (first + i) * rows, Math.Min(raster.Height, (first + i + 1) * rows), strips[i].Packed ?? new(StripBytes)));
             foreach (var strip in strips.AsSpan(0, batch))
             {
                 WriteChunk(stream, "IDAT"u8, strip.Packed.GetBuffer().AsSpan(strip.Deflated));
@@ -46,20 +77,13 @@ internal static class PngWriter
             }
         }
 
-        // An empty final block, then the checksum of all the strips.
-        WriteChunk(stream, "IDAT"u8, [0x03, 0x00, .. BigEndian((uint)(high << 16 | low))]);
-        WriteChunk(stream, "IEND"u8, []);
+        lastRow = raster.Row(raster.Height - 1).ToArray();
     }
 
-    /// <summary>Each pixel's place in the picture's palette. Null if it has none, or a pixel is not in it any more.</summary>
+    /// <summary>Each pixel's place in the picture's palette. Null if a pixel is not in it any more.</summary>
     private static Raster? Indices(Raster raster, Workers workers)
     {
-        if (raster is not { Palette: [_, ..] palette, Depth: PixelDepth.Bits8, Channels: >= 3 })
-        {
-            return null;
-        }
-
-        var places = palette.Index().DistinctBy(entry => entry.Item).ToDictionary(entry => entry.Item, entry => (byte)entry.Index);
+        var places = raster.Palette!.Index().DistinctBy(entry => entry.Item).ToDictionary(entry => entry.Item, entry => (byte)entry.Index);
         var (indices, isWhole) = (new Raster(raster.Width, raster.Height, 1, PixelDepth.Bits8), true);
         workers.ForRows(raster.Width, raster.Height, y =>
         {
@@ -76,12 +100,12 @@ internal static class PngWriter
         return isWhole ? indices : null;
     }
 
-    private static void WriteHeader(Raster raster, uint[]? palette, Stream stream)
+    private static void WriteHeader(Raster raster, int width, int height, uint[]? palette, Stream stream)
     {
         stream.Write([0x89, .. "PNG\r\n\x1A\n"u8]);
-        byte colorType = palette is not null ? Indexed : raster.Channels switch { 1 => (byte)0, 2 => (byte)4, 3 => (byte)2, _ => (byte)6 };
+        byte colorType = palette is not null ? HasPalette : raster.Channels switch { 1 => (byte)0, 2 => (byte)4, 3 => (byte)2, _ => (byte)6 };
         byte bits = raster.Depth == PixelDepth.Bits8 ? (byte)8 : (byte)16;
-        WriteChunk(stream, "IHDR"u8, [.. BigEndian((uint)raster.Width), .. BigEndian((uint)raster.Height), bits, colorType, 0, 0, 0]);
+        WriteChunk(stream, "IHDR"u8, [.. BigEndian((uint)width), .. BigEndian((uint)height), bits, colorType, 0, 0, 0]);
         foreach (var (type, data) in PngMetadata.Chunks(raster.Metadata))
         {
             WriteChunk(stream, Encoding.ASCII.GetBytes(type), data);
@@ -98,7 +122,7 @@ internal static class PngWriter
         }
     }
 
-    private static Strip Compress(Raster raster, int top, int bottom, MemoryStream packed)
+    private static Strip Compress(Raster raster, byte[] above, int top, int bottom, MemoryStream packed)
     {
         int stride = raster.RowBytes + 1, length = (bottom - top) * stride;
         byte[] filtered = ArrayPool<byte>.Shared.Rent(length);
@@ -106,7 +130,7 @@ internal static class PngWriter
         {
             var line = filtered.AsSpan((y - top) * stride, stride);
             line[0] = AverageFilter;
-            Filter(raster.Row(y), y > 0 ? raster.Row(y - 1) : new byte[raster.RowBytes], raster.PixelBytes, line[1..]);
+            Filter(raster.Row(y), y > 0 ? raster.Row(y - 1) : above, raster.PixelBytes, line[1..]);
             if (raster.Depth == PixelDepth.Bits16 && BitConverter.IsLittleEndian)
             {
                 // The filter works byte by byte, so the swap may follow it.

@@ -21,8 +21,22 @@ internal static class StbCodec
         }
         catch (InvalidOperationException error)
         {
-            throw new InvalidDataException("its header is damaged", error);
+            throw new InvalidDataException("it is damaged", error);
         }
+    }
+
+    /// <summary>Up to a quality of 90 it halves the colour's resolution, and grey is stored as colour.</summary>
+    public static byte[] EncodeJpeg(Raster raster, int quality)
+    {
+        var pixels = new byte[raster.RowBytes * raster.Height];
+        for (int y = 0; y < raster.Height; y++)
+        {
+            raster.Row(y).CopyTo(pixels.AsSpan(y * raster.RowBytes));
+        }
+
+        using var file = new MemoryStream();
+        new StbImageWriteSharp.ImageWriter().WriteJpg(pixels, raster.Width, raster.Height, (StbImageWriteSharp.ColorComponents)raster.Channels, file, quality);
+        return file.ToArray();
     }
 
     private static bool IsPadding(byte[] pixels, int channels)

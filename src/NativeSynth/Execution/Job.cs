@@ -26,7 +26,22 @@ internal sealed class Job : Workers
 
     public KernelSet KernelSet { get; }
 
+    /// <summary>Auto until a kernel has been asked for.</summary>
+    public KernelSet UsedKernels { get; set; } = KernelSet.Auto;
+
     public List<string> Warnings { get; } = [];
+
+    /// <summary>A part of this job for one thread, with a seed of its own and no progress.</summary>
+    public Job Part(ulong seed = 0) => new(new ExemplarOptions { Threads = 1, Kernels = KernelSet, Seed = seed }, null, Cancellation);
+
+    /// <summary>From any thread, and once.</summary>
+    public void Warn(string line)
+    {
+        lock (Warnings)
+        {
+            Warnings.AddRange(Warnings.Contains(line) ? [] : [line]);
+        }
+    }
 
     /// <summary>Starts a stage of <paramref name="steps"/> steps that takes <paramref name="share"/> of the progress still left.</summary>
     public void BeginStage(double share, int steps)

@@ -22,6 +22,13 @@ internal class Workers
 
     public void For(int count, Action<int> body) => For(count, () => 0, (index, _) => body(index));
 
+    public TResult[] Select<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> make)
+    {
+        var results = new TResult[items.Count];
+        For(items.Count, index => results[index] = make(items[index]));
+        return results;
+    }
+
     public (TFirst, TSecond) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)
     {
         (TFirst First, TSecond Second) results = default;

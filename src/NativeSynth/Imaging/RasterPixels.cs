@@ -159,12 +159,17 @@ internal static class RasterPixels
     {
         var part = raster.Blank(box.Width, box.Height);
         (part.Name, part.Palette) = (raster.Name, raster.Palette);
-        for (int y = 0; y < box.Height; y++)
-        {
-            raster.Row(box.Y + y).Slice(box.X * raster.PixelBytes, part.RowBytes).CopyTo(part.Row(y));
-        }
-
+        raster.CopyTo(box, part, 0, 0);
         return part;
+    }
+
+    /// <summary>Copies a box to (x, y) of a picture of the same type.</summary>
+    public static void CopyTo(this Raster raster, Box box, Raster other, int x, int y)
+    {
+        for (int row = 0; row < box.Height; row++)
+        {
+            raster.Row(box.Y + row).Slice(box.X * raster.PixelBytes, box.Width * raster.PixelBytes).CopyTo(other.Row(y + row)[(x * raster.PixelBytes)..]);
+        }
     }
 
     public static Raster ToRaster(this Plane<byte> plane) =>

@@ -47,4 +47,7 @@ internal static class Statistics
 
     /// <summary>0 up to <paramref name="from"/>, 1 from <paramref name="to"/> on, and a straight line between.</summary>
     public static float Ramp(float value, float from, float to) => Math.Clamp((value - from) / (to - from), 0, 1);
+
+    /// <summary>From 0 to 1 as its argument goes so, and level at both ends.</summary>
+    public static float SmoothStep(float share) => share * share * (3 - 2 * share);
 }

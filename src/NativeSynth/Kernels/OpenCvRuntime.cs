@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using NativeSynth.Imaging;
 using OpenCvSharp;
@@ -7,19 +8,23 @@ namespace NativeSynth.Kernels;
 /// <summary>Loads OpenCV on first use, and wraps our pinned buffers as its matrices.</summary>
 internal static partial class OpenCvRuntime
 {
+    private const string Library = "OpenCvSharpExtern";
+
     private static readonly Lazy<Exception?> LoadFailure = new(Load);
 
     /// <summary>Disposing waits for the load, since a process that ends in the middle of it could crash. A failure shows only on use.</summary>
     public static IDisposable? StartLoading() => LoadFailure.IsValueCreated ? null : new Loading(Task.Run(() => LoadFailure.Value));
 
+    public static bool IsAvailable => LoadFailure.Value is null;
+
+    public static string Fallback =>
+        $"OpenCV cannot be loaded, because {Cause(LoadFailure.Value!)}, so the managed kernels were used; setting `Kernels` to managed silences this";
+
     public static void Require()
     {
         if (LoadFailure.Value is { } failure)
         {
-            // Its library takes a few hundred megabytes of address space, and the loader does not say that this was the cause.
-            throw failure.ToString().Contains("failed to map segment", StringComparison.Ordinal)
-                ? new InsufficientMemoryException("there is not enough memory to load OpenCV", failure)
-                : new DllNotFoundException(Explain(failure), failure);
+            throw new DllNotFoundException(Explain(failure), failure);
         }
     }
 
@@ -37,24 +42,34 @@ internal static partial class OpenCvRuntime
     public static unsafe Mat View<T>(Plane<T> plane, MatType type) where T : unmanaged =>
         Mat.FromPixelData(plane.Height, plane.Width, type, (nint)plane.Address);
 
-    internal static string Explain(Exception failure)
+    internal static string Explain(Exception failure) =>
+        $"OpenCV cannot be loaded, because {Cause(failure)}. On Debian and Ubuntu it needs the package libgtk-3-0. "
+        + "Without it, set `Kernels` to managed, and use other files than WebP and HDR";
+
+    /// <summary>The loader lists every path that it tried; a dependency among them is the real cause.</summary>
+    private static string Cause(Exception failure)
     {
-        // The loader lists every path that it tried; a dependency among them is the real cause.
-        string missing = MissingLibrary().Matches(failure.ToString()).Select(match => match.Groups[1].Value)
-            .FirstOrDefault(name => !name.Contains("OpenCvSharpExtern", StringComparison.Ordinal)) ?? "libOpenCvSharpExtern";
-        return $"OpenCV cannot be loaded, because {missing} is missing. Install it (on Debian and Ubuntu, OpenCV needs the package libgtk-3-0), "
-            + "or set `Kernels` to managed and use pixels in memory, or EXR, TGA, PFM, or plain PNG or TIFF files";
+        string text = failure.ToString();
+        string missing = MissingLibrary().Matches(text).Select(match => match.Groups[1].Value)
+            .FirstOrDefault(name => !name.Contains(Library, StringComparison.Ordinal)) ?? $"its library {Library}";
+        return text.Contains("failed to map segment", StringComparison.Ordinal) ? "there is not enough memory" : $"{missing} is missing";
     }
 
     private static Exception? Load()
     {
         try
         {
+            // On Windows the wrapper's own report of a missing library never returns.
+            if (OperatingSystem.IsWindows())
+            {
+                NativeLibrary.Load(Library, typeof(Cv2).Assembly, null);
+            }
+
             Cv2.SetLogLevel(LogLevel.SILENT);
             OpenCvSilencer.Install();
             return null;
         }
-        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or OpenCvSharpException)
+        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException or OpenCvSharpException)
         {
             return error;
         }

@@ -34,6 +34,15 @@ internal sealed record RenderRecipe
     /// <summary>A hash by which those samples are known again, or zero if nothing depends on that.</summary>
     public ulong Fingerprint { get; init; }
 
+    /// <summary>Whose interpolation the job used, or Auto if it used none.</summary>
+    public KernelSet Kernels { get; init; } = KernelSet.Auto;
+
+    /// <summary>The side of the square cells of an endless texture or of a tile set, or zero.</summary>
+    public int CellSide { get; init; }
+
+    /// <summary>In an endless texture's map, the output among the cells that its blending draws on. In a tile set it is empty.</summary>
+    public Box Window { get; init; }
+
     /// <summary>A sixth of the sample's side is about a third of a patch.</summary>
     public static int ReachFor(int side) => Math.Clamp(side / 6, LeastReach, MostReach);
 

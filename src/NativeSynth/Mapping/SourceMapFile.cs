@@ -13,7 +13,7 @@ internal static class SourceMapFile
 {
     public const int Version = 2;
 
-    private const int EditFlag = 4, ExactFlag = 4;
+    private const int EditFlag = 4, ExactFlag = 4, OpenCvFlag = 8, ManagedFlag = 16, CellsFlag = 32;
     private const byte UntouchedRow = 0, StoredRow = 1;
 
     private static ReadOnlySpan<byte> Signature => "NSYNMAP\n"u8;
@@ -31,10 +31,12 @@ internal static class SourceMapFile
         Array.ForEach(header, writer.Write);
         if (map.Recipe is { } recipe)
         {
-            int flags = (int)recipe.Blend | (recipe.IsExact ? ExactFlag : 0);
+            int flags = (int)recipe.Blend | (recipe.IsExact ? ExactFlag : 0) | (recipe.CellSide > 0 ? CellsFlag : 0)
+                | recipe.Kernels switch { KernelSet.OpenCv => OpenCvFlag, KernelSet.Managed => ManagedFlag, _ => 0 };
             int[] numbers = [flags, recipe.Reach, recipe.ToneShare, recipe.Kept.X, recipe.Kept.Y, recipe.Kept.Width, recipe.Kept.Height, (int)recipe.EvenedAxes];
             Array.ForEach(numbers, writer.Write);
             writer.Write(recipe.Fingerprint);
+            Array.ForEach(recipe.CellSide > 0 ? [recipe.CellSide, recipe.Window.X, recipe.Window.Y, recipe.Window.Width, recipe.Window.Height] : Array.Empty<int>(), writer.Write);
         }
 
         using (var packed = new DeflateStream(file, new ZLibCompressionOptions { CompressionLevel = 3 }, leaveOpen: true))
@@ -80,7 +82,7 @@ internal static class SourceMapFile
 
             Require(version > 0 && new ByteReader(file.AsSpan(^4..), bigEndian: false).Number(4) == Crc32.HashToUInt32(file.AsSpan(..^4)), "its checksum is wrong");
             var map = ReadHeader(ref reader, name);
-            var recipe = version >= 2 ? ReadRecipe(ref reader) : null;
+            var recipe = version >= 2 ? ReadRecipe(ref reader, map) : null;
             using var packed = new DeflateStream(new MemoryStream(file, reader.Position, reader.Rest.Length), CompressionMode.Decompress);
             ReadRows(packed, map);
             map.Recipe = recipe is null ? null : recipe with
@@ -111,15 +113,16 @@ internal static class SourceMapFile
         return new TexelGrid(new Extent(width, height, (Tiling)(flags % EditFlag)), sizes) { VoteRadius = (int)voteRadius, IsEdit = flags >= EditFlag };
     }
 
-    private static RenderRecipe ReadRecipe(ref ByteReader reader)
+    private static RenderRecipe ReadRecipe(ref ByteReader reader, TexelGrid map)
     {
         long flags = reader.Number(4), reach = reader.Number(4), toneShare = reader.Number(4);
         long[] kept = [reader.Number(4), reader.Number(4), reader.Number(4), reader.Number(4)];
         long axes = reader.Number(4);
-        bool isInRange = flags < 2 * ExactFlag && reach is >= RenderRecipe.LeastReach and <= RenderRecipe.MostReach && toneShare <= byte.MaxValue;
+        bool isInRange = flags < 2 * CellsFlag && reach is >= RenderRecipe.LeastReach and <= RenderRecipe.MostReach && toneShare <= byte.MaxValue;
         Require(isInRange && flags % ExactFlag <= (int)Blending.Off && kept.Max() <= Limits.MaxSide && axes <= (int)Tiling.Both, "its header is out of range");
-        return new()
+        var recipe = new RenderRecipe
         {
+            Kernels = (flags & OpenCvFlag) != 0 ? KernelSet.OpenCv : (flags & ManagedFlag) != 0 ? KernelSet.Managed : KernelSet.Auto,
             Blend = (Blending)(flags % ExactFlag),
             IsExact = (flags & ExactFlag) != 0,
             Reach = (int)reach,
@@ -129,6 +132,19 @@ internal static class SourceMapFile
             Fingerprint = BinaryPrimitives.ReadUInt64LittleEndian(reader.Take(sizeof(ulong))),
             Readable = [],
         };
+        return (flags & CellsFlag) == 0 ? recipe : WithCells(recipe, ref reader, map);
+    }
+
+    private static RenderRecipe WithCells(RenderRecipe recipe, ref ByteReader reader, TexelGrid map)
+    {
+        long[] numbers = [reader.Number(4), reader.Number(4), reader.Number(4), reader.Number(4), reader.Number(4)];
+        Require(numbers[0] > 0 && numbers.Max() <= Limits.MaxSide, "its cells are out of range");
+        var (side, window) = ((int)numbers[0], new Box((int)numbers[1], (int)numbers[2], (int)numbers[3], (int)numbers[4]));
+        bool fits = window.IsEmpty
+            ? map.Extent == new Extent(map.Width, map.Width, Tiling.Both) && map.Width % side == 0 && CornerTiles.ColorsFor(map.Width / side) is not null
+            : side % CellWindow.SideUnit == 0 && CellWindow.Surroundings(window, side) == new Box(0, 0, map.Width, map.Height);
+        Require(fits && !map.IsEdit && map.VoteRadius == 0, "its cells do not fit it");
+        return recipe with { CellSide = side, Window = window };
     }
 
     private static Plane<byte>? ReadMask(Stream packed, (int Width, int Height) size, string name) =>

@@ -90,6 +90,23 @@ internal sealed class TexelGrid(Extent extent, IReadOnlyList<(int Width, int Hei
         rolled.CopyTo(rows, 0);
     }
 
+    /// <summary>Takes what lies on this grid of another whose corner is at (x, y).</summary>
+    public void Paste(TexelGrid other, int x, int y)
+    {
+        var shared = new Box(x, y, other.Width, other.Height).Intersect(new Box(0, 0, Width, Height));
+        for (int row = shared.Y; row < shared.Bottom && !shared.IsEmpty; row++)
+        {
+            other.Row(row - y).Slice(shared.X - x, shared.Width).CopyTo(Row(row)[shared.X..]);
+        }
+    }
+
+    public TexelGrid Crop(Box box)
+    {
+        var part = Allocate(new Extent(box.Width, box.Height), sampleSizes);
+        part.Paste(this, -box.X, -box.Y);
+        return part;
+    }
+
     public TexelGrid Copy()
     {
         var copy = Allocate(extent, sampleSizes);

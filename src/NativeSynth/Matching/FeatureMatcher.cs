@@ -7,7 +7,7 @@ using NativeSynth.Patching;
 namespace NativeSynth.Matching;
 
 /// <summary>Wu and Yu, "Feature Matching and Deformation for Texture Synthesis": lays patches, then mends the worst seams.</summary>
-internal sealed class FeatureMatcher
+internal sealed class FeatureMatcher : IPatchMethod
 {
     private const int RepairCore = 8;
     private const double RepairShare = 0.55;
@@ -16,13 +16,14 @@ internal sealed class FeatureMatcher
     private const int RepairFloor = 1500;
 
     private readonly MatchSettings settings;
-    private readonly Job job;
+    private readonly Pool<FeaturePlacer> placers;
 
     public FeatureMatcher(SourceSet sources, ViewRequest request, MatchSettings settings, Job job)
     {
-        (Geometry, this.settings, this.job) = (request.Patch, settings, job);
-        Lines = settings.FeatureWeight == 0 ? null : settings.FeatureMaps.Count > 0 ? ReadLines(sources) : DetectLines(sources);
+        (Geometry, this.settings) = (request.Patch, settings);
+        Lines = settings.FeatureWeight == 0 ? null : settings.FeatureMaps.Count > 0 ? ReadLines(sources, job) : DetectLines(sources, job);
         Views = new ViewBuilder(sources, request with { Lines = Lines }, job).All();
+        placers = new(() => new FeaturePlacer(Views, Geometry, settings));
     }
 
     public PatchGeometry Geometry { get; }
@@ -32,38 +33,47 @@ internal sealed class FeatureMatcher
 
     public SourceView[] Views { get; }
 
-    /// <summary>Covers the empty pixels under <paramref name="boxes"/>. <paramref name="share"/> is this work's part of the job's progress.</summary>
-    public void Synthesize(Canvas canvas, Box[] boxes, double share)
+    /// <summary>As <see cref="Cover"/>, for a whole output.</summary>
+    public void Synthesize(Canvas canvas, Box[] boxes, double share, Job job) =>
+        Cover(new PatchRun(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit, Lattice = settings.Lattice }, boxes, share);
+
+    public void Cover(PatchRun run, Box[] boxes, double share)
     {
-        var run = new PatchRun(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit, Lattice = settings.Lattice };
-        job.BeginStage(0.7 * share, boxes.Length);
-        run.Lay(boxes, settings.Effort.Evenness, () => new FeaturePlacer(canvas, Views, Geometry, settings));
+        run.Job.BeginStage(0.7 * share, boxes.Length);
+        Lay(run, boxes, settings.Effort.Evenness, repairCore: 0);
         for (int round = 0; round < settings.Effort.RepairRounds && Math.Min(Geometry.Width, Geometry.Height) >= 16; round++)
         {
-            Repair(canvas, run, (int)Math.Ceiling(boxes.Length * settings.Effort.RepairBudget), share / 3);
+            Repair(run, (int)Math.Ceiling(boxes.Length * settings.Effort.RepairBudget), share / 3);
         }
     }
 
-    private void Repair(Canvas canvas, PatchRun run, int most, double share)
+    private void Repair(PatchRun run, int most, double share)
     {
         int unit = 1 << Geometry.WorkLevel, width = (int)(Geometry.Width * RepairShare), height = (int)(Geometry.Height * RepairShare);
         Box[] boxes =
         [
-            .. WorstSeams.Find(canvas, 4 * unit, most, settings.Effort.RepairOutlier, RepairFloor * unit, job)
-                .Select(at => canvas.Extent.Clip(new Box(at.X - width / 2, at.Y - height / 2, width, height))),
+            .. WorstSeams.Find(run.Canvas, 4 * unit, most, settings.Effort.RepairOutlier, RepairFloor * unit, run.Job)
+                .Select(at => run.Canvas.Extent.Clip(new Box(at.X - width / 2, at.Y - height / 2, width, height))),
         ];
-        job.BeginStage(share, boxes.Length);
-        run.Lay(boxes, settings.Effort.Evenness / 2, () => new FeaturePlacer(canvas, Views, Geometry, settings) { RepairCore = RepairCore * unit });
+        run.Job.BeginStage(share, boxes.Length);
+        Lay(run, boxes, settings.Effort.Evenness / 2, RepairCore * unit);
     }
 
-    private Plane<byte>[] DetectLines(SourceSet sources) =>
+    private void Lay(PatchRun run, Box[] boxes, float evenness, int repairCore) => placers.Lend(take => run.Lay(boxes, evenness, () =>
+    {
+        var placer = take();
+        placer.RepairCore = repairCore;
+        return placer;
+    }));
+
+    private Plane<byte>[] DetectLines(SourceSet sources, Job job) =>
         sources.Derived.Get<Plane<byte>[]>((Geometry.WorkLevel, settings.Detector, settings.Threshold, job.KernelSet), () =>
         [
             .. sources.Guides.Select((guide, index) => FeatureDetection.Detect(
                 guide, sources.Samples[index].Seen, sources.Projection.Gain, Geometry.WorkLevel, settings.Detector, settings.Threshold, job)),
         ]);
 
-    private Plane<byte>[] ReadLines(SourceSet sources) =>
+    private Plane<byte>[] ReadLines(SourceSet sources, Job job) =>
     [
         .. from index in Enumerable.Range(0, sources.Samples.Count)
            let drawn = MaskReader.Read(settings.FeatureMaps[index], invert: false, "the feature map", sources.Samples[index].Image, "the sample")

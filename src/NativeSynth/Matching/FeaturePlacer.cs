@@ -8,12 +8,12 @@ using NativeSynth.Warping;
 namespace NativeSynth.Matching;
 
 /// <summary>Places one patch: match by colour and features, deform, cut. Each stage costs more and sees fewer candidates.</summary>
-internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeometry geometry, MatchSettings settings) : IPatchPlacer
+internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, MatchSettings settings) : IPatchPlacer
 {
     /// <summary>A warp may be standing in for a plain move, so its rival may slide this many work-level pixels.</summary>
     private const int SlidingSteps = 2;
 
-    private readonly PatchWindow window = new(canvas, geometry);
+    private readonly PatchWindow window = new(geometry);
     private readonly PyramidSearch search = new(views, geometry);
     private readonly Shortlist candidates = new(settings.Effort.ByColour);
     private readonly FeatureCost featureCost = new(geometry);
@@ -23,13 +23,14 @@ internal sealed class FeaturePlacer(Canvas canvas, SourceView[] views, PatchGeom
     private Attempt trial = new(geometry, settings.Seams), best = new(geometry, settings.Seams);
 
     /// <summary>The side of the square in the middle of each box that must be replaced. Such a patch is pasted only if it helps.</summary>
-    public int RepairCore { get; init; }
+    public int RepairCore { get; set; }
 
     private OverlapLevel Work => window.Levels[geometry.WorkLevel];
 
-    public Candidate? Place(Box box, SourceUse use, ulong random)
+    public Candidate? Place(Canvas canvas, Box box, SourceUse use, ulong random)
     {
-        window.Load(box, new Box((box.Width - RepairCore) / 2, (box.Height - RepairCore) / 2, RepairCore, RepairCore).Intersect(new Box(0, 0, box.Width, box.Height)));
+        var core = new Box((box.Width - RepairCore) / 2, (box.Height - RepairCore) / 2, RepairCore, RepairCore);
+        window.Load(canvas, box, core.Intersect(new Box(0, 0, box.Width, box.Height)));
         MatchColour(use, random);
         MatchFeatures();
         RankByRoughCut();

@@ -26,6 +26,12 @@ internal sealed record Finishing(IReadOnlyList<Sample> Samples, JobOptions Optio
     /// <summary>As <see cref="RenderRecipe.Areas"/>.</summary>
     public Plane<byte>? Areas { get; init; }
 
+    /// <summary>As <see cref="RenderRecipe.CellSide"/>.</summary>
+    public int CellSide { get; init; }
+
+    /// <summary>The samples as they were given.</summary>
+    public Raster[] Images => [.. Samples.Select(sample => sample.Unevened ?? sample.Image)];
+
     public Func<Raster>? DrawFeatures { get; init; }
 
     public Func<Raster, string>? WriteSvg { get; init; }
@@ -39,26 +45,33 @@ internal sealed record Finishing(IReadOnlyList<Sample> Samples, JobOptions Optio
 
     public SynthesisResult Render(TexelGrid map, Job job)
     {
-        MaskGuard.Enforce(map, Samples, job);
-        Raster[] images = [.. Samples.Select(sample => sample.Unevened ?? sample.Image)];
+        new MaskGuard(Samples).Enforce(map, job);
+        map.Recipe = RecipeFor(map.IsEdit ? new Box(0, 0, map.Width, map.Height) : null);
+        var image = Renderer.Render(map, Images, new ApplyOptions(), job);
+        map.Recipe = map.Recipe with { Kernels = job.UsedKernels };
+        job.Finish();
+        return new SynthesisResult(image, new SourceMap(map), job.Warnings, DrawFeatures, WriteSvg);
+    }
+
+    /// <summary><paramref name="edited"/> is the whole of the picture that an edit changes, and null for a new one.</summary>
+    public RenderRecipe RecipeFor(Box? edited)
+    {
         var evened = Samples.Max(sample => sample.EvenedAxes);
-        bool isExact = IsExact(map.IsEdit ? [Samples[0]] : Samples, Options);
+        bool isExact = IsExact(edited is null ? Samples : [Samples[0]], Options);
         Plane<byte>?[] readable = [.. Samples.Select(sample => sample.Seen)];
-        bool copies = Copies || (StepsDraw && Treatment.Tell(images, readable, isEdit: false) == MapKind.Height);
-        map.Recipe = new RenderRecipe
+        bool copies = Copies || (StepsDraw && Treatment.Tell(Images, readable, isEdit: false) == MapKind.Height);
+        return new RenderRecipe
         {
             Blend = copies && Options.Blend == Blending.Auto ? Blending.Off : Options.Blend,
             Reach = ReachFor(Samples, hasAreas: Areas is not null),
             ToneShare = (byte)(byte.MaxValue * (Options.Blend == Blending.On ? 1 : StepsDraw ? 0 : Plan?.ToneShare ?? 1)),
-            Kept = Kept ?? (map.IsEdit ? new Box(0, 0, map.Width, map.Height) : default),
+            Kept = Kept ?? edited ?? default,
             Readable = readable,
             Areas = Areas,
             IsExact = isExact,
             EvenedAxes = evened,
-            Fingerprint = isExact || evened != Tiling.None ? Treatment.FingerprintOf(images) : 0,
+            Fingerprint = isExact || evened != Tiling.None ? Treatment.FingerprintOf(Images) : 0,
+            CellSide = CellSide,
         };
-        var image = Renderer.Render(map, images, new ApplyOptions(), job);
-        job.Finish();
-        return new SynthesisResult(image, new SourceMap(map), job.Warnings, DrawFeatures, WriteSvg);
     }
 }

@@ -24,6 +24,27 @@ internal sealed record Growth(Plan Plan, Extent Extent, ViewRequest Views, Latti
 
     private const int OpeningsTried = 24;
 
+    private const double QuiltOverlap = 0.25;
+
+    /// <summary>The share of a patch's side that overlaps its neighbour.</summary>
+    public double Overlap { get; private init; } = Plan.Overlap;
+
+    public static Growth Of(Plan plan, Extent extent, SynthesisOptions options, Job job)
+    {
+        bool isExact = Methods.Finishing.IsExact(plan.Sources.Samples, options);
+        var views = new ViewRequest(plan.ChoosePatch(options.Patch, Turn.Allowed(options.Rotate, options.Mirror), job))
+        {
+            Rotate = options.Rotate,
+            Mirror = options.Mirror,
+            SamplesTile = options.SampleTiles,
+            Straightens = options.Method == SynthesisMethod.Feature && options.Warp && !isExact,
+        };
+        return Of(plan, extent, views, isExact, job) with
+        {
+            Overlap = options.Overlap ?? (options.Method == SynthesisMethod.Quilt ? QuiltOverlap : plan.Overlap),
+        };
+    }
+
     /// <summary>Takes the turns and whether to straighten from <paramref name="wanted"/>, and fits its patch and the lattice to the output.</summary>
     public static Growth Of(Plan plan, Extent extent, ViewRequest wanted, bool isExact, Job job)
     {
@@ -58,6 +79,8 @@ internal sealed record Growth(Plan Plan, Extent Extent, ViewRequest Views, Latti
         Limits.CheckMemory(extent.Area * (bytesPerPixel + sample.Image.PixelBytes), $"`Size` {extent.Width}x{extent.Height}");
         return extent;
     }
+
+    public Finishing Finishing(SynthesisOptions options) => new(Plan.Sources.Samples, options) { Plan = Plan, Copies = options.Method == SynthesisMethod.Quilt };
 
     /// <summary>A torus can be opened anywhere, and an edge that runs along the opening would look like a seam.</summary>
     public TexelGrid OpenOnQuietLines(TexelGrid map)

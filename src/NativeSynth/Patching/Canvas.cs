@@ -76,6 +76,29 @@ internal sealed class Canvas
         return copy;
     }
 
+    /// <summary>Takes what lies on this canvas of another whose corner is at (x, y). Its locked pixels only fill empty ones.</summary>
+    public void Paste(Canvas other, int x, int y)
+    {
+        var shared = new Box(x, y, other.Extent.Width, other.Extent.Height).Intersect(new Box(0, 0, Extent.Width, Extent.Height));
+        for (int row = shared.Y; row < shared.Bottom && !shared.IsEmpty; row++)
+        {
+            bool IsTaken(int column) => other.Locked?[column - x, row - y] is null or 0 || Marks[column, row] == Tangents.Empty;
+            for (int start = shared.X, end; start < shared.Right; start = end + 1)
+            {
+                for (end = start; end < shared.Right && IsTaken(end);)
+                {
+                    end++;
+                }
+
+                Range from = (start - x)..(end - x);
+                other.Guide.Row(row - y)[from].CopyTo(Guide.Row(row)[start..]);
+                other.Marks.Row(row - y)[from].CopyTo(Marks.Row(row)[start..]);
+                other.OldSeams.Row(row - y)[from].CopyTo(OldSeams.Row(row)[start..]);
+                other.Texels(row - y)[from].CopyTo(Texels(row)[start..]);
+            }
+        }
+    }
+
     /// <summary>Copies a stretch of one row of a view, unwarped. The stretch may run round the edge.</summary>
     public void Copy(int x, int y, int length, SourceView view, int fromX, int fromY, int featureLevel)
     {

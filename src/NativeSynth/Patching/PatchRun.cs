@@ -9,23 +9,45 @@ namespace NativeSynth.Patching;
 internal interface IPatchPlacer
 {
     /// <summary>Returns what was pasted, or null if the canvas was better left alone.</summary>
-    Candidate? Place(Box box, SourceUse use, ulong random);
+    Candidate? Place(Canvas canvas, Box box, SourceUse use, ulong random);
 }
 
 /// <summary>Lays passes of patches on a canvas, and keeps count of the source that they use.</summary>
-internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry geometry, Job job)
+internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry geometry, Job job, UseGrid? sharedGrid = null)
 {
     /// <summary>How far back in the order to look for patches that lie close by.</summary>
     private const int Recent = 192;
 
     private readonly List<Placement> earlierPasses = [];
-    private readonly UseGrid grid = new(views, geometry);
+    private readonly UseGrid grid = sharedGrid ?? new(views, geometry);
+    private Placement[] inherited = [];
     private int pass;
 
     /// <summary>As <see cref="SourceUse.FollowsPicture"/>.</summary>
     public bool FollowsPicture { get; init; }
 
     public LatticeLock? Lattice { get; init; }
+
+    public CourseLock? Courses { get; init; }
+
+    /// <summary>As <see cref="SourceUse.Chance"/>.</summary>
+    public ulong? Chance { get; init; }
+
+    public Canvas Canvas => canvas;
+
+    public Job Job => job;
+
+    /// <summary>The patches of the first pass.</summary>
+    public Placement[] Laid { get; private set; } = [];
+
+    /// <summary>Takes the patches that are on the canvas already into account, as if they had been laid here.</summary>
+    public PatchRun After(IEnumerable<Placement> patches)
+    {
+        int[] shown = [.. ShownCells(new Box(0, 0, canvas.Extent.Width, canvas.Extent.Height)).Where(cell => cell >= 0)];
+        inherited = [.. patches.Select((patch, index) => patch with { Changes = index == 0 ? shown : [] })];
+        earlierPasses.AddRange(inherited);
+        return this;
+    }
 
     /// <summary>Lays one pass. <paramref name="evenness"/> is how strongly it favours what the output lacks so far.</summary>
     public void Lay(Box[] boxes, float evenness, Func<IPatchPlacer> makePlacer)
@@ -50,14 +72,19 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
                 }
             }
 
+            foreach (var patch in pass == 0 ? inherited : [])
+            {
+                worker.Use.Notice(patch, touches: !patch.Box.Intersect(boxes[index]).IsEmpty);
+            }
+
             int[] before = ShownCells(boxes[index]);
-            if (worker.Placer.Place(boxes[index], worker.Use, Hash.Of(job.Seed, pass, index)) is { } chosen)
+            if (worker.Placer.Place(canvas, boxes[index], worker.Use, Hash.Of(job.Seed, pass, index)) is { } chosen)
             {
                 placed[index] = new Placement(boxes[index], chosen.View, chosen.X, chosen.Y, Changes(before, ShownCells(boxes[index])));
             }
         });
         earlierPasses.AddRange(placed.OfType<Placement>());
-        pass++;
+        Laid = pass++ == 0 ? [.. placed.OfType<Placement>()] : Laid;
     }
 
     private static int[] Changes(int[] before, int[] after)
@@ -97,7 +124,14 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
 
     private SourceUse StartUse(float evenness)
     {
-        var use = new SourceUse(views, geometry, canvas.Extent, grid) { Evenness = evenness, FollowsPicture = FollowsPicture, Lattice = Lattice };
+        var use = new SourceUse(views, geometry, canvas.Extent, grid)
+        {
+            Evenness = evenness,
+            FollowsPicture = FollowsPicture,
+            Lattice = Lattice,
+            Courses = Courses,
+            Chance = Chance,
+        };
         earlierPasses.ForEach(placement => use.Count(placement));
         return use;
     }

@@ -9,11 +9,14 @@ using NativeSynth.Warping;
 namespace NativeSynth.Patching;
 
 /// <summary>One worker's copy of the part of a canvas that the next patch covers, and the way back onto the canvas.</summary>
-internal sealed unsafe class PatchWindow(Canvas canvas, PatchGeometry geometry)
+internal sealed unsafe class PatchWindow(PatchGeometry geometry)
 {
     private readonly Plane<byte> line = new(geometry.Width, 1);
 
     public PatchGeometry Geometry => geometry;
+
+    /// <summary>The one that was loaded last.</summary>
+    public Canvas Canvas { get; private set; } = null!;
 
     public Box Box { get; private set; }
 
@@ -22,9 +25,9 @@ internal sealed unsafe class PatchWindow(Canvas canvas, PatchGeometry geometry)
     public Plane<byte> Marks { get; } = new(geometry.Width, geometry.Height);
 
     /// <summary>Reads the canvas under a box. What is known under <paramref name="replaced"/>, in the box's own pixels, must go.</summary>
-    public void Load(Box box, Box replaced = default)
+    public void Load(Canvas canvas, Box box, Box replaced = default)
     {
-        Box = box;
+        (Canvas, Box) = (canvas, box);
         var full = Levels[0];
         full.Reshape(box.Width, box.Height);
         Marks.Reshape(box.Width, box.Height);
@@ -63,13 +66,13 @@ internal sealed unsafe class PatchWindow(Canvas canvas, PatchGeometry geometry)
             {
                 int length = row[(x += skipped)..].IndexOf((byte)0);
                 length = length < 0 ? row.Length - x : length;
-                canvas.Copy(Box.X + x, Box.Y + y, length, view, fromX + x, fromY + y, geometry.WorkLevel);
+                Canvas.Copy(Box.X + x, Box.Y + y, length, view, fromX + x, fromY + y, geometry.WorkLevel);
                 for (int i = x; warp is not null && i < x + length; i++)
                 {
                     if (warp.Shifts[i, y] is var shift && shift != default)
                     {
                         var from = new FinePoint((fromX + i << FinePoint.Bits) + shift.X, (fromY + y << FinePoint.Bits) + shift.Y);
-                        canvas.Set(Box.X + i, Box.Y + y, warp.Pixels[i, y], view, from, warp.Bend(i, y), geometry.WorkLevel);
+                        Canvas.Set(Box.X + i, Box.Y + y, warp.Pixels[i, y], view, from, warp.Bend(i, y), geometry.WorkLevel);
                     }
                 }
 
@@ -93,20 +96,20 @@ internal sealed unsafe class PatchWindow(Canvas canvas, PatchGeometry geometry)
     private void RecordSeam(int at, int neighbour, int cost)
     {
         var (y, x) = Math.DivRem(at, Box.Width);
-        if (canvas.IsLocked(Box.X + x, Box.Y + y))
+        if (Canvas.IsLocked(Box.X + x, Box.Y + y))
         {
             (y, x) = Math.DivRem(neighbour, Box.Width);
         }
 
-        canvas.AddSeamCost(Box.X + x, Box.Y + y, cost);
+        Canvas.AddSeamCost(Box.X + x, Box.Y + y, cost);
     }
 
     private void LoadRow(int y, OverlapLevel full)
     {
-        int row = canvas.Extent.Row(Box.Y + y), width = Box.Width;
-        canvas.Guide.ReadAround(Box.X, row, full.Guide.Row(y));
-        canvas.Marks.ReadAround(Box.X, row, Marks.Row(y));
-        canvas.OldSeams.ReadAround(Box.X, row, line.Pixels[..width]);
+        int row = Canvas.Extent.Row(Box.Y + y), width = Box.Width;
+        Canvas.Guide.ReadAround(Box.X, row, full.Guide.Row(y));
+        Canvas.Marks.ReadAround(Box.X, row, Marks.Row(y));
+        Canvas.OldSeams.ReadAround(Box.X, row, line.Pixels[..width]);
         int* oldSeams = full.OldSeams.Address + y * width;
         for (int x = 0; x < width; x += Vector<int>.Count)
         {
@@ -115,7 +118,7 @@ internal sealed unsafe class PatchWindow(Canvas canvas, PatchGeometry geometry)
         }
 
         line.Pixels.Clear();
-        canvas.Locked?.ReadAround(Box.X, row, line.Pixels[..width]);
+        Canvas.Locked?.ReadAround(Box.X, row, line.Pixels[..width]);
         for (int x = 0; x < width; x += Vector<byte>.Count)
         {
             var empty = Vector.Equals(Vector.Load(Marks.Address + y * width + x), new Vector<byte>(Tangents.Empty));
@@ -129,7 +132,7 @@ internal sealed unsafe class PatchWindow(Canvas canvas, PatchGeometry geometry)
     {
         void Keep(int x, int y, int dx, int dy)
         {
-            if (claims[x, y] is Claim.Open or Claim.Replace && canvas.IsKnown(Box.X + x + dx, Box.Y + y + dy))
+            if (claims[x, y] is Claim.Open or Claim.Replace && Canvas.IsKnown(Box.X + x + dx, Box.Y + y + dy))
             {
                 claims[x, y] = Claim.Keep;
             }

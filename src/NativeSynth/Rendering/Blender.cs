@@ -36,18 +36,19 @@ internal static class Blender
         Limits.CheckMemory((long)BytesPerPixel * region.Width * region.Height, $"blending {region.Width}x{region.Height}");
         int reach = recipe.Reach * (map.IsEdit ? EditReach : measure.Effort.Reaches);
         var coarse = SolveAtHalfSize(jumps, map.Extent, region, reach, measure.Effort.Cycles, workers);
-        int across = (region.Width + BlendBlock.Width - 1) / BlendBlock.Width, down = (region.Height + BlendBlock.Height - 1) / BlendBlock.Height;
-        workers.For(across * down, () => new BlendBlock(output, map, jumps, measure, coarse, region), (index, block) =>
+        if (recipe.CellSide > 0)
         {
-            var box = new Box(region.X + index % across * BlendBlock.Width, region.Y + index / across * BlendBlock.Height, BlendBlock.Width, BlendBlock.Height);
-            block.Correct(box.Intersect(region), Screening(reach));
-        });
+            TileBorders.Agree(coarse.Values, columns: (int)Math.Round((double)map.Width / recipe.CellSide), reach, workers);
+        }
+
+        Box[] boxes = [.. region.Blocks(BlendBlock.Width, BlendBlock.Height)];
+        workers.For(boxes.Length, () => new BlendBlock(output, map, jumps, measure, coarse, region), (index, block) => block.Correct(boxes[index], Screening(reach)));
     }
 
     /// <summary>Beyond this distance a correction is below the precision of a float.</summary>
     public static int FadesWithin(int reach) => 20 * reach;
 
-    private static float Screening(int reach) => 1f / ((float)reach * reach);
+    public static float Screening(int reach) => 1f / ((float)reach * reach);
 
     private static Multigrid SolveAtHalfSize(SeamJumps jumps, Extent whole, Box region, int reach, int cycles, Workers workers)
     {

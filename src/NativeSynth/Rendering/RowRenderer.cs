@@ -6,7 +6,7 @@ using NativeSynth.Mapping;
 namespace NativeSynth.Rendering;
 
 /// <summary>One worker's share of rendering. Whole positions are copied bit for bit; the rest are gathered and interpolated, unless values must be exact.</summary>
-internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster output, NormalTurner? turner, bool isExact, IImageKernels kernels)
+internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster output, NormalTurner? turner, bool isExact, Func<IImageKernels> kernels)
 {
     private readonly VoteCounter? counter = map.VoteRadius > 0 && !isExact ? new VoteCounter(map) : null;
     private readonly bool guarded = output.HasAlpha || output.Depth == PixelDepth.Bits32Float;
@@ -71,7 +71,7 @@ internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster
                 }
             }
 
-            kernels.Remap(sources[sample], points.AsSpan(0, count), interpolated);
+            kernels().Remap(sources[sample], points.AsSpan(0, count), interpolated);
             fixed (byte* results = interpolated)
             {
                 for (int i = 0; i < count; i++)

@@ -78,6 +78,7 @@ internal sealed record Treatment(MapKind Kind, RenderRecipe? Recipe, Tiling Even
         return recipe with
         {
             Reach = Math.Clamp(Across(recipe.Reach), RenderRecipe.LeastReach, RenderRecipe.MostReach),
+            CellSide = Across(recipe.CellSide),
             Kept = Box.Between(Across(recipe.Kept.X), Down(recipe.Kept.Y), Across(recipe.Kept.Right), Down(recipe.Kept.Bottom)),
             Blend = isInFull ? Blending.On : recipe.Blend,
             ToneShare = isInFull ? byte.MaxValue : recipe.ToneShare,

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using NativeSynth.Analysis;
+using NativeSynth.Execution;
 using NativeSynth.Imaging;
 
 namespace NativeSynth.Search;
@@ -38,6 +39,7 @@ internal sealed class SourceUse
     private float patches;
     private Box focus;
     private Vector2 latticePlace;
+    private (float[] Columns, float[] Rows)[]? courseCosts;
 
     public SourceUse(SourceView[] views, PatchGeometry geometry, Extent extent, UseGrid grid)
     {
@@ -57,6 +59,14 @@ internal sealed class SourceUse
 
     public LatticeLock? Lattice { get; init; }
 
+    public CourseLock? Courses { get; init; }
+
+    /// <summary>
+    /// A seed, for a patch that has nothing to match. The slightest bias would then always win, so the places race instead, and each
+    /// wins the more often the less it costs.
+    /// </summary>
+    public ulong? Chance { get; init; }
+
     /// <summary>Adds a patch to the tally.</summary>
     public void Count(Placement? placement)
     {
@@ -75,6 +85,7 @@ internal sealed class SourceUse
     {
         focus = box;
         latticePlace = Lattice?.PlaceOf(box) ?? default;
+        courseCosts = Courses?.CostsAt(box);
         nearby.Clear();
         continuations.Clear();
     }
@@ -122,11 +133,14 @@ internal sealed class SourceUse
 
         // A pair may pass for chance, and three alike never do. On a lattice things recur anyway, and few places are in step.
         exponent += twins * (Lattice is null ? 1 + Math.Min(twins / 2, 1) : 1);
-        return MathF.Exp(Evenness * exponent);
+        float luck = Chance is { } seed ? MathF.Cbrt(1e-6f - MathF.Log(1 - Hash.Unit(Hash.Of(seed + (ulong)view, x, y)))) : 1;
+        return MathF.Exp(Evenness * exponent) * luck;
     }
 
     /// <summary>A further factor which, unlike the handicap, changes from one pixel to the next.</summary>
-    public float OutOfStep(int view, int x, int y) => Lattice?.Cost(Lattice.Miss(views[view], focus with { X = x, Y = y }, latticePlace)) ?? 1;
+    public float OutOfStep(int view, int x, int y) => courseCosts is not null
+        ? courseCosts[view].Columns[x] * courseCosts[view].Rows[y]
+        : Lattice?.Cost(Lattice.Miss(views[view], focus with { X = x, Y = y }, latticePlace)) ?? 1;
 
     /// <summary>The corner near (x, y) at which a patch is in step with the lattice.</summary>
     public (int X, int Y) InStep(int view, int x, int y)

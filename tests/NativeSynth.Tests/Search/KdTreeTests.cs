@@ -34,7 +34,7 @@ public class KdTreeTests
         foreach (var (view, window) in PyramidSearchTests.Overlaps(name, geometry, 21))
         {
             index ??= new PatchIndex([view], geometry, 0.25, 3, null, Pictures.NewJob());
-            var placer = new QuiltPlacer(new Canvas(new Extent(1, 1), [(1, 1)], Pictures.NewJob()), [view], geometry, index, SeamStyle.Photograph);
+            var placer = new QuiltPlacer([view], geometry, index, SeamStyle.Photograph);
             ratios.Add(PyramidSearchTests.OverExhaustiveBest(view, window, placer.Match(window, null, 0)));
         }
 

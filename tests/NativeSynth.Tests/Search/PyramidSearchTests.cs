@@ -44,8 +44,8 @@ public class PyramidSearchTests
                 canvas.Copy(0, y, y < overlap ? geometry.Width : overlap, whole, i * 190 / count, 191 + y, 0);
             }
 
-            var window = new PatchWindow(canvas, geometry);
-            window.Load(new Box(0, 0, geometry.Width, geometry.Height));
+            var window = new PatchWindow(geometry);
+            window.Load(canvas, new Box(0, 0, geometry.Width, geometry.Height));
             yield return (top, window);
         }
     }

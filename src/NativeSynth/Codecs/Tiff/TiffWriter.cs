@@ -16,7 +16,7 @@ internal static class TiffWriter
         bool isBig = pixelBytes > int.MaxValue;
         int rows = Math.Max(1, StripBytes / raster.RowBytes), start = TiffDirectory.HeaderBytes(isBig);
         long[] tops = [.. Enumerable.Range(0, (raster.Height + rows - 1) / rows).Select(strip => (long)strip * rows)];
-        var directory = Describe(raster);
+        var directory = Describe(raster, raster.Width, raster.Height);
         directory[Tag.RowsPerStrip] = Entry.Of(FieldType.Long, rows);
         directory[Tag.StripOffsets] = Entry.Of(isBig ? FieldType.Long8 : FieldType.Long, tops.Select(top => start + top * raster.RowBytes));
         directory[Tag.StripByteCounts] = Entry.Of(FieldType.Long, tops.Select(top => Math.Min(rows, raster.Height - top) * raster.RowBytes));
@@ -32,7 +32,7 @@ internal static class TiffWriter
         writing.Stream.Write([.. new byte[pixelBytes % 2], .. directory.Encode(directoryAt, isBig)]);
     }
 
-    private static ReadOnlySpan<byte> StoredRow(Raster raster, int y)
+    public static ReadOnlySpan<byte> StoredRow(Raster raster, int y)
     {
         if (!(raster.HasAlpha && raster.Metadata.WasPremultiplied))
         {
@@ -46,15 +46,15 @@ internal static class TiffWriter
         return row;
     }
 
-    private static TiffDirectory Describe(Raster raster)
+    public static TiffDirectory Describe(Raster raster, int width, int height)
     {
         var metadata = raster.Metadata;
         Entry ForEachChannel(long value) => Entry.Of(FieldType.Short, Enumerable.Repeat(value, raster.Channels));
 
         int colours = metadata.IsMultiband ? 1 : raster.ColorChannels;
         var directory = TiffMetadata.Fields(metadata);
-        directory[Tag.Width] = Entry.Of(FieldType.Long, raster.Width);
-        directory[Tag.Height] = Entry.Of(FieldType.Long, raster.Height);
+        directory[Tag.Width] = Entry.Of(FieldType.Long, width);
+        directory[Tag.Height] = Entry.Of(FieldType.Long, height);
         directory[Tag.BitsPerSample] = ForEachChannel(8 << (int)raster.Depth);
         directory[Tag.SampleFormat] = ForEachChannel((long)(raster.Depth == PixelDepth.Bits32Float ? SampleFormat.Float : SampleFormat.Unsigned));
         directory[Tag.SamplesPerPixel] = Entry.Of(FieldType.Short, raster.Channels);

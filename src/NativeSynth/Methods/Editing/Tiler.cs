@@ -56,7 +56,7 @@ internal static class Tiler
         {
             int core = Core(patch.Width, bands.Overhang.X);
             var boxes = PatchLayout.Cover(new Extent(patch.Width, extent.Height), patch, Overlap).Select(box => box with { X = -patch.Width / 2 });
-            Cover(canvas, matcher, new Box(-core, 0, 2 * core, extent.Height), boxes, extent.WrapsY ? 0.5 : 0.9);
+            Cover(canvas, matcher, new Box(-core, 0, 2 * core, extent.Height), boxes, extent.WrapsY ? 0.5 : 0.9, job);
         }
 
         if (extent.WrapsY)
@@ -64,7 +64,7 @@ internal static class Tiler
             int core = Core(patch.Height, bands.Overhang.Y);
             var boxes = PatchLayout.Cover(new Extent(extent.Width, patch.Height, extent.WrapsX ? Tiling.X : Tiling.None), patch, Overlap)
                 .Select(box => box with { Y = -patch.Height / 2 });
-            Cover(canvas, matcher, new Box(0, -core, extent.Width, 2 * core), boxes, 0.9);
+            Cover(canvas, matcher, new Box(0, -core, extent.Width, 2 * core), boxes, 0.9, job);
         }
 
         var kept = bands.Middle.Grown(moves ? 0 : Sliver).Intersect(new Box(0, 0, extent.Width, extent.Height));
@@ -97,7 +97,7 @@ internal static class Tiler
         }
     }
 
-    private static void Cover(Canvas canvas, FeatureMatcher matcher, Box strip, IEnumerable<Box> boxes, double share)
+    private static void Cover(Canvas canvas, FeatureMatcher matcher, Box strip, IEnumerable<Box> boxes, double share, Job job)
     {
         for (int y = strip.Y; y < strip.Bottom; y++)
         {
@@ -107,6 +107,6 @@ internal static class Tiler
             }
         }
 
-        matcher.Synthesize(canvas, [.. boxes], share);
+        matcher.Synthesize(canvas, [.. boxes], share, job);
     }
 }

@@ -15,8 +15,19 @@ internal static class FeatureSynthesis
     /// <summary><paramref name="sampleFeatures"/> gives each sample's feature map at full size, if features were used.</summary>
     public static TexelGrid Run(Growth growth, SynthesisOptions options, Job job, out Func<Raster[]>? sampleFeatures)
     {
-        var (plan, extent, geometry) = (growth.Plan, growth.Extent, growth.Views.Patch);
-        var settings = new MatchSettings(options.Warp ? plan.Effort : plan.Effort.Unbent())
+        var (extent, geometry) = (growth.Extent, growth.Views.Patch);
+
+        // The canvas comes first, because the matcher may have to wait for OpenCV to load.
+        var (canvas, matcher) = job.Both(() => new Canvas(extent, growth.Plan.Sources.Sizes, job), () => Matcher(growth, options, job));
+        matcher.Synthesize(canvas, PatchLayout.Cover(extent, geometry, growth.Overlap), 0.95, job);
+        sampleFeatures = matcher.Lines is { } lines ? Enlarger(lines, canvas.Map.SampleSizes, geometry.WorkLevel) : null;
+        return canvas.Map;
+    }
+
+    public static FeatureMatcher Matcher(Growth growth, SynthesisOptions options, Job job)
+    {
+        var plan = growth.Plan;
+        var settings = new MatchSettings(growth.Views.Straightens ? plan.Effort : plan.Effort.Unbent())
         {
             FeatureWeight = (float)options.FeatureWeight,
             Lattice = growth.Lattice,
@@ -24,12 +35,7 @@ internal static class FeatureSynthesis
             Threshold = options.FeatureThreshold ?? plan.Effort.Threshold,
             FeatureMaps = options.FeatureMaps,
         };
-
-        // The canvas comes first, because the matcher may have to wait for OpenCV to load.
-        var (canvas, matcher) = job.Both(() => new Canvas(extent, plan.Sources.Sizes, job), () => new FeatureMatcher(plan.Sources, growth.Views, settings, job));
-        matcher.Synthesize(canvas, PatchLayout.Cover(extent, geometry, options.Overlap ?? plan.Overlap), 0.95);
-        sampleFeatures = matcher.Lines is { } lines ? Enlarger(lines, canvas.Map.SampleSizes, geometry.WorkLevel) : null;
-        return canvas.Map;
+        return new FeatureMatcher(plan.Sources, growth.Views, settings, job);
     }
 
     /// <summary>The feature map at the resolution of the default patch.</summary>

@@ -144,7 +144,7 @@ internal sealed class PatternSynthesis
         var settings = new MatchSettings(areSeparate || isExact || things.Count > 0 ? plan.Effort.Unbent() : plan.Effort) { Lattice = growth.Lattice };
         var matcher = new FeatureMatcher(exemplar.WithGuides(_ => guide), growth.Views, settings, job);
         var canvas = new Canvas(extent, exemplar.Sizes, job);
-        matcher.Synthesize(canvas, PatchLayout.Cover(extent, growth.Views.Patch, plan.Overlap), 0.4);
+        matcher.Synthesize(canvas, PatchLayout.Cover(extent, growth.Views.Patch, plan.Overlap), 0.4, job);
         return growth.OpenOnQuietLines(canvas.Map);
     }
 

@@ -32,7 +32,7 @@ internal sealed class BorderPlacer(Canvas canvas, SourceView view, PatchGeometry
 
     private const int Tried = 96, TapsPerSide = 9;
 
-    private readonly PatchWindow window = new(canvas, geometry);
+    private readonly PatchWindow window = new(geometry);
     private readonly SeamCutter cutter = new(geometry, SeamStyle.Photograph);
     private readonly Plane<uint> pixels = new(geometry.Width, geometry.Height);
     private readonly Plane<Texel> texels = new(geometry.Width, geometry.Height);
@@ -63,7 +63,7 @@ internal sealed class BorderPlacer(Canvas canvas, SourceView view, PatchGeometry
         labels = target.Under(box.Grown(BorderShape.Margin));
         (wanted, own) = (new BorderShape(labels, at.Inner), borders.ShapeOf(at.Inner));
         normal = wanted.Normal((int)middle.X + BorderShape.Margin, (int)middle.Y + BorderShape.Margin, geometry.Width / 8);
-        window.Load(box);
+        window.Load(canvas, box);
         taps.Clear();
         int step = Math.Max(1, geometry.Width / TapsPerSide);
         for (int y = step / 2; y < box.Height; y += step)

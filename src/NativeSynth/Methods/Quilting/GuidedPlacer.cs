@@ -12,7 +12,7 @@ namespace NativeSynth.Methods.Quilting;
 /// The loop body of the paper's TextureTransfer: the k best patches by fidelity, then the best of those by coherence.
 /// The cut also weighs fidelity, pixel by pixel, so a patch shows only where it serves the target and no square is left.
 /// </summary>
-internal sealed class GuidedPlacer(Canvas canvas, GuidedPass pass, Plane<uint> sourceControl, Plane<uint> targetControl, Guidance guidance) : IPatchPlacer
+internal sealed class GuidedPlacer(GuidedPass pass, Plane<uint> sourceControl, Plane<uint> targetControl, Guidance guidance) : IPatchPlacer
 {
     private const int Refined = 2;
 
@@ -23,7 +23,7 @@ internal sealed class GuidedPlacer(Canvas canvas, GuidedPass pass, Plane<uint> s
     private const float Floor = 200;
 
     private readonly SourceView view = pass.Views[0];
-    private readonly PatchWindow window = new(canvas, pass.Geometry);
+    private readonly PatchWindow window = new(pass.Geometry);
     private readonly PatchIndex.Searcher searcher = new(pass.Index);
     private readonly Plane<uint>[] wanted = OverlapLevel.Planes<uint>(pass.Geometry);
     private readonly PatchQuery coherence = new(pass.Geometry.Width, pass.Geometry.Height), fidelity = new(pass.Geometry.Width, pass.Geometry.Height);
@@ -34,9 +34,9 @@ internal sealed class GuidedPlacer(Canvas canvas, GuidedPass pass, Plane<uint> s
     /// <summary>Whether the canvas is already full, so that a patch is pasted only if it helps.</summary>
     public bool Refines { get; init; }
 
-    public Candidate? Place(Box box, SourceUse use, ulong random)
+    public Candidate? Place(Canvas canvas, Box box, SourceUse use, ulong random)
     {
-        window.Load(box, Refines ? new Box(box.Width / 2 - 1, box.Height / 2 - 1, 2, 2).Intersect(new Box(0, 0, box.Width, box.Height)) : default);
+        window.Load(canvas, box, Refines ? new Box(box.Width / 2 - 1, box.Height / 2 - 1, 2, 2).Intersect(new Box(0, 0, box.Width, box.Height)) : default);
         LoadTarget(box);
         var best = Match(use, random);
         if (guidance.CutWeight > 0)
@@ -58,7 +58,7 @@ internal sealed class GuidedPlacer(Canvas canvas, GuidedPass pass, Plane<uint> s
         wanted[0].Reshape(box.Width, box.Height);
         for (int y = 0; y < box.Height; y++)
         {
-            targetControl.ReadAround(box.X, canvas.Extent.Row(box.Y + y), wanted[0].Row(y));
+            targetControl.ReadAround(box.X, window.Canvas.Extent.Row(box.Y + y), wanted[0].Row(y));
         }
 
         for (int level = 1; level <= pass.Index.Level; level++)
@@ -118,12 +118,12 @@ internal sealed class GuidedPlacer(Canvas canvas, GuidedPass pass, Plane<uint> s
         var (box, full) = (window.Box, window.Levels[0]);
         for (int y = 0; y < box.Height; y++)
         {
-            var texels = canvas.Texels(canvas.Extent.Row(box.Y + y));
+            var texels = window.Canvas.Texels(window.Canvas.Extent.Row(box.Y + y));
             for (int x = 0; x < box.Width; x++)
             {
                 if (full.Claims[x, y] != Claim.Empty)
                 {
-                    var from = texels[canvas.Extent.Column(box.X + x)].Position;
+                    var from = texels[window.Canvas.Extent.Column(box.X + x)].Position;
                     uint old = sourceControl[from.NearestX, from.NearestY], fresh = sourceControl[chosen.X + x, chosen.Y + y];
                     full.OldSeams[x, y] += (int)(guidance.CutWeight * (GuidePixel.Distance(old, wanted[0][x, y]) - GuidePixel.Distance(fresh, wanted[0][x, y])));
                 }

@@ -60,7 +60,7 @@ internal sealed class GuidedQuilter
             ];
             job.BeginStage(pass == passes[^1] ? 0.9 : 0.5, boxes.Length);
             new PatchRun(canvas, pass.Views, pass.Geometry, job) { FollowsPicture = true }
-                .Lay(boxes, guidance.Evenness, () => new GuidedPlacer(canvas, pass, sourceControl, targetControl, guidance) { Refines = refines });
+                .Lay(boxes, guidance.Evenness, () => new GuidedPlacer(pass, sourceControl, targetControl, guidance) { Refines = refines });
         }
     }
 

@@ -8,20 +8,20 @@ namespace NativeSynth.Methods.Quilting;
 
 /// <summary>The loop body of the paper's TextureSynthesis: look up the boundaries, take the best match, cut, paste.</summary>
 /// <remarks>A lattice leaves so few places that all are tried, and there is no index.</remarks>
-internal sealed class QuiltPlacer(Canvas canvas, SourceView[] views, PatchGeometry geometry, PatchIndex? index, SeamStyle style) : IPatchPlacer
+internal sealed class QuiltPlacer(SourceView[] views, PatchGeometry geometry, PatchIndex? index, SeamStyle style) : IPatchPlacer
 {
     private const int Nearest = 64, Refined = 12;
 
-    private readonly PatchWindow window = new(canvas, geometry);
+    private readonly PatchWindow window = new(geometry);
     private readonly PatchIndex.Searcher? searcher = index is null ? null : new(index);
     private readonly PyramidSearch search = new(views, geometry);
     private readonly List<Candidate> nearest = [];
     private readonly Shortlist candidates = new(Nearest);
     private readonly PathCutter cutter = new(geometry, style);
 
-    public Candidate? Place(Box box, SourceUse use, ulong random)
+    public Candidate? Place(Canvas canvas, Box box, SourceUse use, ulong random)
     {
-        window.Load(box);
+        window.Load(canvas, box);
         var best = Match(window, use, random);
         cutter.Cut(window.Levels[0], views[best.View].Levels[0], best.X, best.Y);
         window.Paste(views[best.View], best.X, best.Y, cutter.Taken, cutter.Costs);

@@ -1,5 +1,6 @@
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
+using NativeSynth.Imaging;
 using NativeSynth.Mapping;
 using NativeSynth.Patching;
 using NativeSynth.Search;
@@ -7,24 +8,36 @@ using NativeSynth.Search;
 namespace NativeSynth.Methods.Quilting;
 
 /// <summary>Section 3 of Lee, Chern and Wang, "Image Synthesis by Numbers of Texture Patches".</summary>
-internal static class Quilter
+internal sealed class Quilter : IPatchMethod
 {
-    private const double DefaultOverlap = 0.25;
+    private readonly Pool<QuiltPlacer> placers;
+
+    public Quilter(Growth growth, int? candidateStep, Job job)
+    {
+        var sources = growth.Plan.Sources;
+        job.BeginStage(0.2, 1);
+        (Geometry, Views) = (growth.Views.Patch, new ViewBuilder(sources, growth.Views, job).All());
+        var index = growth.Lattice is null
+            ? sources.Derived.Get((Views, growth.Overlap, candidateStep), () => new PatchIndex(Views, Geometry, growth.Overlap, candidateStep, null, job))
+            : null;
+        placers = new(() => new QuiltPlacer(Views, Geometry, index, growth.Plan.Effort.Seams));
+    }
+
+    public SourceView[] Views { get; }
+
+    public PatchGeometry Geometry { get; }
 
     public static TexelGrid Run(Growth growth, SynthesisOptions options, Job job)
     {
-        var (sources, extent, geometry) = (growth.Plan.Sources, growth.Extent, growth.Views.Patch);
-        double overlap = options.Overlap ?? DefaultOverlap;
-        job.BeginStage(0.2, 1);
-        var views = new ViewBuilder(sources, growth.Views, job).All();
-        PatchIndex Index() =>
-            sources.Derived.Get((views, overlap, options.CandidateStep), () => new PatchIndex(views, geometry, overlap, options.CandidateStep, null, job));
-
-        var (index, canvas) = job.Both(() => growth.Lattice is null ? Index() : null, () => new Canvas(extent, sources.Sizes, job));
-        var boxes = PatchLayout.Cover(extent, geometry, overlap, staggered: false);
-        job.BeginStage(0.8, boxes.Length);
-        var run = new PatchRun(canvas, views, geometry, job) { Lattice = growth.Lattice };
-        run.Lay(boxes, evenness: 1, () => new QuiltPlacer(canvas, views, geometry, index, growth.Plan.Effort.Seams));
+        var (quilter, canvas) = job.Both(() => new Quilter(growth, options.CandidateStep, job), () => new Canvas(growth.Extent, growth.Plan.Sources.Sizes, job));
+        var boxes = PatchLayout.Cover(growth.Extent, quilter.Geometry, growth.Overlap, staggered: false);
+        quilter.Cover(new PatchRun(canvas, quilter.Views, quilter.Geometry, job) { Lattice = growth.Lattice }, boxes, 0.8);
         return canvas.Map;
+    }
+
+    public void Cover(PatchRun run, Box[] boxes, double share)
+    {
+        run.Job.BeginStage(share, boxes.Length);
+        placers.Lend(take => run.Lay(boxes, evenness: 1, take));
     }
 }

@@ -1,0 +1,124 @@
+using System.Numerics;
+using NativeSynth.Analysis;
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Mapping;
+using NativeSynth.Patching;
+using NativeSynth.Search;
+
+namespace NativeSynth.Methods.Chunks;
+
+/// <summary>A corner or an edge of a square cell. Its box and its patches are counted from the cell's top left corner.</summary>
+internal sealed record Piece(Canvas Canvas, Box Box, Placement[] Patches);
+
+/// <summary>
+/// The three steps by which cells that are made apart still meet: a patch on each corner, a row of patches along each edge between two
+/// corners, and the interior between four edges. A piece depends only on those before it, its job's seed and its lattice's phase.
+/// </summary>
+internal sealed class PieceMaker
+{
+    private readonly Growth growth;
+    private readonly IPatchMethod method;
+    private readonly UseGrid useGrid;
+    private readonly MaskGuard guard;
+    private readonly CourseLock? courses;
+    private readonly Box corner;
+    private readonly int[] lefts, tops;
+
+    /// <summary>What each step must leave as it found it, because a neighbour builds on that too.</summary>
+    private readonly Plane<byte> acrossLock, downLock, interiorLock;
+
+    public PieceMaker(Growth growth, IPatchMethod method, int side, Job job)
+    {
+        (this.growth, this.method, Side) = (growth, method, side);
+        var patch = method.Geometry;
+        (useGrid, guard) = (new UseGrid(method.Views, patch), new MaskGuard(growth.Plan.Sources.Samples));
+        corner = new Box(-patch.Width / 2, -patch.Height / 2, patch.Width, patch.Height);
+        (lefts, tops) = (Starts(patch.Width), Starts(patch.Height));
+        courses = growth.Lattice is null ? CourseLock.Of(method.Views, () => Pilot(job)) : null;
+
+        // Two edges share a quarter of their corner, and each leaves the other's side of its diagonal alone.
+        int rim = Math.Clamp(side / 16, 1, 4);
+        int FromEnd(int at) => Math.Min(at, side - at);
+        bool IsOnCorner(int x, int y) => corner.Contains(x, y) || corner.Contains(x - side, y) || corner.Contains(x, y - side);
+        acrossLock = Mask(EdgeBox(isDown: false), (x, y) => IsOnCorner(x, y) && (FromEnd(x) - rim) * patch.Height <= Math.Abs(y) * patch.Width);
+        downLock = Mask(EdgeBox(isDown: true), (x, y) => IsOnCorner(x, y) && (FromEnd(y) - rim) * patch.Width <= Math.Abs(x) * patch.Height);
+        interiorLock = Mask(InteriorBox, (x, y) => Math.Min(FromEnd(x), FromEnd(y)) <= rim);
+    }
+
+    public int Side { get; }
+
+    private Box InteriorBox => new(0, 0, Side + 1, Side + 1);
+
+    /// <summary>How many patches lie along a cell's side, with the corner's.</summary>
+    public static int StepsAlong(int side, int patch, double overlap) => Math.Max(2, (int)Math.Ceiling(side / Math.Max(1, patch - Math.Round(patch * overlap))));
+
+    /// <summary><paramref name="phase"/> is the place of the cell's corner on the lattice. It avoids what the corners <paramref name="unlike"/> show.</summary>
+    public Piece Corner(Piece[] unlike, Vector2 phase, Job job) =>
+        Make(corner, null, [.. unlike.Select(piece => (piece, corner.Width, 0))], [corner], phase, job);
+
+    public Piece Edge(Piece first, Piece second, bool isDown, Vector2 phase, Job job) => isDown
+        ? Make(EdgeBox(isDown), downLock, [(first, 0, 0), (second, 0, Side)], [.. tops.Select(top => corner with { Y = top })], phase, job)
+        : Make(EdgeBox(isDown), acrossLock, [(first, 0, 0), (second, Side, 0)], [.. lefts.Select(left => corner with { X = left })], phase, job);
+
+    /// <summary>The cell's map, with the first column and row of its neighbours.</summary>
+    public TexelGrid Interior(Piece top, Piece bottom, Piece left, Piece right, Vector2 phase, Job job)
+    {
+        Box[] boxes = [.. from y in tops from x in lefts select corner with { X = x, Y = y }];
+        var map = Make(InteriorBox, interiorLock, [(top, 0, 0), (bottom, 0, Side), (left, 0, 0), (right, Side, 0)], boxes, phase, job).Canvas.Map;
+        guard.Enforce(map, job);
+        return map;
+    }
+
+    private static Plane<byte> Mask(Box box, Func<int, int, bool> isOn)
+    {
+        var mask = new Plane<byte>(box.Width, box.Height);
+        for (int y = 0; y < box.Height; y++)
+        {
+            for (int x = 0; x < box.Width; x++)
+            {
+                mask[x, y] = isOn(box.X + x, box.Y + y) ? Masks.On : (byte)0;
+            }
+        }
+
+        return mask;
+    }
+
+    private static Placement Moved(Placement patch, int dx, int dy) => patch with { Box = patch.Box.Moved(dx, dy), Changes = [] };
+
+    private Box EdgeBox(bool isDown) => isDown ? corner with { Y = 0, Height = Side + 1 } : corner with { X = 0, Width = Side + 1 };
+
+    private int[] Starts(int patch)
+    {
+        int steps = StepsAlong(Side, patch, growth.Overlap);
+        return [.. Enumerable.Range(1, steps - 1).Select(step => step * Side / steps - patch / 2)];
+    }
+
+    private Plane<uint> Pilot(Job job)
+    {
+        var canvas = new Canvas(new Extent(Side, Side, Tiling.Both), growth.Plan.Sources.Sizes, job);
+        method.Cover(new PatchRun(canvas, method.Views, method.Geometry, job, useGrid), PatchLayout.Cover(canvas.Extent, method.Geometry, growth.Overlap), 0.1);
+        return canvas.Guide;
+    }
+
+    private Piece Make(Box box, Plane<byte>? locked, (Piece Piece, int X, int Y)[] before, Box[] boxes, Vector2 phase, Job job)
+    {
+        var extent = new Extent(box.Width, box.Height);
+        var canvas = new Canvas(extent, TexelGrid.Allocate(extent, growth.Plan.Sources.Sizes), default) { Locked = locked };
+        foreach (var (piece, x, y) in before)
+        {
+            canvas.Paste(piece.Canvas, piece.Box.X + x - box.X, piece.Box.Y + y - box.Y);
+        }
+
+        Placement[] inherited = [.. before.SelectMany(each => each.Piece.Patches.Select(patch => Moved(patch, each.X, each.Y))).DistinctBy(patch => patch.Box)];
+        var run = new PatchRun(canvas, method.Views, method.Geometry, job, useGrid)
+        {
+            Lattice = growth.Lattice is { } lattice ? lattice with { Output = point => lattice.Output(point + new Vector2(box.X, box.Y)) + phase } : null,
+            Courses = courses is null ? null : courses with { Offset = (box.X, box.Y) },
+            Chance = locked is null ? job.Seed : null,
+        };
+        run.After(inherited.Select(patch => Moved(patch, -box.X, -box.Y)));
+        method.Cover(run, [.. boxes.Select(each => each.Moved(-box.X, -box.Y))], 1);
+        return new(canvas, box, [.. locked is null ? [] : inherited, .. run.Laid.Select(patch => Moved(patch, box.X, box.Y))]);
+    }
+}

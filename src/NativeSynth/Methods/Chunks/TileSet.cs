@@ -1,0 +1,103 @@
+using System.Security;
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Mapping;
+using NativeSynth.Patching;
+
+namespace NativeSynth.Methods.Chunks;
+
+/// <summary>A complete set of corner tiles: the steps of the endless texture, with corners and edges drawn from a small set.</summary>
+internal static class TileSet
+{
+    private const int SmallestSide = 8;
+
+    /// <summary>Between its corners a tile must have room for so many grains, or elements.</summary>
+    private const float LeastGrains = 3, LeastElements = 1.5f;
+
+    private static readonly string[] Swatches = ["#e6553a", "#3a8fe6", "#58b94a"];
+
+    public static void Check(TileSetOptions options)
+    {
+        Limits.CheckRange(options.Colors, 2, 3, nameof(options.Colors));
+        Limits.CheckRange(options.TileSize, SmallestSide, (int)Math.Sqrt(Limits.MaxPixels) / (options.Colors * options.Colors), nameof(options.TileSize));
+        long side = (long)options.Colors * options.Colors * options.TileSize;
+        Limits.CheckMemory(4 * Canvas.BytesPerPixel * side * side, $"`TileSize` {options.TileSize}");
+    }
+
+    public static TexelGrid Make(Growth growth, IPatchMethod method, int colors, Job job)
+    {
+        int side = growth.Extent.Width, columns = colors * colors;
+        CheckRoom(growth, side);
+        var maker = new PieceMaker(growth, method, side, job);
+        Job Part(int step, int index) => job.Part(Hash.Of(job.Seed, step, index));
+
+        List<Piece> corners = [];
+        while (corners.Count < colors)
+        {
+            corners.Add(maker.Corner([.. corners], default, Part(0, corners.Count)));
+        }
+
+        Piece[] Edges(bool isDown) => job.Select(
+            [.. Enumerable.Range(0, columns)], pair => maker.Edge(corners[pair / colors], corners[pair % colors], isDown, default, Part(isDown ? 2 : 1, pair)));
+        Piece[] across = Edges(isDown: false), down = Edges(isDown: true);
+
+        var atlas = TexelGrid.Allocate(new Extent(columns * side, columns * side, Tiling.Both), growth.Plan.Sources.Sizes);
+        job.BeginStage(0.8, columns * columns);
+        job.For(columns * columns, tile =>
+        {
+            var (topLeft, topRight, bottomRight, bottomLeft) = CornersOf(tile, colors);
+            var interior = maker.Interior(
+                across[topLeft * colors + topRight], across[bottomLeft * colors + bottomRight], down[topLeft * colors + bottomLeft],
+                down[topRight * colors + bottomRight], default, Part(3, tile));
+            atlas.Paste(interior.Crop(new Box(0, 0, side, side)), tile % columns * side, tile / columns * side);
+            job.Step();
+        });
+        return atlas;
+    }
+
+    /// <summary>Tiled's description of an atlas. It lists a tile's eight sides and corners clockwise from the top, and counts colours from 1.</summary>
+    public static string ToTsx(int side, int columns, string imageFile)
+    {
+        int colors = CornerTiles.ColorsFor(columns)!.Value;
+        var swatches = Swatches[..colors].Select((swatch, color) => $"""   <wangcolor name="{color}" color="{swatch}" tile="-1" probability="1"/>""");
+        var tiles = Enumerable.Range(0, columns * columns).Select(tile => CornersOf(tile, colors)).Select((at, tile) =>
+            $"""   <wangtile tileid="{tile}" wangid="0,{at.TopRight + 1},0,{at.BottomRight + 1},0,{at.BottomLeft + 1},0,{at.TopLeft + 1}"/>""");
+        string name = SecurityElement.Escape(Path.GetFileNameWithoutExtension(imageFile));
+        return $"""
+            <?xml version="1.0" encoding="UTF-8"?>
+            <tileset version="1.8" name="{name}" tilewidth="{side}" tileheight="{side}" tilecount="{columns * columns}" columns="{columns}">
+             <image source="{SecurityElement.Escape(imageFile)}" width="{columns * side}" height="{columns * side}"/>
+             <wangsets>
+              <wangset name="Corners" type="corner" tile="-1">
+            {string.Join('\n', swatches.Concat(tiles))}
+              </wangset>
+             </wangsets>
+            </tileset>
+
+            """;
+    }
+
+    private static (int TopLeft, int TopRight, int BottomRight, int BottomLeft) CornersOf(int tile, int colors)
+    {
+        var (row, column) = Math.DivRem(tile, colors * colors);
+        int At(int dx, int dy) => CornerTiles.ColorAt(colors, column + dx, row + dy);
+        return (At(0, 0), At(1, 0), At(1, 1), At(0, 1));
+    }
+
+    private static void CheckRoom(Growth growth, int side)
+    {
+        var profile = growth.Plan.Profile;
+        string name = growth.Plan.Sources.Samples[0].Image.Called("the sample");
+        if (profile.Repeat is { } repeat && growth.Lattice is null)
+        {
+            throw new InputException($"{name}: its pattern repeats every {repeat.Basis.Longest:F0} px, and cannot close round a `TileSize` of {side}; "
+                + "choose a multiple of that, or set `Lattice` off");
+        }
+
+        float least = Math.Max(LeastGrains * growth.Plan.Grain, LeastElements * profile.ElementSize ?? 0);
+        if (profile.Repeat is null && side < least)
+        {
+            throw new InputException($"{name}: its elements need a `TileSize` of at least {MathF.Ceiling(least)}, not {side}; or scale it down first, with prepare");
+        }
+    }
+}

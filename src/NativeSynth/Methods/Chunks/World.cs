@@ -1,0 +1,82 @@
+using System.Numerics;
+using NativeSynth.Execution;
+using NativeSynth.Imaging;
+using NativeSynth.Mapping;
+using NativeSynth.Patching;
+
+namespace NativeSynth.Methods.Chunks;
+
+/// <summary>The endless source map. Each piece is a function of the seed and its cell, so it may be forgotten and made again.</summary>
+internal sealed class World : ICells
+{
+    /// <summary>More patches along a cell hide its grid better, and cost a small window more.</summary>
+    private const int StepsPerCell = 4;
+
+    /// <summary>A cell is never so small that its margins outweigh it. Beyond the second side it has fewer patches, to bound its memory.</summary>
+    private const int LeastSide = 192, LargeSide = 768;
+
+    private readonly PieceMaker maker;
+    private readonly LatticePhase? phases;
+    private readonly ulong seed;
+    private readonly Cache<Cell, Piece> corners, acrossEdges, downEdges;
+    private readonly Cache<Cell, TexelGrid> interiors;
+
+    public World(Growth growth, IPatchMethod method, RenderRecipe recipe, Job job)
+    {
+        int side = ChooseSide(method.Geometry, growth.Overlap), row = CellWindow.KeptPerRow(side);
+        (maker, seed) = (new PieceMaker(growth, method, side, job), job.Seed);
+        (Recipe, SampleSizes) = (recipe with { CellSide = side }, growth.Plan.Sources.Sizes);
+        phases = growth.Lattice is { } lattice ? new LatticePhase(lattice.Basis, side) : null;
+        (corners, acrossEdges, downEdges, interiors) = (new(2 * row), new(2 * row), new(row), new(3 * row));
+    }
+
+    private enum Step
+    {
+        Corner,
+        Across,
+        Down,
+        Interior,
+    }
+
+    public RenderRecipe Recipe { get; }
+
+    public IReadOnlyList<(int Width, int Height)> SampleSizes { get; }
+
+    public TexelGrid[] Get(IReadOnlyList<Cell> cells, Job job) => interiors.Get(cells, missing =>
+    {
+        var across = Edges(missing, isDown: false, job);
+        var down = Edges(missing, isDown: true, job);
+        return job.Select(missing, cell => maker.Interior(
+            across[cell], across[cell.Moved(0, 1)], down[cell], down[cell.Moved(1, 0)], PhaseOf(cell), PartFor(Step.Interior, cell, job)));
+    });
+
+    /// <summary>Among the sides near the wanted one, that with the fewest patches for its area.</summary>
+    private static int ChooseSide(PatchGeometry patch, double overlap)
+    {
+        double step = Math.Sqrt((double)patch.Width * patch.Height) * (1 - overlap);
+        double wanted = Math.Max(Math.Clamp(StepsPerCell * step, LeastSide, LargeSide), 1.5 * Math.Max(patch.Width, patch.Height));
+        double Density(int side) => PieceMaker.StepsAlong(side, patch.Width, overlap) * PieceMaker.StepsAlong(side, patch.Height, overlap) / ((double)side * side);
+        int first = (int)Math.Ceiling(0.9 * wanted / CellWindow.SideUnit), last = (int)(1.15 * wanted / CellWindow.SideUnit);
+        return Enumerable.Range(first, last - first + 1).Select(units => units * CellWindow.SideUnit).MinBy(Density);
+    }
+
+    /// <summary>The pieces of some cells and of their next ones.</summary>
+    private static Dictionary<Cell, Piece> WithNext(Cache<Cell, Piece> cache, Cell[] cells, bool isDown, Func<Cell[], Piece[]> make)
+    {
+        Cell[] all = [.. cells.Union(cells.Select(cell => Next(cell, isDown))).OrderBy(cell => cell.Y)];
+        return all.Zip(cache.Get(all, make)).ToDictionary();
+    }
+
+    private static Cell Next(Cell cell, bool isDown) => isDown ? cell.Moved(0, 1) : cell.Moved(1, 0);
+
+    private Dictionary<Cell, Piece> Edges(Cell[] cells, bool isDown, Job job) => WithNext(isDown ? downEdges : acrossEdges, cells, !isDown, missing =>
+    {
+        var ends = WithNext(corners, missing, isDown, lacking => job.Select(lacking, cell => maker.Corner([], PhaseOf(cell), PartFor(Step.Corner, cell, job))));
+        var step = isDown ? Step.Down : Step.Across;
+        return job.Select(missing, cell => maker.Edge(ends[cell], ends[Next(cell, isDown)], isDown, PhaseOf(cell), PartFor(step, cell, job)));
+    });
+
+    private Vector2 PhaseOf(Cell cell) => phases?.Of(cell) ?? default;
+
+    private Job PartFor(Step step, Cell cell, Job job) => job.Part(Hash.Mix(Hash.Mix(Hash.Of(seed, (int)step) ^ (ulong)cell.X) ^ (ulong)cell.Y));
+}
