@@ -80,21 +80,45 @@ internal sealed class Canvas
     public void Paste(Canvas other, int x, int y)
     {
         var shared = new Box(x, y, other.Extent.Width, other.Extent.Height).Intersect(new Box(0, 0, Extent.Width, Extent.Height));
+        byte[] isTaken = new byte[Math.Max(0, shared.Width)];
         for (int row = shared.Y; row < shared.Bottom && !shared.IsEmpty; row++)
         {
-            bool IsTaken(int column) => other.Locked?[column - x, row - y] is null or 0 || Marks[column, row] == Tangents.Empty;
-            for (int start = shared.X, end; start < shared.Right; start = end + 1)
+            Span<byte> old = Marks.Row(row)[shared.X..], fresh = other.Marks.Row(row - y)[(shared.X - x)..];
+            Span<byte> locked = other.Locked is null ? [] : other.Locked.Row(row - y)[(shared.X - x)..];
+            for (int i = 0; i < isTaken.Length; i++)
             {
-                for (end = start; end < shared.Right && IsTaken(end);)
-                {
-                    end++;
-                }
+                isTaken[i] = fresh[i] != Tangents.Empty && (old[i] == Tangents.Empty || locked.IsEmpty || locked[i] == 0) ? (byte)1 : (byte)0;
+            }
 
-                Range from = (start - x)..(end - x);
-                other.Guide.Row(row - y)[from].CopyTo(Guide.Row(row)[start..]);
-                other.Marks.Row(row - y)[from].CopyTo(Marks.Row(row)[start..]);
-                other.OldSeams.Row(row - y)[from].CopyTo(OldSeams.Row(row)[start..]);
-                other.Texels(row - y)[from].CopyTo(Texels(row)[start..]);
+            foreach (var run in MemoryExtensions.Split<byte>(isTaken, 0))
+            {
+                int start = shared.X + run.Start.Value;
+                Range from = (start - x)..(shared.X + run.End.Value - x);
+                if (run.End.Value > run.Start.Value)
+                {
+                    other.Guide.Row(row - y)[from].CopyTo(Guide.Row(row)[start..]);
+                    other.Marks.Row(row - y)[from].CopyTo(Marks.Row(row)[start..]);
+                    other.OldSeams.Row(row - y)[from].CopyTo(OldSeams.Row(row)[start..]);
+                    other.Texels(row - y)[from].CopyTo(Texels(row)[start..]);
+                }
+            }
+        }
+    }
+
+    /// <summary>Empties every pixel that lies under none of the boxes.</summary>
+    public void KeepOnly(Box[] boxes)
+    {
+        byte[] before = new byte[Extent.Width];
+        for (int y = 0; y < Extent.Height; y++)
+        {
+            Marks.Row(y).CopyTo(before);
+            Marks.Row(y).Clear();
+            foreach (var box in boxes)
+            {
+                if (box.Intersect(new Box(0, y, Extent.Width, 1)) is { IsEmpty: false } kept)
+                {
+                    before.AsSpan(kept.X, kept.Width).CopyTo(Marks.Row(y)[kept.X..]);
+                }
             }
         }
     }

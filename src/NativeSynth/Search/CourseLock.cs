@@ -21,8 +21,8 @@ internal sealed record CourseLock(LongLines[] Views, LongLines Pilot)
     /// <summary>Null if no cost would differ from another by a tenth, and then no pilot is made.</summary>
     public static CourseLock? Of(SourceView[] views, Func<Plane<uint>> makePilot)
     {
-        LongLines[] lines = [.. views.Select(view => LongLines.Of(view.Levels[0], view.Usable))];
-        return Strength * lines.Max(each => each.Variance) < 0.1f ? null : new(lines, LongLines.Of(makePilot(), null));
+        LongLines[] lines = [.. views.Select(view => LongLines.Of(view.Levels[0], view.Usable, onlyWhole: true))];
+        return Strength * lines.Max(each => each.Variance) < 0.1f ? null : new(lines, LongLines.Of(makePilot(), null, onlyWhole: false));
     }
 
     /// <summary>For each view, the factor on the cost of a patch under a box, by its first column and by its first row.</summary>
@@ -54,23 +54,37 @@ internal sealed record LongLines(float[] Columns, float[] Rows)
     /// <summary>A step is taken over this many pixels each way, and compared with those within the second many.</summary>
     private const int Run = 2, Near = 32;
 
+    /// <summary>How well a picture's two halves agree on its lines: up to the first by chance, and from the second where it has courses.</summary>
+    private const float ByChance = 0.4f, AsCourses = 0.7f;
+
     public float Variance => Math.Max(Columns.Average(value => value * value), Rows.Average(value => value * value));
 
-    public static LongLines Of(Plane<uint> guide, Plane<byte>? usable)
+    /// <summary><paramref name="onlyWhole"/> leaves out chance alignments, by which the pilot's period would show.</summary>
+    public static LongLines Of(Plane<uint> guide, Plane<byte>? usable, bool onlyWhole)
     {
         float Step(int x, int y, int dx, int dy) => usable is not null && (usable.Clamped(x - dx, y - dy) == 0 || usable.Clamped(x + dx, y + dy) == 0)
             ? float.NaN
             : MathF.Sqrt(GuidePixel.Distance(guide.Clamped(x - dx, y - dy), guide.Clamped(x + dx, y + dy)));
 
-        return new(Excess(guide.Width, guide.Height, (x, y) => Step(x, y, Run, 0)), Excess(guide.Height, guide.Width, (y, x) => Step(x, y, 0, Run)));
+        float[] Along(int lines, int length, Func<int, int, float> step)
+        {
+            float[] first = Excess(lines, length / 2, step), second = Excess(lines, length / 2, (line, along) => step(line, length / 2 + along));
+            float share = onlyWhole ? Statistics.Ramp(Agreement(first, second), ByChance, AsCourses) : 1;
+            return [.. first.Zip(second, (one, other) => share * (one + other) / 2)];
+        }
+
+        return new(Along(guide.Width, guide.Height, (x, y) => Step(x, y, Run, 0)), Along(guide.Height, guide.Width, (y, x) => Step(x, y, 0, Run)));
     }
+
+    private static float Agreement(float[] first, float[] second) =>
+        2 * first.Zip(second, (one, other) => one * other).Sum() / (first.Concat(second).Sum(value => value * value) + 1e-6f);
 
     private static float[] Excess(int lines, int length, Func<int, int, float> step)
     {
         var (sums, counts) = (new float[lines], new float[lines]);
         for (int line = 0; line < lines; line++)
         {
-            for (int along = 0; along < length; along += 1 + length / 256)
+            for (int along = 0; along < length; along += 1 + length / 128)
             {
                 if (step(line, along) is >= 0 and var size)
                 {

@@ -9,7 +9,7 @@ using NativeSynth.Search;
 namespace NativeSynth.Methods.Chunks;
 
 /// <summary>A corner or an edge of a square cell. Its box and its patches are counted from the cell's top left corner.</summary>
-internal sealed record Piece(Canvas Canvas, Box Box, Placement[] Patches);
+internal sealed record Piece(Canvas Canvas, Box Box, Placement[] Patches, int Stagger);
 
 /// <summary>
 /// The three steps by which cells that are made apart still meet: a patch on each corner, a row of patches along each edge between two
@@ -25,6 +25,9 @@ internal sealed class PieceMaker
     private readonly Box corner;
     private readonly int[] lefts, tops;
 
+    /// <summary>How far a row of patches may lie to the side: a third of a step. Straight columns of them would show as streaks.</summary>
+    private readonly int widestStagger;
+
     /// <summary>What each step must leave as it found it, because a neighbour builds on that too.</summary>
     private readonly Plane<byte> acrossLock, downLock, interiorLock;
 
@@ -35,14 +38,14 @@ internal sealed class PieceMaker
         (useGrid, guard) = (new UseGrid(method.Views, patch), new MaskGuard(growth.Plan.Sources.Samples));
         corner = new Box(-patch.Width / 2, -patch.Height / 2, patch.Width, patch.Height);
         (lefts, tops) = (Starts(patch.Width), Starts(patch.Height));
+        widestStagger = Math.Min(side / (lefts.Length + 1) / 3, patch.Width / 4);
         courses = growth.Lattice is null ? CourseLock.Of(method.Views, () => Pilot(job)) : null;
 
         // Two edges share a quarter of their corner, and each leaves the other's side of its diagonal alone.
         int rim = Math.Clamp(side / 16, 1, 4);
         int FromEnd(int at) => Math.Min(at, side - at);
-        bool IsOnCorner(int x, int y) => corner.Contains(x, y) || corner.Contains(x - side, y) || corner.Contains(x, y - side);
-        acrossLock = Mask(EdgeBox(isDown: false), (x, y) => IsOnCorner(x, y) && (FromEnd(x) - rim) * patch.Height <= Math.Abs(y) * patch.Width);
-        downLock = Mask(EdgeBox(isDown: true), (x, y) => IsOnCorner(x, y) && (FromEnd(y) - rim) * patch.Width <= Math.Abs(x) * patch.Height);
+        acrossLock = Mask(EdgeBox(isDown: false), (x, y) => (FromEnd(x) - rim) * patch.Height <= Math.Abs(y) * patch.Width);
+        downLock = Mask(EdgeBox(isDown: true), (x, y) => (FromEnd(y) - rim) * patch.Width <= Math.Abs(x) * patch.Height);
         interiorLock = Mask(InteriorBox, (x, y) => Math.Min(FromEnd(x), FromEnd(y)) <= rim);
     }
 
@@ -53,19 +56,33 @@ internal sealed class PieceMaker
     /// <summary>How many patches lie along a cell's side, with the corner's.</summary>
     public static int StepsAlong(int side, int patch, double overlap) => Math.Max(2, (int)Math.Ceiling(side / Math.Max(1, patch - Math.Round(patch * overlap))));
 
-    /// <summary><paramref name="phase"/> is the place of the cell's corner on the lattice. It avoids what the corners <paramref name="unlike"/> show.</summary>
-    public Piece Corner(Piece[] unlike, Vector2 phase, Job job) =>
-        Make(corner, null, [.. unlike.Select(piece => (piece, corner.Width, 0))], [corner], phase, job);
+    /// <summary>
+    /// <paramref name="phase"/> is the place of the cell's corner on the lattice. <paramref name="stagger"/>, from -1 to 1, must be the
+    /// same along a row of cells. It avoids what the corners <paramref name="unlike"/> show.
+    /// </summary>
+    public Piece Corner(Piece[] unlike, float stagger, Vector2 phase, Job job)
+    {
+        int shift = (int)(stagger * widestStagger / 2);
+        var box = corner.Moved(shift, 0);
+        return Make(box, null, [.. unlike.Select(piece => (piece, corner.Width, 0))], [box], phase, job) with { Stagger = shift };
+    }
 
-    public Piece Edge(Piece first, Piece second, bool isDown, Vector2 phase, Job job) => isDown
-        ? Make(EdgeBox(isDown), downLock, [(first, 0, 0), (second, 0, Side)], [.. tops.Select(top => corner with { Y = top })], phase, job)
-        : Make(EdgeBox(isDown), acrossLock, [(first, 0, 0), (second, Side, 0)], [.. lefts.Select(left => corner with { X = left })], phase, job);
+    public Piece Edge(Piece first, Piece second, bool isDown, Vector2 phase, Job job)
+    {
+        var (x, y) = isDown ? (0, Side) : (Side, 0);
+        Box[] boxes = isDown ? Rows(first, second, [corner.X]) : [.. lefts.Select(left => corner with { X = left + first.Stagger })];
+        var edge = Make(EdgeBox(isDown), isDown ? downLock : acrossLock, [(first, 0, 0), (second, x, y)], boxes, phase, job);
+
+        // A repair may have reached into what the crossing edges cover.
+        edge.Canvas.KeepOnly([.. boxes.Append(first.Box).Append(second.Box.Moved(x, y)).Select(box => box.Moved(-edge.Box.X, -edge.Box.Y))]);
+        return edge with { Stagger = first.Stagger };
+    }
 
     /// <summary>The cell's map, with the first column and row of its neighbours.</summary>
     public TexelGrid Interior(Piece top, Piece bottom, Piece left, Piece right, Vector2 phase, Job job)
     {
-        Box[] boxes = [.. from y in tops from x in lefts select corner with { X = x, Y = y }];
-        var map = Make(InteriorBox, interiorLock, [(top, 0, 0), (bottom, 0, Side), (left, 0, 0), (right, Side, 0)], boxes, phase, job).Canvas.Map;
+        (Piece, int, int)[] edges = [(top, 0, 0), (bottom, 0, Side), (left, 0, 0), (right, Side, 0)];
+        var map = Make(InteriorBox, interiorLock, edges, Rows(top, bottom, lefts), phase, job).Canvas.Map;
         guard.Enforce(map, job);
         return map;
     }
@@ -86,7 +103,17 @@ internal sealed class PieceMaker
 
     private static Placement Moved(Placement patch, int dx, int dy) => patch with { Box = patch.Box.Moved(dx, dy), Changes = [] };
 
-    private Box EdgeBox(bool isDown) => isDown ? corner with { Y = 0, Height = Side + 1 } : corner with { X = 0, Width = Side + 1 };
+    private Box EdgeBox(bool isDown) =>
+        isDown ? new Box(corner.X - widestStagger, 0, corner.Width + 2 * widestStagger, Side + 1) : corner with { X = 0, Width = Side + 1 };
+
+    /// <summary>A row that touches a corner lies as that does, so that edges meet only on corners. The others swing from side to side.</summary>
+    private Box[] Rows(Piece top, Piece bottom, int[] starts)
+    {
+        int swing = top.Stagger + bottom.Stagger > 0 ? -widestStagger : widestStagger;
+        int Stagger(int y, int row) =>
+            y < corner.Bottom ? top.Stagger : y + corner.Height > Side + corner.Y ? bottom.Stagger : row % 2 == 1 ? swing : -swing;
+        return [.. tops.SelectMany((y, row) => starts.Select(x => corner with { X = x + Stagger(y, row), Y = y }))];
+    }
 
     private int[] Starts(int patch)
     {
@@ -118,7 +145,7 @@ internal sealed class PieceMaker
             Chance = locked is null ? job.Seed : null,
         };
         run.After(inherited.Select(patch => Moved(patch, -box.X, -box.Y)));
-        method.Cover(run, [.. boxes.Select(each => each.Moved(-box.X, -box.Y))], 1);
-        return new(canvas, box, [.. locked is null ? [] : inherited, .. run.Laid.Select(patch => Moved(patch, box.X, box.Y))]);
+        method.Cover(run, [.. boxes.Select(each => each.Intersect(box).Moved(-box.X, -box.Y))], 1);
+        return new(canvas, box, [.. locked is null ? [] : inherited, .. run.Laid.Select(patch => Moved(patch, box.X, box.Y))], 0);
     }
 }

@@ -34,7 +34,7 @@ internal static class TileSet
         List<Piece> corners = [];
         while (corners.Count < colors)
         {
-            corners.Add(maker.Corner([.. corners], default, Part(0, corners.Count)));
+            corners.Add(maker.Corner([.. corners], 0, default, Part(0, corners.Count)));
         }
 
         Piece[] Edges(bool isDown) => job.Select(

@@ -71,10 +71,13 @@ internal sealed class World : ICells
 
     private Dictionary<Cell, Piece> Edges(Cell[] cells, bool isDown, Job job) => WithNext(isDown ? downEdges : acrossEdges, cells, !isDown, missing =>
     {
-        var ends = WithNext(corners, missing, isDown, lacking => job.Select(lacking, cell => maker.Corner([], PhaseOf(cell), PartFor(Step.Corner, cell, job))));
+        var ends = WithNext(corners, missing, isDown, lacking => job.Select(lacking, cell => Corner(cell, job)));
         var step = isDown ? Step.Down : Step.Across;
         return job.Select(missing, cell => maker.Edge(ends[cell], ends[Next(cell, isDown)], isDown, PhaseOf(cell), PartFor(step, cell, job)));
     });
+
+    private Piece Corner(Cell cell, Job job) =>
+        maker.Corner([], 2 * Hash.Unit(Hash.Mix(Hash.Mix(seed) ^ (ulong)cell.Y)) - 1, PhaseOf(cell), PartFor(Step.Corner, cell, job));
 
     private Vector2 PhaseOf(Cell cell) => phases?.Of(cell) ?? default;
 
