@@ -43,7 +43,7 @@ internal sealed class FeatureMatcher : IPatchMethod
         Lay(run, boxes, settings.Effort.Evenness, repairCore: 0);
         for (int round = 0; round < settings.Effort.RepairRounds && Math.Min(Geometry.Width, Geometry.Height) >= 16; round++)
         {
-            Repair(run, (int)Math.Ceiling(boxes.Length * settings.Effort.RepairBudget), share / 3);
+            Repair(run, (int)Math.Ceiling(run.Patches * settings.Effort.RepairBudget), share / 3);
         }
     }
 

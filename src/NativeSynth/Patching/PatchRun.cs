@@ -20,7 +20,7 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
 
     private readonly List<Placement> earlierPasses = [];
     private readonly UseGrid grid = sharedGrid ?? new(views, geometry);
-    private Placement[] inherited = [];
+    private Placement[]? inherited;
     private int pass;
 
     /// <summary>As <see cref="SourceUse.FollowsPicture"/>.</summary>
@@ -37,10 +37,13 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
 
     public Job Job => job;
 
+    /// <summary>How many patches its seams are worth. An inherited one has half of its seams elsewhere.</summary>
+    public int Patches => Laid.Length + (inherited?.Length ?? 0) / 2;
+
     /// <summary>The patches of the first pass.</summary>
     public Placement[] Laid { get; private set; } = [];
 
-    /// <summary>Takes the patches that are on the canvas already into account, as if they had been laid here.</summary>
+    /// <summary>Makes it a piece of a larger texture. The patches that are on the canvas already count as if they had been laid here.</summary>
     public PatchRun After(IEnumerable<Placement> patches)
     {
         int[] shown = [.. ShownCells(new Box(0, 0, canvas.Extent.Width, canvas.Extent.Height)).Where(cell => cell >= 0)];
@@ -72,7 +75,7 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
                 }
             }
 
-            foreach (var patch in pass == 0 ? inherited : [])
+            foreach (var patch in (pass == 0 ? inherited : null) ?? [])
             {
                 worker.Use.Notice(patch, touches: !patch.Box.Intersect(boxes[index]).IsEmpty);
             }
@@ -132,6 +135,11 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
             Courses = Courses,
             Chance = Chance,
         };
+        if (inherited is not null)
+        {
+            use.BeginPiece(job.Seed);
+        }
+
         earlierPasses.ForEach(placement => use.Count(placement));
         return use;
     }

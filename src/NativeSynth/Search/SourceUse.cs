@@ -37,6 +37,7 @@ internal sealed class SourceUse
     private readonly List<(int View, int X, int Y)> continuations = [];
     private Vector4 toneDebt;
     private float patches;
+    private bool isPiece;
     private Box focus;
     private Vector2 latticePlace;
     private (float[] Columns, float[] Rows)[]? courseCosts;
@@ -66,6 +67,16 @@ internal sealed class SourceUse
     /// wins the more often the less it costs.
     /// </summary>
     public ulong? Chance { get; init; }
+
+    /// <summary>
+    /// For a piece of a larger texture. Patches go on beyond its edges, and it starts from a made-up past, or the first patches of
+    /// every piece would favour the same spots and show the pieces' grid.
+    /// </summary>
+    public void BeginPiece(ulong seed)
+    {
+        isPiece = true;
+        tally.Count(grid.RandomCover(seed));
+    }
 
     /// <summary>Adds a patch to the tally.</summary>
     public void Count(Placement? placement)
@@ -174,8 +185,9 @@ internal sealed class SourceUse
     private Box Shown(Box box, int x, int y)
     {
         int marginX = (int)(box.Width * Margin), marginY = (int)(box.Height * Margin);
-        int left = box.X > 0 || extent.WrapsX ? marginX : 0, right = box.Right < extent.Width || extent.WrapsX ? marginX : 0;
-        int top = box.Y > 0 || extent.WrapsY ? marginY : 0, bottom = box.Bottom < extent.Height || extent.WrapsY ? marginY : 0;
+        bool goesOnX = isPiece || extent.WrapsX, goesOnY = isPiece || extent.WrapsY;
+        int left = box.X > 0 || goesOnX ? marginX : 0, right = box.Right < extent.Width || goesOnX ? marginX : 0;
+        int top = box.Y > 0 || goesOnY ? marginY : 0, bottom = box.Bottom < extent.Height || goesOnY ? marginY : 0;
         return Box.Between(x + left, y + top, x + box.Width - right, y + box.Height - bottom);
     }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using NativeSynth.Analysis;
+using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
@@ -71,6 +72,30 @@ internal sealed class UseGrid
 
     /// <summary>The area of striking cells under a box of a view, weighted by how striking they are.</summary>
     public float StrikingArea(SourceView view, Box box) => saliency.Mean(view, box) * box.Width * box.Height;
+
+    /// <summary>The probes of four quarters of each sample, at random places that wrap, so that no cell is likelier than another.</summary>
+    public int[] RandomCover(ulong seed)
+    {
+        List<int> probes = [];
+        foreach (var (sample, (cells, first)) in samples)
+        {
+            for (int quarter = 0; quarter < 4; quarter++)
+            {
+                ulong random = Hash.Of(seed, sample, quarter);
+                int left = Hash.Below(random, cells.Width), top = Hash.Below(Hash.Mix(random), cells.Height), columns = cells.Width / 2;
+                for (int i = 0; i < columns * (cells.Height / 2); i++)
+                {
+                    int cell = first + (top + i / columns) % cells.Height * cells.Width + (left + i % columns) % cells.Width;
+                    for (float area = Areas[cell]; 2 * area > ProbeStep * ProbeStep; area -= ProbeStep * ProbeStep)
+                    {
+                        probes.Add(cell);
+                    }
+                }
+            }
+        }
+
+        return [.. probes];
+    }
 
     private void Survey(SourceView[] views)
     {
