@@ -29,6 +29,8 @@ License: MIT
 Classifier: Typing :: Typed
 Requires-Python: >=3.9
 Requires-Dist: numpy>=1.21
+Provides-Extra: dask
+Requires-Dist: dask[array]>=2022.12; extra == "dask"
 Description-Content-Type: text/markdown
 
 """.encode() + (ROOT / "docs/python.md").read_bytes()

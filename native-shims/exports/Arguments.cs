@@ -35,7 +35,7 @@ internal static unsafe class Arguments
 
     public static double? Given(double value) => value == Auto ? null : value;
 
-    public static void SetIfWanted(int* place, int value)
+    public static void SetIfWanted<T>(T* place, T value) where T : unmanaged
     {
         if (place is not null)
         {
@@ -60,4 +60,13 @@ internal unsafe struct IntList
     public nuint Count;
 
     public readonly int[] Read(string option) => Arguments.List(Items, Count, $"`{option}`");
+}
+
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct DoubleList
+{
+    public double* Items;
+    public nuint Count;
+
+    public readonly double[] Read(string option) => Arguments.List(Items, Count, $"`{option}`");
 }

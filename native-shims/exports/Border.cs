@@ -65,9 +65,23 @@ internal static unsafe partial class Border
         Arguments.Require(handle, "the pointer that takes the result");
         *handle = 0;
         object? made = make();
-        Warn((made as SynthesisResult)?.Warnings ?? []);
+        Warn((made as SynthesisResult)?.Warnings ?? (made as Endless)?.Warnings ?? []);
         *handle = made is null ? 0 : Handles.Add(made);
     });
+
+    /// <summary>As <see cref="Give"/>, for what is read from files. Only that call tells how they were read.</summary>
+    public static Status Read<T>(nint* handle, Func<T> read, Func<T, IEnumerable<string>> warningsOf) where T : class
+    {
+        string[] lines = [];
+        var status = Give(handle, () =>
+        {
+            var made = read();
+            lines = [.. warningsOf(made)];
+            return made;
+        });
+        Warn(lines);
+        return status;
+    }
 
     public static void Warn(IReadOnlyList<string> lines) => warnings = lines.Count == 0 ? null : Pin(OptionNames.AsFields(string.Join('\n', lines)));
 
@@ -90,6 +104,9 @@ internal static unsafe partial class Border
     [UnmanagedCallersOnly(EntryPoint = "nsyn_last_warnings")]
     public static byte* LastWarnings() => Address(warnings ?? Nothing);
 
-    [LibraryImport("libc.so.6", EntryPoint = "getpid")]
-    private static partial int ProcessId();
+    /// <summary>The runtime's own answer is cached, and so is wrong after a fork. Windows has none.</summary>
+    private static int ProcessId() => OperatingSystem.IsWindows() ? 0 : GetPid();
+
+    [LibraryImport("libc", EntryPoint = "getpid")]
+    private static partial int GetPid();
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static NativeSynth.Exports.Handles;
 
@@ -6,19 +5,12 @@ namespace NativeSynth.Exports;
 
 internal static unsafe class ExemplarExports
 {
-    private static readonly ConditionalWeakTable<Exemplar, byte[]> ProfileTexts = [];
-
     [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_create")]
     public static Status Create(nint* samples, nuint count, CExemplarOptions* options, CJobOptions* job, nint* exemplar) => Work.Run(job, exemplar, work =>
         new Exemplar(Arguments.Rasters(samples, count), work.With(Sized.Read(options).Convert()), work, work.Token));
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_profile")]
-    public static Status Profile(nint exemplar, byte** json) => Border.Guard(() =>
-    {
-        Arguments.Require(json);
-        *json = null;
-        *json = Border.Address(ProfileTexts.GetValue(Get<Exemplar>(exemplar), owner => Border.Pin(owner.Profile.ToJson())));
-    });
+    public static Status Profile(nint exemplar, byte** json) => Texts.Give<Exemplar>(exemplar, json, owner => owner.Profile.ToJson());
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_synthesize")]
     public static Status Synthesize(nint exemplar, CSynthesisOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>

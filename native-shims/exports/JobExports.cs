@@ -13,6 +13,14 @@ internal static unsafe class JobExports
     public static Status Tile(nint image, CTileOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
         Synthesizer.Tile(Get<Raster>(image), work.With(Sized.Read(options).Convert()), work, work.Token));
 
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_tiles")]
+    public static Status Tiles(nint sample, CTileSetOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
+        Synthesizer.Tiles(Get<Raster>(sample), work.With(Sized.Read(options).Convert()), work, work.Token));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_prepare")]
+    public static Status Prepare(nint image, CPrepareOptions* options, CJobOptions* job, nint* sample) => Work.Run(job, sample, work =>
+        Synthesizer.Prepare(Get<Raster>(image), work.With(Sized.Read(options).Convert()), work, work.Token));
+
     [UnmanagedCallersOnly(EntryPoint = "nsyn_fill")]
     public static Status Fill(nint image, nint mask, CFillOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
         Synthesizer.Fill(Get<Raster>(image), Get<Raster>(mask), work.With(Sized.Read(options).Convert()), work, work.Token));

@@ -63,10 +63,23 @@ internal static unsafe class RasterExports
     });
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_raster_load")]
-    public static Status Load(byte* path, nint* raster) => Border.Give(raster, () => Raster.Load(Arguments.Text(path)));
+    public static Status Load(byte* path, nint* raster) => Border.Read(raster, () => Raster.Load(Arguments.Text(path)), read => read.Warnings);
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_raster_decode")]
+    public static Status Decode(byte* file, nuint size, byte* name, nint* raster) => Border.Read(raster, () =>
+    {
+        Arguments.Require(file);
+        return size > (nuint)Array.MaxLength
+            ? throw new InputException($"{Arguments.Text(name)}: a file of {size} bytes is beyond the limit of 2 GB")
+            : Raster.Decode(new ReadOnlySpan<byte>(file, (int)size).ToArray(), Arguments.Text(name));
+    }, read => read.Warnings);
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_raster_save")]
     public static Status Save(nint raster, byte* path) => Border.Guard(() => Border.Warn(Handles.Get<Raster>(raster).Save(Arguments.Text(path))));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_raster_save_with")]
+    public static Status SaveWith(nint raster, byte* path, CSaveOptions* options) =>
+        Border.Guard(() => Border.Warn(Handles.Get<Raster>(raster).Save(Arguments.Text(path), Sized.Read(options).Convert())));
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_raster_free")]
     public static Status Free(nint raster) => Handles.Free<Raster>(raster);

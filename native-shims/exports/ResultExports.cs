@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static NativeSynth.Exports.Handles;
 
@@ -6,8 +5,6 @@ namespace NativeSynth.Exports;
 
 internal static unsafe class ResultExports
 {
-    private static readonly ConditionalWeakTable<SynthesisResult, byte[]> SvgTexts = [];
-
     [UnmanagedCallersOnly(EntryPoint = "nsyn_result_image")]
     public static Status Image(nint result, nint* image) => Border.Give(image, () => Get<SynthesisResult>(result).Image);
 
@@ -18,15 +15,11 @@ internal static unsafe class ResultExports
     public static Status Features(nint result, nint* features) => Border.Give(features, () => Get<SynthesisResult>(result).Features);
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_result_svg")]
-    public static Status Svg(nint result, byte** svg) => Border.Guard(() =>
-    {
-        Arguments.Require(svg);
-        *svg = null;
-        if (Get<SynthesisResult>(result) is { Svg: { } text } owner)
-        {
-            *svg = Border.Address(SvgTexts.GetValue(owner, _ => Border.Pin(text)));
-        }
-    });
+    public static Status Svg(nint result, byte** svg) => Texts.Give<SynthesisResult>(result, svg, owner => owner.Svg);
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_result_tsx")]
+    public static Status Tsx(nint result, byte* imageFile, byte** tsx) =>
+        Texts.Give<SynthesisResult>(result, tsx, owner => owner.ToTsx(Arguments.Text(imageFile, "image_file")));
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_result_free")]
     public static Status Free(nint result) => Free<SynthesisResult>(result);

@@ -27,7 +27,7 @@ enum {
     NSYN_CANCELLED = 2, /* by the progress callback */
     NSYN_OUT_OF_MEMORY = 3,
     NSYN_WRITE_FAILED = 4,    /* such as a full disk; an earlier file is as it was */
-    NSYN_MISSING_LIBRARY = 5, /* OpenCV cannot load; see NSYN_KERNELS_MANAGED */
+    NSYN_MISSING_LIBRARY = 5, /* OpenCV is needed and cannot load */
     NSYN_FAILED = 6           /* anything else */
 };
 
@@ -46,6 +46,8 @@ typedef struct nsyn_map nsyn_map;         /* where in the samples each output pi
 typedef struct nsyn_field nsyn_field;     /* a direction at each point; x is right and y is down */
 typedef struct nsyn_painter nsyn_painter; /* texture by numbers that can redo one region */
 typedef struct nsyn_exemplar nsyn_exemplar; /* samples that are analysed once, for many seeds and sizes */
+typedef struct nsyn_endless nsyn_endless;   /* a texture without bounds */
+typedef struct nsyn_material nsyn_material; /* aligned maps of one surface */
 
 nsyn_status nsyn_raster_free(nsyn_raster *raster);
 nsyn_status nsyn_result_free(nsyn_result *result);
@@ -53,6 +55,8 @@ nsyn_status nsyn_map_free(nsyn_map *map);
 nsyn_status nsyn_field_free(nsyn_field *field);
 nsyn_status nsyn_painter_free(nsyn_painter *painter);
 nsyn_status nsyn_exemplar_free(nsyn_exemplar *exemplar);
+nsyn_status nsyn_endless_free(nsyn_endless *endless);
+nsyn_status nsyn_material_free(nsyn_material *material);
 
 /* ---- Pictures ---- */
 
@@ -78,17 +82,29 @@ nsyn_status nsyn_raster_describe(const nsyn_raster *raster, nsyn_pixels *pixels)
 /* Copies into your pixels, which must have the raster's size and format. */
 nsyn_status nsyn_raster_to_memory(const nsyn_raster *raster, const nsyn_pixels *pixels);
 
-/* PNG, JPEG, TIFF, WebP, BMP, TGA, HDR or PFM. Saving goes by the extension, and warns of what the format cannot hold. */
+/* PNG, JPEG, TIFF, EXR, WebP, BMP, TGA, HDR or PFM. It warns of bands that it leaves out. */
 nsyn_status nsyn_raster_load(const char *path, nsyn_raster **raster);
+
+/* The same from a file's bytes. Errors call it by `name`. */
+nsyn_status nsyn_raster_decode(const void *file, size_t size, const char *name, nsyn_raster **raster);
+
+typedef struct nsyn_save_options {
+    size_t struct_size;
+    int32_t quality; /* of a JPEG, 1 to 100; or auto: 95, or that of the JPEG which it came from if that is higher */
+    int32_t threads; /* 0 to 1024; 0 is one for each core */
+} nsyn_save_options;
+
+/* The extension names the format. It warns of what that cannot hold. */
 nsyn_status nsyn_raster_save(const nsyn_raster *raster, const char *path);
+nsyn_status nsyn_raster_save_with(const nsyn_raster *raster, const char *path, const nsyn_save_options *options);
 
 /* ---- Options. A flag is 0 or 1. In a mask, white marks what the option names. ---- */
 
 /* Where a comment says "or auto", this value, which is then also the default, lets the library choose. */
 #define NSYN_AUTO INT32_MIN
 
-/* With the managed kernels, work on pixels in memory never loads OpenCV. */
-enum { NSYN_KERNELS_OPENCV = 0, NSYN_KERNELS_MANAGED = 1 };
+/* Auto, the default, is OpenCV where that loads, and else managed, with a warning. Managed never loads OpenCV. */
+enum { NSYN_KERNELS_OPENCV = 0, NSYN_KERNELS_MANAGED = 1, NSYN_KERNELS_AUTO = 2 };
 enum { NSYN_TILING_NONE = 0, NSYN_TILING_X = 1, NSYN_TILING_Y = 2, NSYN_TILING_BOTH = 3 };
 enum { NSYN_METHOD_FEATURE = 0, NSYN_METHOD_QUILT = 1, NSYN_METHOD_PATCHMATCH = 2 };
 enum { NSYN_DETECTOR_AUTO = 0, NSYN_DETECTOR_EDGES = 1, NSYN_DETECTOR_RIDGES = 2, NSYN_DETECTOR_CANNY = 3 };
@@ -107,6 +123,11 @@ typedef struct nsyn_int_list {
     const int32_t *items;
     size_t count;
 } nsyn_int_list;
+
+typedef struct nsyn_double_list {
+    const double *items;
+    size_t count;
+} nsyn_double_list;
 
 /* Two shifts under which a pattern repeats, in the sample's pixels. With `x1` auto they are found from the sample, and
  * with all four zero, patches keep to no lattice. */
@@ -170,6 +191,26 @@ typedef struct nsyn_tile_options {
     int32_t axis;          /* NSYN_TILING_*; default both */
     int32_t even_lighting; /* flag: first remove a slow change of light along those axes */
 } nsyn_tile_options;
+
+typedef struct nsyn_tile_set_options {
+    size_t struct_size;
+    int32_t tile_size;     /* a tile's side in pixels, at least 8; default 256 */
+    int32_t colors;        /* of a corner: 2, the default, gives 16 tiles, and 3 gives 81 */
+    int32_t method;        /* NSYN_METHOD_FEATURE or NSYN_METHOD_QUILT */
+    int32_t even_lighting; /* flag: as in nsyn_synthesis_options */
+} nsyn_tile_set_options;
+
+typedef struct nsyn_prepare_options {
+    size_t struct_size;
+    nsyn_double_list corners; /* none, or x and y of a rectangle's four, clockwise from its top left, in pixel edges */
+    int32_t width;            /* or auto: by the height and the true aspect, or else large enough to keep the detail */
+    int32_t height;           /* or auto, likewise */
+    const nsyn_raster *photo; /* the photograph, if the picture is a further map of it; or NULL */
+    int32_t even_lighting;    /* flag: remove slow changes of the light and of its colour */
+    int32_t kind;             /* NSYN_KIND_*: a colour is averaged in linear light, a height as it is, and IDs never */
+    int32_t normals;          /* NSYN_NORMALS_*: a normal map's vectors turn with the picture */
+    int32_t reserved;
+} nsyn_prepare_options;
 
 typedef struct nsyn_fill_options {
     size_t struct_size;
@@ -268,6 +309,9 @@ typedef struct nsyn_estimate_options {
 nsyn_status nsyn_job_options_init(nsyn_job_options *options, size_t size);
 nsyn_status nsyn_synthesis_options_init(nsyn_synthesis_options *options, size_t size);
 nsyn_status nsyn_tile_options_init(nsyn_tile_options *options, size_t size);
+nsyn_status nsyn_tile_set_options_init(nsyn_tile_set_options *options, size_t size);
+nsyn_status nsyn_prepare_options_init(nsyn_prepare_options *options, size_t size);
+nsyn_status nsyn_save_options_init(nsyn_save_options *options, size_t size);
 nsyn_status nsyn_fill_options_init(nsyn_fill_options *options, size_t size);
 nsyn_status nsyn_transfer_options_init(nsyn_transfer_options *options, size_t size);
 nsyn_status nsyn_paint_options_init(nsyn_paint_options *options, size_t size);
@@ -288,6 +332,14 @@ nsyn_status nsyn_synthesize(nsyn_raster *const *samples, size_t count, const nsy
 /* Makes a picture tile at its own size. At least the central half of each side stays bit for bit. */
 nsyn_status nsyn_tile(const nsyn_raster *image, const nsyn_tile_options *options, const nsyn_job_options *job,
                       nsyn_result **result);
+
+/* Makes an atlas of corner tiles, which join in any legal order. */
+nsyn_status nsyn_tiles(const nsyn_raster *sample, const nsyn_tile_set_options *options, const nsyn_job_options *job,
+                       nsyn_result **result);
+
+/* Makes a sample of a photograph: crops it, straightens its perspective, scales it and evens its light. */
+nsyn_status nsyn_prepare(const nsyn_raster *image, const nsyn_prepare_options *options, const nsyn_job_options *job,
+                         nsyn_raster **sample);
 
 /* Fills the hole that `mask` marks. Every other pixel stays bit for bit. */
 nsyn_status nsyn_fill(const nsyn_raster *image, const nsyn_raster *mask, const nsyn_fill_options *options,
@@ -331,6 +383,55 @@ nsyn_status nsyn_exemplar_flow(const nsyn_exemplar *exemplar, const nsyn_field *
 nsyn_status nsyn_exemplar_pattern(const nsyn_exemplar *exemplar, const nsyn_pattern_options *options,
                                   const nsyn_job_options *job, nsyn_result **result);
 
+/* ---- Endless textures. Any window has the same pixels whoever asks, in whatever order, within one release. One keeps
+ * the options that made it, whose size and tiling must be left unset; later calls read only `progress`. ---- */
+
+nsyn_status nsyn_endless_create(nsyn_raster *const *samples, size_t count, const nsyn_synthesis_options *options,
+                                const nsyn_job_options *job, nsyn_endless **endless);
+
+/* The result's map gives the same window of any other map of the material. */
+nsyn_status nsyn_endless_window(const nsyn_endless *endless, int64_t x, int64_t y, int32_t width, int32_t height,
+                                const nsyn_job_options *job, nsyn_result **result);
+
+/* Writes a window while it is made, so that a PNG or a TIFF takes the same memory at any size. */
+nsyn_status nsyn_endless_save(const nsyn_endless *endless, const char *path, int64_t x, int64_t y, int32_t width,
+                              int32_t height, const nsyn_job_options *job);
+
+/* Windows fit together if their textures' are equal. The text is good until the texture is freed. */
+nsyn_status nsyn_endless_fingerprint(const nsyn_endless *endless, const char **fingerprint);
+
+/* ---- Materials. Run a job on the first map, which is the colour, with the guide; then apply the job's map. ---- */
+
+enum {
+    NSYN_ROLE_OTHER = 0, NSYN_ROLE_COLOR = 1, NSYN_ROLE_NORMAL = 2, NSYN_ROLE_HEIGHT = 3, NSYN_ROLE_IDS = 4,
+    NSYN_ROLE_ROUGHNESS = 5, NSYN_ROLE_METALNESS = 6, NSYN_ROLE_OCCLUSION = 7,
+    NSYN_ROLE_PACKED = 8, /* occlusion, roughness and metalness */
+    NSYN_ROLE_OPACITY = 9, NSYN_ROLE_EMISSION = 10
+};
+
+/* Reads the pictures in a folder, and tells each one's role from its name. */
+nsyn_status nsyn_material_load(const char *folder, nsyn_material **material);
+
+/* The same for pictures from nsyn_raster_load or nsyn_raster_decode. */
+nsyn_status nsyn_material_of(nsyn_raster *const *pictures, size_t count, nsyn_material **material);
+
+/* The report has a line on each file, and is good until the material is freed. Either may be NULL. */
+nsyn_status nsyn_material_describe(const nsyn_material *material, int32_t *map_count, const char **report);
+
+/* Its file's name, good until the material is freed; NSYN_ROLE_*; and NSYN_NORMALS_*. Any of these three may be NULL. */
+nsyn_status nsyn_material_map(const nsyn_material *material, int32_t index, const char **name, int32_t *role,
+                              int32_t *normals, nsyn_raster **image);
+
+/* Its best height map, for `guides`; or NULL. */
+nsyn_status nsyn_material_guide(const nsyn_material *material, nsyn_raster **guide);
+
+/* Rearranges every map as its role needs. Of the options, `kind` and `normals` are not read. */
+nsyn_status nsyn_material_apply(const nsyn_material *material, const nsyn_map *map, const nsyn_apply_options *options,
+                                const nsyn_job_options *job, nsyn_material **made);
+
+/* Writes all of its maps or none into a folder, which is made if it is missing. */
+nsyn_status nsyn_material_save(const nsyn_material *material, const char *folder, const nsyn_save_options *options);
+
 /* ---- Results ---- */
 
 nsyn_status nsyn_result_image(const nsyn_result *result, nsyn_raster **image);
@@ -341,6 +442,10 @@ nsyn_status nsyn_result_features(const nsyn_result *result, nsyn_raster **featur
 
 /* A pattern as an SVG document, or NULL after any other job. The text is good until the result is freed. */
 nsyn_status nsyn_result_svg(const nsyn_result *result, const char **svg);
+
+/* A tile set's .tsx document for Tiled, with the atlas at `image_file`; or NULL after any other job. The text is good
+ * until the result is freed. */
+nsyn_status nsyn_result_tsx(const nsyn_result *result, const char *image_file, const char **tsx);
 
 /* ---- Source maps. A saved one gives the same picture in every later release. ---- */
 

@@ -58,6 +58,9 @@ Made make(Function function, Arguments... arguments) {
 
 using SynthesisOptions = detail::Options<nsyn_synthesis_options, nsyn_synthesis_options_init>;
 using TileOptions = detail::Options<nsyn_tile_options, nsyn_tile_options_init>;
+using TileSetOptions = detail::Options<nsyn_tile_set_options, nsyn_tile_set_options_init>;
+using PrepareOptions = detail::Options<nsyn_prepare_options, nsyn_prepare_options_init>;
+using SaveOptions = detail::Options<nsyn_save_options, nsyn_save_options_init>;
 using FillOptions = detail::Options<nsyn_fill_options, nsyn_fill_options_init>;
 using TransferOptions = detail::Options<nsyn_transfer_options, nsyn_transfer_options_init>;
 using PaintOptions = detail::Options<nsyn_paint_options, nsyn_paint_options_init>;
@@ -76,8 +79,8 @@ struct JobOptions : detail::Options<nsyn_job_options, nsyn_job_options_init> {
 
 namespace detail {
 
-template <class Made, class Function, class... Arguments>
-Made run(const JobOptions &options, Function function, Arguments... arguments) {
+template <class Work>
+auto with_progress(const JobOptions &options, Work work) {
     struct Relay {
         const JobOptions &options;
         std::exception_ptr thrown;
@@ -96,11 +99,23 @@ Made run(const JobOptions &options, Function function, Arguments... arguments) {
         };
     }
     try {
-        return make<Made>(function, arguments..., &job);
+        return work(&job);
     } catch (const Error &) {
         if (relay.thrown) std::rethrow_exception(relay.thrown);
         throw;
     }
+}
+
+template <class Made, class Function, class... Arguments>
+Made run(const JobOptions &options, Function function, Arguments... arguments) {
+    return with_progress(options, [&](const nsyn_job_options *job) { return make<Made>(function, arguments..., job); });
+}
+
+template <class Function, class... Arguments>
+std::optional<std::string> text(Function function, Arguments... arguments) {
+    const char *found = nullptr;
+    check(function(arguments..., &found));
+    return found ? std::optional<std::string>(found) : std::nullopt;
 }
 
 } // namespace detail
@@ -112,6 +127,10 @@ public:
     using Handle::Handle;
     static Raster load(const std::string &path) { return detail::make<Raster>(nsyn_raster_load, path.c_str()); }
     static Raster from_memory(const nsyn_pixels &pixels) { return detail::make<Raster>(nsyn_raster_from_memory, &pixels); }
+
+    static Raster decode(const void *file, size_t size, const std::string &name) {
+        return detail::make<Raster>(nsyn_raster_decode, file, size, name.c_str());
+    }
 
     nsyn_pixels describe() const {
         nsyn_pixels pixels{};
@@ -133,6 +152,11 @@ public:
     // Returns the warnings, one on each line.
     std::string save(const std::string &path) const {
         detail::check(nsyn_raster_save(get(), path.c_str()));
+        return nsyn_last_warnings();
+    }
+
+    std::string save(const std::string &path, const SaveOptions &options) const {
+        detail::check(nsyn_raster_save_with(get(), path.c_str(), &options));
         return nsyn_last_warnings();
     }
 };
@@ -230,12 +254,8 @@ public:
     SourceMap map() const { return detail::make<SourceMap>(nsyn_result_map, get()); }
     std::optional<Raster> features() const { return detail::if_any(detail::make<Raster>(nsyn_result_features, get())); }
     const std::string &warnings() const noexcept { return warnings_; }
-
-    std::optional<std::string> svg() const {
-        const char *text = nullptr;
-        detail::check(nsyn_result_svg(get(), &text));
-        return text ? std::optional<std::string>(text) : std::nullopt;
-    }
+    std::optional<std::string> svg() const { return detail::text(nsyn_result_svg, get()); }
+    std::optional<std::string> tsx(const std::string &image_file) const { return detail::text(nsyn_result_tsx, get(), image_file.c_str()); }
 
 private:
     std::string warnings_;
@@ -272,11 +292,7 @@ public:
         : Exemplar(detail::run<Exemplar>(job, nsyn_exemplar_create, samples.data(), samples.size(), &options)) {}
 
     // As JSON.
-    std::string profile() const {
-        const char *json = nullptr;
-        detail::check(nsyn_exemplar_profile(get(), &json));
-        return json;
-    }
+    std::string profile() const { return *detail::text(nsyn_exemplar_profile, get()); }
 
     Result synthesize(const SynthesisOptions &options = {}, const JobOptions &job = {}) const {
         return detail::run<Result>(job, nsyn_exemplar_synthesize, get(), &options);
@@ -291,12 +307,85 @@ public:
     }
 };
 
+class Endless : public detail::Handle<nsyn_endless, nsyn_endless_free> {
+public:
+    using Handle::Handle;
+
+    explicit Endless(const Rasters &samples, const SynthesisOptions &options = {}, const JobOptions &job = {})
+        : Endless(detail::run<Endless>(job, nsyn_endless_create, samples.data(), samples.size(), &options)) {}
+
+    std::string fingerprint() const { return *detail::text(nsyn_endless_fingerprint, get()); }
+
+    Result window(int64_t x, int64_t y, int32_t width, int32_t height, const JobOptions &job = {}) const {
+        return detail::run<Result>(job, nsyn_endless_window, get(), x, y, width, height);
+    }
+
+    // Returns the warnings, one on each line.
+    std::string save(const std::string &path, int64_t x, int64_t y, int32_t width, int32_t height, const JobOptions &job = {}) const {
+        detail::with_progress(job, [&](const nsyn_job_options *options) {
+            detail::check(nsyn_endless_save(get(), path.c_str(), x, y, width, height, options));
+        });
+        return nsyn_last_warnings();
+    }
+};
+
+struct MaterialMap {
+    std::string name;
+    int32_t role;
+    int32_t normals;
+    Raster image;
+};
+
+class Material : public detail::Handle<nsyn_material, nsyn_material_free> {
+public:
+    using Handle::Handle;
+    static Material load(const std::string &folder) { return detail::make<Material>(nsyn_material_load, folder.c_str()); }
+    static Material of(const Rasters &pictures) { return detail::make<Material>(nsyn_material_of, pictures.data(), pictures.size()); }
+    std::string report() const { return *detail::text(nsyn_material_describe, get(), nullptr); }
+    Raster color() const { return detail::make<Raster>(nsyn_material_map, get(), 0, nullptr, nullptr, nullptr); }
+
+    Rasters guides() const {
+        auto guide = detail::make<Raster>(nsyn_material_guide, get());
+        return std::vector<Raster>(guide.get() ? 1 : 0, guide);
+    }
+
+    std::vector<MaterialMap> maps() const {
+        int32_t count = 0, role = 0, normals = 0;
+        detail::check(nsyn_material_describe(get(), &count, nullptr));
+        std::vector<MaterialMap> all;
+        for (int32_t index = 0; index < count; index++) {
+            const char *name = nullptr;
+            auto image = detail::make<Raster>(nsyn_material_map, get(), index, &name, &role, &normals);
+            all.push_back({name, role, normals, image});
+        }
+        return all;
+    }
+
+    Material apply(const SourceMap &map, const ApplyOptions &options = {}, const JobOptions &job = {}) const {
+        return detail::run<Material>(job, nsyn_material_apply, get(), map.get(), &options);
+    }
+
+    // Returns the warnings, one on each line.
+    std::string save(const std::string &folder, const SaveOptions &options = {}) const {
+        detail::check(nsyn_material_save(get(), folder.c_str(), &options));
+        return nsyn_last_warnings();
+    }
+};
+
 inline Result synthesize(const Rasters &samples, const SynthesisOptions &options = {}, const JobOptions &job = {}) {
     return detail::run<Result>(job, nsyn_synthesize, samples.data(), samples.size(), &options);
 }
 
 inline Result tile(const Raster &image, const TileOptions &options = {}, const JobOptions &job = {}) {
     return detail::run<Result>(job, nsyn_tile, image.get(), &options);
+}
+
+inline Result tiles(const Raster &sample, const TileSetOptions &options = {}, const JobOptions &job = {}) {
+    return detail::run<Result>(job, nsyn_tiles, sample.get(), &options);
+}
+
+inline Raster prepare(const Raster &image, const PrepareOptions &options = {}, const JobOptions &job = {}) {
+    return detail::run<Raster>(job, nsyn_prepare, image.get(), &options);
 }
 
 inline Result fill(const Raster &image, const Raster &mask, const FillOptions &options = {}, const JobOptions &job = {}) {

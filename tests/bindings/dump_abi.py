@@ -19,6 +19,7 @@ for name, function in {
     "Synthesis": ns.synthesize, "Tile": ns.tile, "Fill": ns.fill, "Transfer": ns.transfer, "Paint": ns.paint,
     "Flow": ns.flow, "Pattern": ns.pattern, "Feature": ns.features, "Apply": ns.SourceMap.apply,
     "Field": ns.DirectionField.load, "Estimate": ns.DirectionField.estimate, "Exemplar": ns.Exemplar.__init__,
+    "TileSet": ns.tiles, "Prepare": ns.prepare, "Save": ns.save,
 }.items():
     parameters = inspect.signature(function).parameters
     shared = getattr(ns._options, parameters["shared"].annotation[7:-1]).__annotations__ if "shared" in parameters else []

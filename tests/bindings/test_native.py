@@ -30,6 +30,8 @@ def test_the_cpp_wrapper_gives_the_command_lines_pixels_in_every_job():
         "flow": f"{gravel} --field samples/fields/loop.json --size 96",
         "pattern": f"samples/leaves.png --layer {mask} --layer samples/leaves-bottom.png --size 128",
         "features": gravel,
+        "tiles": f"{gravel} --tile-size 64",
+        "prepare": f"{gravel} --corners 10,20,240,5,250,230,0,250",
     }.items():
         assert_same(nativesynth.load(f"{job}.png"), command_line(f"{job} {arguments}"))
 

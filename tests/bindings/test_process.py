@@ -60,7 +60,7 @@ in_child()
     assert lines[0] == "(48, 48, 3)" and "'spawn'" in lines[1]
 
 
-def test_without_opencv_the_managed_kernels_do_every_job_and_the_error_names_them():
+def test_without_opencv_the_default_falls_back_and_says_so_once_and_asking_for_it_is_an_error():
     shutil.copy(DIST / "lib/libnativesynth.so", ".")
     done = run_python(PRELUDE + """
 discs = np.hypot(*(np.indices((48, 48)) % 16 - 8)) < 5
@@ -72,12 +72,16 @@ ns.transfer(noise, discs, kernels="managed")
 ns.paint(noise, discs, discs, kernels="managed")
 ns.flow(noise, ns.DirectionField.estimate(noise, kernels="managed"), kernels="managed").map.apply(noise, kernels="managed")
 ns.pattern(discs, kernels="managed").svg
+ns.save(ns.synthesize(noise), "out.jpg")
+ns.save(ns.synthesize("out.jpg", seed=1), "out.bmp")
+assert ns.load("out.bmp").shape == (192, 192, 3)
 try:
-    ns.synthesize(noise)
+    ns.synthesize(noise, kernels="opencv")
 except ns.MissingLibraryError as error:
     print(error)
 """, NATIVESYNTH_LIBRARY=str(Path("libnativesynth.so").resolve()))
-    assert "libOpenCvSharpExtern" in done.stdout and "kernels to managed" in done.stdout
+    assert "OpenCvSharpExtern" in done.stdout and "kernels to managed" in done.stdout
+    assert done.stderr.count("NativeSynthWarning") == 1
 
 
 def test_damaged_files_print_nothing(gravel):

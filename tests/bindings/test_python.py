@@ -1,6 +1,5 @@
 """The Python package, as its users call it."""
 import json
-import pickle
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -26,6 +25,10 @@ FIELD = "samples/fields/waves.npy"
     (f"synth {GRAVEL} --size 150 --source-mask {MASK} --invert-source-mask --guide {GRASS} --guide-weight 3",
      lambda: ns.synthesize(GRAVEL, size=150, source_masks=MASK, invert_source_mask=True, guides=[GRASS], guide_weight=3)),
     (f"tile {GRAVEL} --axis x --even-lighting", lambda: ns.tile(GRAVEL, axis="x", even_lighting=True)),
+    (f"tiles {GRAVEL} --tile-size 48 --colors 3 --method quilt",
+     lambda: ns.tiles(GRAVEL, tile_size=48, colors=3, method="quilt")),
+    (f"synth {GRAVEL} --origin -7,{2 ** 62} --size 90x60 --seed 3 --mirror",
+     lambda: ns.Endless(GRAVEL, seed=3, mirror=True).window(-7, 2 ** 62, 90, 60)),
     (f"fill {GRAVEL} --mask {MASK} --source {GRASS}", lambda: ns.fill(GRAVEL, MASK, source=GRASS)),
     (f"transfer {GRAVEL} --target {LEAVES} --fidelity 0.9", lambda: ns.transfer(GRAVEL, LEAVES, fidelity=0.9)),
     (f"paint {GRAVEL} --labels {MASK} --target {MASK} --candidate-step 5",
@@ -39,9 +42,11 @@ def test_each_job_gives_the_command_lines_pixels(words, job):
     assert_same(job().image, command_line(words))
 
 
-def test_features_and_fields_give_the_command_lines_pixels():
+def test_features_prepare_and_fields_give_the_command_lines_pixels():
     found = ns.features(GRAVEL, detector="canny", feature_threshold=0.6)
     assert_same(found, command_line(f"features {GRAVEL} --detector canny --feature-threshold 0.6"))
+    prepared = ns.prepare(LEAVES, corners=[(9, 20), (240, 5), (250, 230), (0, 250)], size=64, even_lighting=True)
+    assert_same(prepared, command_line(f"prepare {LEAVES} --corners 9,20,240,5,250,230,0,250 --size 64 --even-lighting"))
     field = ns.DirectionField.design(json.loads(Path("samples/fields/loop.json").read_text()))
     assert_same(field.show(size=64), command_line("field show samples/fields/loop.json --size 64"))
     estimate = ns.DirectionField.estimate(GRASS, smoothing=9)
@@ -93,8 +98,6 @@ def test_a_saved_map_outlives_its_result(gravel):
     assert_same(kept.to_uv_image(), command_line("apply kept.nsmap --as uv"))
     assert_same(kept.draw_patches(), command_line("apply kept.nsmap --as patches"))
     assert result.features.shape == result.image.shape and result.svg is None
-    with pytest.raises(TypeError, match="save it"):
-        pickle.dumps(kept)
 
 
 def test_a_repaint_changes_only_its_reach():
@@ -118,7 +121,7 @@ def test_a_repaint_changes_only_its_reach():
     ({"sede": 1}, TypeError, "sede"),
     ({"guides": "missing.png"}, ns.InputError, "missing.png: no such file"),
     ({"guides": "cut\0short"}, ns.InputError, "file name"),
-    ({"guides": np.zeros((96, 80), int)}, ns.InputError, "int64"),
+    ({"guides": np.zeros((96, 80, 3), int)}, ns.InputError, "int64"),
     ({"guides": np.zeros((3, 96, 80), np.uint8)}, ns.InputError, "shape"),
     ({"source_masks": [[0]]}, TypeError, "source_masks"),
 ])

@@ -59,6 +59,31 @@ int main() {
     pile.image().save("pattern.png");
     CHECK(pile.svg()->find("<path") != std::string::npos);
 
+    ns::Endless endless(gravel);
+    endless.save("endless.png", -5, 1000000000000, 90, 70);
+    CHECK(endless.window(-5, 1000000000000, 90, 70).image().bytes() == ns::Raster::load("endless.png").bytes());
+    CHECK(endless.fingerprint().rfind(ns::version(), 0) == 0);
+
+    ns::TileSetOptions set;
+    set.tile_size = 64;
+    auto atlas = ns::tiles(gravel, set);
+    atlas.image().save("tiles.png");
+    CHECK(atlas.tsx("a.png")->find("a.png") != std::string::npos && !pile.tsx("a.png"));
+
+    ns::PrepareOptions prepare;
+    const double corners[] = {10, 20, 240, 5, 250, 230, 0, 250};
+    prepare.corners = {corners, 8};
+    ns::prepare(gravel, prepare).save("prepare.png");
+
+    gravel.save("a_color.jpg", {});
+    leaves.save("a_height.png");
+    auto material = ns::Material::of({ns::Raster::load("a_height.png"), ns::Raster::load("a_color.jpg")});
+    CHECK(material.guides().size() == 1 && material.report().find("a_height.png") != std::string::npos);
+    material.apply(ns::tile(material.color()).map()).save("set");
+    auto maps = ns::Material::load("set").maps();
+    CHECK(maps.size() == 2 && maps[1].name == "a_height.png" && maps[1].role == NSYN_ROLE_HEIGHT);
+    CHECK(thrown_by<ns::Error>([] { ns::Raster::decode("junk", 4, "it"); })->status() == NSYN_BAD_INPUT);
+
     CHECK(thrown_by<ns::Error>([] { ns::Raster::load("missing.png"); })->status() == NSYN_BAD_INPUT);
     ns::JobOptions job;
     job.on_progress = [](double) { return false; };

@@ -23,7 +23,7 @@ internal unsafe struct CJobOptions : ISized<CJobOptions>
 
     public static int FirstSize => 96;
 
-    public static CJobOptions Defaults => new() { GuideWeight = Preset.GuideWeight, Patch = Auto, Lattice = new() { X1 = Auto } };
+    public static CJobOptions Defaults => new() { Kernels = Preset.Kernels, GuideWeight = Preset.GuideWeight, Patch = Auto, Lattice = new() { X1 = Auto } };
 
     public readonly T AddTo<T>(T options) where T : RunOptions
     {

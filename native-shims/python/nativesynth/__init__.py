@@ -1,23 +1,26 @@
 """Example-based texture synthesis.
 
-    wall = nativesynth.synthesize("bricks.png", size=(2048, 1024), tiling="xy")
-    nativesynth.save(wall.image, "wall.png")
+    nativesynth.synthesize("bricks.png", size=(2048, 1024), tiling="xy").save("wall.png")
 
-A picture is a NumPy array (rows, columns, and 1 to 4 channels in RGBA order), a path, or a Pillow image.
-Results are arrays of the same dtype: uint8, uint16 or float32.
+A picture is a NumPy array (rows, columns, and 1 to 4 channels in RGBA order), a file, a Pillow image or a result.
+A result's `image` is an array of the sample's dtype.
 """
+from ._endless import Endless
 from ._errors import InputError, MissingLibraryError, NativeSynthWarning
 from ._exemplar import Exemplar
 from ._field import DirectionField
-from ._jobs import features, fill, flow, paint, pattern, synthesize, tile, transfer
+from ._files import load, save
+from ._jobs import features, fill, flow, paint, pattern, prepare, synthesize, tile, tiles, transfer
 from ._library import version
+from ._material import Material, MaterialMap
 from ._painter import Painter
-from ._pictures import load, save
 from ._result import Result
 from ._source_map import SourceMap
 
+__version__ = "1.0.0"
+
 __all__ = [
-    "DirectionField", "Exemplar", "InputError", "MissingLibraryError", "NativeSynthWarning", "Painter", "Result",
-    "SourceMap", "features", "fill", "flow", "load", "paint", "pattern", "save", "synthesize", "tile", "transfer",
-    "version",
+    "DirectionField", "Endless", "Exemplar", "InputError", "Material", "MaterialMap", "MissingLibraryError",
+    "NativeSynthWarning", "Painter", "Result", "SourceMap", "features", "fill", "flow", "load", "paint", "pattern",
+    "prepare", "save", "synthesize", "tile", "tiles", "transfer", "version",
 ]

@@ -1,5 +1,7 @@
 """The structs and functions of nativesynth.h, which explains them."""
-from ctypes import CFUNCTYPE, Structure, c_char_p, c_double, c_int32, c_size_t, c_ssize_t, c_uint64, c_void_p
+from ctypes import (
+    CFUNCTYPE, Structure, c_char_p, c_double, c_int32, c_int64, c_size_t, c_ssize_t, c_uint64, c_void_p,
+)
 from typing import Any
 
 Progress = CFUNCTYPE(c_int32, c_double, c_void_p)
@@ -17,6 +19,10 @@ class RasterList(Structure):
 
 
 class IntList(Structure):
+    _fields_ = [("items", c_void_p), ("count", c_size_t)]
+
+
+class DoubleList(Structure):
     _fields_ = [("items", c_void_p), ("count", c_size_t)]
 
 
@@ -45,6 +51,24 @@ class SynthesisOptions(Structure):
 
 class TileOptions(Structure):
     _fields_ = [("struct_size", c_size_t), ("axis", c_int32), ("even_lighting", c_int32)]
+
+
+class TileSetOptions(Structure):
+    _fields_ = [
+        ("struct_size", c_size_t), ("tile_size", c_int32), ("colors", c_int32), ("method", c_int32),
+        ("even_lighting", c_int32),
+    ]
+
+
+class PrepareOptions(Structure):
+    _fields_ = [
+        ("struct_size", c_size_t), ("corners", DoubleList), ("width", c_int32), ("height", c_int32), ("photo", c_void_p),
+        ("even_lighting", c_int32), ("kind", c_int32), ("normals", c_int32), ("reserved", c_int32),
+    ]
+
+
+class SaveOptions(Structure):
+    _fields_ = [("struct_size", c_size_t), ("quality", c_int32), ("threads", c_int32)]
 
 
 class FillOptions(Structure):
@@ -124,14 +148,21 @@ FUNCTIONS: dict[str, list[Any]] = {
     "field_free": [POINTER],
     "painter_free": [POINTER],
     "exemplar_free": [POINTER],
+    "endless_free": [POINTER],
+    "material_free": [POINTER],
     "raster_from_memory": [POINTER, POINTER],
     "raster_describe": [POINTER, POINTER],
     "raster_to_memory": [POINTER, POINTER],
     "raster_load": [c_char_p, POINTER],
     "raster_save": [POINTER, c_char_p],
+    "raster_decode": [c_char_p, c_size_t, c_char_p, POINTER],
+    "raster_save_with": [POINTER, c_char_p, POINTER],
     "job_options_init": [POINTER, c_size_t],
     "synthesis_options_init": [POINTER, c_size_t],
     "tile_options_init": [POINTER, c_size_t],
+    "tile_set_options_init": [POINTER, c_size_t],
+    "prepare_options_init": [POINTER, c_size_t],
+    "save_options_init": [POINTER, c_size_t],
     "fill_options_init": [POINTER, c_size_t],
     "transfer_options_init": [POINTER, c_size_t],
     "paint_options_init": [POINTER, c_size_t],
@@ -144,6 +175,8 @@ FUNCTIONS: dict[str, list[Any]] = {
     "estimate_options_init": [POINTER, c_size_t],
     "synthesize": [POINTER, c_size_t, POINTER, POINTER, POINTER],
     "tile": [POINTER, POINTER, POINTER, POINTER],
+    "tiles": [POINTER, POINTER, POINTER, POINTER],
+    "prepare": [POINTER, POINTER, POINTER, POINTER],
     "fill": [POINTER, POINTER, POINTER, POINTER, POINTER],
     "transfer": [POINTER, POINTER, POINTER, POINTER, POINTER],
     "paint": [POINTER, POINTER, POINTER, POINTER, POINTER, POINTER],
@@ -155,10 +188,22 @@ FUNCTIONS: dict[str, list[Any]] = {
     "exemplar_synthesize": [POINTER, POINTER, POINTER, POINTER],
     "exemplar_flow": [POINTER, POINTER, POINTER, POINTER, POINTER],
     "exemplar_pattern": [POINTER, POINTER, POINTER, POINTER],
+    "endless_create": [POINTER, c_size_t, POINTER, POINTER, POINTER],
+    "endless_window": [POINTER, c_int64, c_int64, c_int32, c_int32, POINTER, POINTER],
+    "endless_save": [POINTER, c_char_p, c_int64, c_int64, c_int32, c_int32, POINTER],
+    "endless_fingerprint": [POINTER, POINTER],
+    "material_load": [c_char_p, POINTER],
+    "material_of": [POINTER, c_size_t, POINTER],
+    "material_describe": [POINTER, POINTER, POINTER],
+    "material_map": [POINTER, c_int32, POINTER, POINTER, POINTER, POINTER],
+    "material_guide": [POINTER, POINTER],
+    "material_apply": [POINTER, POINTER, POINTER, POINTER, POINTER],
+    "material_save": [POINTER, c_char_p, POINTER],
     "result_image": [POINTER, POINTER],
     "result_map": [POINTER, POINTER],
     "result_features": [POINTER, POINTER],
     "result_svg": [POINTER, POINTER],
+    "result_tsx": [POINTER, c_char_p, POINTER],
     "map_load": [c_char_p, POINTER],
     "map_save": [POINTER, c_char_p],
     "map_describe": [POINTER, POINTER, POINTER, POINTER],

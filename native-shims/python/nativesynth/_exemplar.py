@@ -1,17 +1,15 @@
 from __future__ import annotations
 
-import ctypes
 import json
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _abi
-from ._library import call
-from ._options import JobOptions, RunOptions, filled, raster_list, takes
-from ._pictures import Pictures, has_channel_axis
+from ._form import Form
+from ._library import text
+from ._material import with_implied
+from ._options import JobOptions, RunOptions, Unpack, filled, raster_list, takes
+from ._pictures import Pictures
 from ._work import run
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 class Exemplar:
@@ -23,13 +21,11 @@ class Exemplar:
 
         even_lighting: as in `synthesize`, and likewise given here.
         """
-        options = filled(_abi.ExemplarOptions, dict(even_lighting=even_lighting))
-        self._handle = run("exemplar", "exemplar_create", [*raster_list(samples, "the sample"), options], shared)
-        self._channel_axis = has_channel_axis(samples)
+        arguments = [*raster_list(samples, "the sample"), filled(_abi.ExemplarOptions, dict(even_lighting=even_lighting))]
+        self._handle = run("exemplar", "exemplar_create", arguments, with_implied(samples, shared))
+        self._form = Form.of(samples)
 
     @property
     def profile(self) -> dict[str, Any]:
         """What was found and chosen, with the keys of `nativesynth inspect --json`."""
-        text = ctypes.c_char_p()
-        call("exemplar_profile", self._handle, ctypes.byref(text))
-        return dict(json.loads(text.value or b"{}"))
+        return dict(json.loads(text("exemplar_profile", self._handle) or "{}"))

@@ -2,7 +2,8 @@ from __future__ import annotations
 
 import json
 import os
-from typing import TYPE_CHECKING, Any, Mapping
+from functools import cached_property
+from typing import Any, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,12 +11,9 @@ from numpy.typing import ArrayLike
 from . import _abi
 from ._errors import InputError
 from ._library import Handle, call, path_bytes
-from ._options import AUTO, Progress, RunOptions, Size, filled, sides, takes, whole
+from ._options import AUTO, Progress, RunOptions, Size, Unpack, filled, sides, takes, whole
 from ._pictures import Array, Picture, fetch, fetch_if_any, to_array, to_raster
 from ._work import run
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 class DirectionField:
@@ -84,7 +82,7 @@ class DirectionField:
         call("field_vectors", self._handle, grid.ctypes.data, grid.size)
         return grid
 
-    @property
+    @cached_property
     def confidence(self) -> Array | None:
         """How clear an estimated direction was, from black to white; None for any other field."""
         return fetch_if_any("field_confidence", self._handle)
@@ -101,3 +99,13 @@ class DirectionField:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes an array if the name ends in .npy, and otherwise a flow-map picture."""
         call("field_save", self._handle, path_bytes(path))
+
+    def __repr__(self) -> str:
+        return f"<nativesynth.DirectionField {self.width}x{self.height}, {self.symmetry}-fold>"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _unpickle, (self.vectors, self.symmetry), {"confidence": self.confidence}
+
+
+def _unpickle(vectors: Array, symmetry: int) -> DirectionField:
+    return DirectionField.from_vectors(vectors, symmetry=symmetry)

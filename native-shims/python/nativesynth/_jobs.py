@@ -2,18 +2,20 @@
 from __future__ import annotations
 
 import os
-from typing import TYPE_CHECKING, Any, Literal, Mapping, Sequence
+from typing import Any, Literal, Mapping, Sequence
 
 from . import _abi
 from ._exemplar import Exemplar
 from ._field import DirectionField
-from ._options import Detector, JobOptions, RunOptions, Size, Tiling, filled, raster_list, sides, takes
-from ._pictures import Array, Picture, Pictures, has_channel_axis, to_array, to_raster
+from ._form import Form
+from ._labels import Labels
+from ._material import with_implied
+from ._options import (
+    Detector, JobOptions, Kind, Normals, RunOptions, Size, Tiling, Unpack, filled, raster_list, sides, takes,
+)
+from ._pictures import Array, Picture, Pictures, to_array, to_raster
 from ._result import Result
 from ._work import run
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 @takes(JobOptions, RunOptions)
@@ -48,8 +50,8 @@ def synthesize(
         start_level=start_level, level_patches=level_patches, iterations=iterations, even_lighting=even_lighting))
     if isinstance(samples, Exemplar):
         return _grow("synthesize", samples, [options], shared)
-    handle = run("result", "synthesize", [*raster_list(samples, "the sample"), options], shared)
-    return Result(handle, has_channel_axis(samples))
+    handle = run("result", "synthesize", [*raster_list(samples, "the sample"), options], with_implied(samples, shared))
+    return Result(handle, Form.of(samples))
 
 
 @takes(JobOptions, RunOptions)
@@ -60,6 +62,43 @@ def tile(image: Picture, *, axis: Tiling = "xy", even_lighting: bool = False, **
     even_lighting: first remove a slow change of light along those axes. This changes every pixel.
     """
     return _job("tile", image, [filled(_abi.TileOptions, dict(axis=axis, even_lighting=even_lighting))], shared)
+
+
+@takes(JobOptions, RunOptions)
+def tiles(
+    sample: Picture, *, tile_size: int | None = None, colors: int | None = None,
+    method: Literal["feature", "quilt"] = "feature", even_lighting: bool = False, **shared: Unpack[JobOptions],
+) -> Result:
+    """Makes an atlas of corner tiles, which join in any legal order. The result's `to_tsx` describes it to Tiled.
+
+    tile_size: a tile's side in pixels. Default: 256.
+    colors: of a corner. 2, the default, gives 16 tiles, and 3 gives 81.
+    method, even_lighting: as in `synthesize`.
+    """
+    values = dict(tile_size=tile_size, colors=colors, method=method, even_lighting=even_lighting)
+    return _job("tiles", sample, [filled(_abi.TileSetOptions, values)], shared)
+
+
+@takes(RunOptions)
+def prepare(
+    image: Picture, *, corners: Sequence[Sequence[float]] | Array | None = None, size: Size | None = None,
+    even_lighting: bool = False, photo: Picture | None = None, kind: Kind = "auto", normals: Normals | None = None,
+    **shared: Unpack[RunOptions],
+) -> Array:
+    """Makes a sample of a photograph: crops it, straightens its perspective, scales it and evens its light.
+
+    corners: four (x, y) of a rectangle on the surface, clockwise from its top left, in pixel edges. By default all.
+    size: a side, or (width, height), of which one may be None. By default it keeps the detail and the true aspect.
+    even_lighting: remove slow changes of the light and of its colour.
+    photo: the photograph, if `image` is a further map of it. The corners and the size are then the photograph's.
+    kind: a colour is averaged in linear light, a height as it is, and IDs not at all.
+    normals: set it for a normal map, whose vectors then turn with the picture.
+    """
+    form = Form.of(image)
+    options = filled(_abi.PrepareOptions, dict(
+        **sides(size), corners=corners, even_lighting=even_lighting, photo=photo, normals=normals,
+        kind=form.kind if kind == "auto" else kind))
+    return form.array(run("raster", "prepare", [to_raster(image, "image"), options], shared))
 
 
 @takes(JobOptions, RunOptions)
@@ -96,13 +135,14 @@ def paint(
     sample: Picture, labels: Picture, target: Picture, *, candidate_step: int | None = None,
     tiling: Tiling | None = None, **shared: Unpack[JobOptions],
 ) -> Result:
-    """Texture by numbers: each colour of the target gets the texture that has that colour in the labels.
+    """Texture by numbers: each colour, or number, of the target gets the texture that has it in the labels.
 
     candidate_step: index one patch in this many columns and rows.
     tiling: the axes on which the output tiles.
     """
     options = filled(_abi.PaintOptions, dict(candidate_step=candidate_step, tiling=tiling))
-    return _job("paint", sample, [to_raster(labels, "labels"), to_raster(target, "target"), options], shared)
+    known = Labels(labels)
+    return _job("paint", sample, [known.raster(labels, "labels"), known.raster(target, "target"), options], shared)
 
 
 @takes(JobOptions, RunOptions)
@@ -174,9 +214,11 @@ def features(
 
 def _grow(name: str, sample: Picture | Exemplar, arguments: list[Any], shared: Mapping[str, Any]) -> Result:
     if isinstance(sample, Exemplar):
-        return Result(run("result", f"exemplar_{name}", [sample._handle, *arguments], shared), sample._channel_axis)
+        options = {"exact": sample._form.kind == "ids", **shared}
+        return Result(run("result", f"exemplar_{name}", [sample._handle, *arguments], options), sample._form)
     return _job(name, sample, arguments, shared)
 
 
 def _job(name: str, picture: Picture, arguments: list[Any], shared: Mapping[str, Any]) -> Result:
-    return Result(run("result", name, [to_raster(picture, "the picture"), *arguments], shared), has_channel_axis(picture))
+    handle = run("result", name, [to_raster(picture, "the picture"), *arguments], with_implied(picture, shared))
+    return Result(handle, Form.of(picture))

@@ -1,4 +1,4 @@
-"""Loads libnativesynth.so on first use, and calls it."""
+"""Loads the native library on first use, and calls it."""
 from __future__ import annotations
 
 import ctypes
@@ -13,7 +13,7 @@ from . import _abi
 from ._errors import InputError, MissingLibraryError, NativeSynthWarning, for_status
 
 _HERE = Path(__file__).resolve().parent
-_FILE = "libnativesynth.so"
+_FILE = {"win32": "nativesynth.dll", "darwin": "libnativesynth.dylib"}.get(sys.platform, "libnativesynth.so")
 
 
 @functools.lru_cache(maxsize=None)
@@ -51,6 +51,13 @@ def call(name: str, *arguments: object) -> list[str]:
     if status != 0:
         raise for_status(status, _text("last_error"))
     return _text("last_warnings").splitlines()
+
+
+def text(name: str, *arguments: object) -> str | None:
+    """Calls a function whose last parameter takes a text."""
+    found = ctypes.c_char_p()
+    call(name, *arguments, ctypes.byref(found))
+    return None if found.value is None else found.value.decode()
 
 
 def warn(lines: list[str]) -> None:
@@ -93,7 +100,7 @@ class Handle:
         return [number.value for number in numbers]
 
     def __reduce__(self) -> NoReturn:
-        raise TypeError("this object lives in the native library and cannot be pickled; pass its arrays, or save it")
+        raise TypeError("this object lives in the native library and cannot be pickled; make it anew in each process")
 
     # The default keeps getpid within reach while the interpreter shuts down.
     def __del__(self, getpid: Any = os.getpid) -> None:

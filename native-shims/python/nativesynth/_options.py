@@ -4,7 +4,8 @@ from __future__ import annotations
 import ctypes
 import numbers
 import re
-from typing import Any, Callable, Literal, Mapping, Optional, Sequence, TypedDict, TypeVar, Union
+import sys
+from typing import TYPE_CHECKING, Any, Callable, Literal, Mapping, Optional, Sequence, TypedDict, TypeVar, Union
 
 import numpy as np
 
@@ -13,22 +14,35 @@ from ._errors import InputError
 from ._library import Handle, call
 from ._pictures import Pictures, as_list, to_raster
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack as Unpack
+elif sys.version_info >= (3, 11):
+    from typing import Unpack
+else:
+    class Unpack:
+        """Stands in where typing lacks it, so that hints still evaluate."""
+
+        def __class_getitem__(cls, options: type) -> object:
+            return Any
+
 Size = Union[int, tuple[int, int]]
 Tiling = Literal["x", "y", "xy"]
 Detector = Literal["auto", "edges", "ridges", "canny"]
 Blending = Literal["auto", "on", "off"]
+Kind = Literal["auto", "color", "height", "ids"]
+Normals = Literal["opengl", "directx"]
 Progress = Callable[[float], object]
 
 AUTO = -2 ** 31
 
 # The words are those of the command line, in the order of the header's numbers.
 _AXES = ["none", "x", "y", "xy"]
-_WORDS = {
+WORDS = {
     "tiling": _AXES,
     "axis": _AXES,
     "method": ["feature", "quilt", "patchmatch"],
     "detector": ["auto", "edges", "ridges", "canny"],
-    "kernels": ["opencv", "managed"],
+    "kernels": ["opencv", "managed", "auto"],
     "normals": ["none", "opengl", "directx"],
     "blend": ["auto", "on", "off"],
     "kind": ["auto", "color", "height", "ids"],
@@ -39,11 +53,11 @@ class RunOptions(TypedDict, total=False):
     """
     progress: called on the calling thread with a fraction from 0 to 1. What it raises stops the work.
     threads: by default one for each core. The result does not depend on it.
-    kernels: "opencv", or "managed", with which work on arrays never loads OpenCV.
+    kernels: "opencv", or "managed", which never loads OpenCV. The default, "auto", is OpenCV where that loads.
     """
     progress: Optional[Progress]
     threads: Optional[int]
-    kernels: Literal["opencv", "managed"]
+    kernels: Literal["auto", "opencv", "managed"]
 
 
 class JobOptions(RunOptions, total=False):
@@ -121,18 +135,18 @@ def filled(kind: Any, values: Mapping[str, Any]) -> Any:
 
 
 def _convert(name: str, kind: Any, value: Any, owners: list[object]) -> Any:
-    if name in _WORDS:
-        if value not in _WORDS[name]:
-            raise InputError(f"{name} takes one of {', '.join(_WORDS[name])}, not {value!r}")
-        return _WORDS[name].index(value)
+    if name in WORDS:
+        if value not in WORDS[name]:
+            raise InputError(f"{name} takes one of {', '.join(WORDS[name])}, not {value!r}")
+        return WORDS[name].index(value)
     if kind is _abi.Lattice:
         return _lattice(value)
     if kind is ctypes.c_void_p:
         raster: Handle = to_raster(value, name)
         owners.append(raster)
         return raster.address
-    if kind in (_abi.RasterList, _abi.IntList):
-        items, count = raster_list(value, name) if kind is _abi.RasterList else _int_list(value, name)
+    if kind in _LISTS:
+        items, count = _LISTS[kind](value, name)
         owners.append(items)
         return kind(ctypes.addressof(items), count)
     if kind is ctypes.c_double:
@@ -153,3 +167,16 @@ def _lattice(value: Any) -> _abi.Lattice:
 def _int_list(values: Any, name: str) -> tuple[Any, int]:
     items = [whole(name, value) for value in np.atleast_1d(values)]
     return (ctypes.c_int32 * len(items))(*items), len(items)
+
+
+def _double_list(values: Any, name: str) -> tuple[Any, int]:
+    try:
+        items = np.asarray(values, float).ravel()
+    except (TypeError, ValueError):
+        raise TypeError(f"{name} must be pairs of numbers, not {values!r}") from None
+    return (ctypes.c_double * len(items))(*items), len(items)
+
+
+_LISTS: dict[type, Callable[[Any, str], tuple[Any, int]]] = {
+    _abi.RasterList: raster_list, _abi.IntList: _int_list, _abi.DoubleList: _double_list,
+}

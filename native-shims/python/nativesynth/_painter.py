@@ -1,17 +1,17 @@
 from __future__ import annotations
 
 import ctypes
-from typing import TYPE_CHECKING
 
 from . import _abi
+from ._errors import InputError
+from ._form import Form
+from ._labels import Labels
 from ._library import call
-from ._options import JobOptions, Progress, RunOptions, Tiling, filled, takes, whole
-from ._pictures import Picture, has_channel_axis, to_raster
+from ._material import with_implied
+from ._options import JobOptions, Progress, RunOptions, Tiling, Unpack, filled, takes, whole
+from ._pictures import Picture, to_raster
 from ._result import Result
 from ._work import run
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 class Painter:
@@ -24,9 +24,9 @@ class Painter:
     ) -> None:
         """Indexes a sample by its labels, as `paint` does."""
         options = filled(_abi.PaintOptions, dict(candidate_step=candidate_step, tiling=tiling))
-        arguments = [to_raster(sample, "sample"), to_raster(labels, "labels"), options]
-        self._handle = run("painter", "painter_create", arguments, shared)
-        self._channel_axis = has_channel_axis(sample)
+        self._labels, self._form = Labels(labels), Form.of(sample)
+        arguments = [to_raster(sample, "sample"), self._labels.raster(labels, "labels"), options]
+        self._handle = run("painter", "painter_create", arguments, with_implied(sample, shared))
 
     @property
     def reach(self) -> int:
@@ -37,7 +37,7 @@ class Painter:
 
     def paint(self, target: Picture, *, progress: Progress | None = None) -> Result:
         """Paints a whole picture of labels."""
-        return self._draw("painter_paint", [to_raster(target, "target")], progress)
+        return self._draw("painter_paint", [self._labels.raster(target, "target")], progress)
 
     def repaint(
         self, previous: Result, target: Picture, x: int, y: int, width: int, height: int, *,
@@ -45,7 +45,9 @@ class Painter:
     ) -> Result:
         """Redoes the region in which the target has changed since one of this painter's results, and keeps the rest."""
         region = [whole("the region", number) for number in (x, y, width, height)]
-        return self._draw("painter_repaint", [previous._handle, to_raster(target, "target"), *region], progress)
+        if previous._handle is None:
+            raise InputError("previous was pickled, and a painter goes on only from a result of its own process")
+        return self._draw("painter_repaint", [previous._handle, self._labels.raster(target, "target"), *region], progress)
 
     def _draw(self, function: str, arguments: list[object], progress: Progress | None) -> Result:
-        return Result(run("result", function, [self._handle, *arguments], {"progress": progress}), self._channel_axis)
+        return Result(run("result", function, [self._handle, *arguments], {"progress": progress}), self._form)

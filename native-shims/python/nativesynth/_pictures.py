@@ -19,40 +19,50 @@ class PillowImage(Protocol):
     def getbands(self) -> Any: ...
 
 
+class BinaryFile(Protocol):
+    def read(self) -> bytes: ...
+
+
+class NativePicture:
+    """A picture that the library already holds, with what its file said about itself."""
+
+    def _raster(self) -> Handle:
+        raise NotImplementedError
+
+
 Array = NDArray[Any]
-Picture = Union[Array, str, "os.PathLike[str]", PillowImage]
+Picture = Union[Array, str, os.PathLike[str], bytes, BinaryFile, PillowImage, NativePicture]
 Pictures = Union[Picture, Sequence[Picture]]
 
 # In the order of NSYN_DEPTH_*.
 _DTYPES = [np.dtype(np.uint8), np.dtype(np.uint16), np.dtype(np.float32)]
 
-
-def load(path: str | os.PathLike[str]) -> Array:
-    """Reads a PNG, JPEG, TIFF, WebP, BMP, TGA, HDR or PFM file, upright and at its own depth."""
-    return to_array(to_raster(path, "path"))
-
-
-def save(image: Picture, path: str | os.PathLike[str]) -> None:
-    """Writes the format that the extension names, and warns of what it cannot hold. It never leaves half a file."""
-    warn(call("raster_save", to_raster(image, "image"), path_bytes(path)))
+# Up to here float32 holds every whole number.
+_LARGEST_WHOLE = 2 ** 24
 
 
 def as_list(pictures: Any) -> list[Any]:
     return list(pictures) if isinstance(pictures, (list, tuple)) else [pictures]
 
 
-def has_channel_axis(pictures: Pictures) -> bool:
-    """Whether a grey result should keep a third axis, because the picture that it is made from has one."""
-    return any(getattr(picture, "ndim", 0) == 3 for picture in as_list(pictures)[:1])
+def holds_numbers(picture: Any) -> bool:
+    """Whether it is an array of integers that have no white, such as heights or labels."""
+    return hasattr(picture, "dtype") and picture.dtype.kind in "iu" and picture.dtype.str[1:] not in ("u1", "u2")
 
 
 def to_raster(picture: Any, name: str) -> Handle:
-    if isinstance(picture, (str, os.PathLike)):
-        return Handle("raster", "raster_load", path_bytes(picture))
+    if isinstance(picture, Handle):
+        return picture
+    if isinstance(picture, NativePicture):
+        return picture._raster()
     if hasattr(picture, "getbands"):
         picture = _from_pillow(picture)
+    if isinstance(picture, (str, os.PathLike, bytes, bytearray, memoryview)) or hasattr(picture, "read"):
+        raster = _from_file(picture, name)
+        warn(raster.warnings)
+        return raster
     if not hasattr(picture, "__array__"):
-        raise TypeError(f"{name} must be a NumPy array, a path or a Pillow image, not {type(picture).__name__}")
+        raise TypeError(f"{name} must be a NumPy array, a file or a Pillow image, not {type(picture).__name__}")
     array = np.asarray(picture)
     if array.ndim not in (2, 3) or 0 in array.shape or array.shape[2:] > (4,) or max(array.shape) >= 2 ** 31:
         raise InputError(f"{name} has the shape {array.shape}; a picture has rows, columns and 1 to 4 channels")
@@ -62,22 +72,32 @@ def to_raster(picture: Any, name: str) -> Handle:
     return Handle("raster", "raster_from_memory", pixels)
 
 
-def to_array(raster: Handle, channel_axis: bool = False) -> Array:
+def to_array(raster: Handle) -> Array:
     pixels = _abi.Pixels()
     call("raster_describe", raster, pixels)
     array = np.empty((pixels.height, pixels.width, pixels.channels), _DTYPES[pixels.depth])
     pixels.data = array.ctypes.data
     call("raster_to_memory", raster, pixels)
-    return array if channel_axis or pixels.channels > 1 else array[..., 0]
+    return array if pixels.channels > 1 else array[..., 0]
 
 
 def fetch(function: str, *arguments: object) -> Array:
     return to_array(Handle("raster", function, *arguments))
 
 
-def fetch_if_any(function: str, owner: Handle) -> Array | None:
+def fetch_if_any(function: str, owner: Handle | None) -> Array | None:
     raster = Handle("raster", function, owner)
     return to_array(raster) if raster.address else None
+
+
+def _from_file(file: Any, name: str) -> Handle:
+    if isinstance(file, (str, os.PathLike)):
+        return Handle("raster", "raster_load", path_bytes(file))
+    content = file.read() if hasattr(file, "read") else bytes(file)
+    if not isinstance(content, bytes):
+        raise TypeError(f"{name} is a file of text; open it with the mode 'rb'")
+    called = str(getattr(file, "name", name)).encode(errors="replace")
+    return Handle("raster", "raster_decode", content, len(content), called)
 
 
 def _at_known_depth(array: Array, name: str) -> Array:
@@ -87,7 +107,11 @@ def _at_known_depth(array: Array, name: str) -> Array:
         return array.astype(np.float32, copy=False)
     if array.dtype.kind == "u" and array.itemsize <= 2:
         return array.astype(array.dtype.newbyteorder("="), copy=False)
-    raise InputError(f"{name} has the dtype {array.dtype}, whose white is unknown; use uint8, uint16 or float32")
+    if not holds_numbers(array) or array.shape[2:] > (1,):
+        raise InputError(f"{name} has the dtype {array.dtype}, whose white is unknown; use uint8, uint16 or float32")
+    if max(-int(array.min()), int(array.max())) > _LARGEST_WHOLE:
+        raise InputError(f"{name} has whole numbers beyond {_LARGEST_WHOLE}; number them anew, as with numpy.unique")
+    return array.astype(np.float32)
 
 
 def _from_pillow(image: Any) -> Array:

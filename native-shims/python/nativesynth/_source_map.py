@@ -1,16 +1,14 @@
 from __future__ import annotations
 
 import os
-from typing import TYPE_CHECKING, Literal
 
 from . import _abi
+from ._files import saved_bytes, through_file
+from ._form import Form
 from ._library import Handle, call, path_bytes
-from ._options import Blending, RunOptions, filled, raster_list, takes
-from ._pictures import Array, Pictures, fetch, has_channel_axis, to_array
+from ._options import Blending, Kind, Normals, RunOptions, Unpack, filled, raster_list, takes
+from ._pictures import Array, Pictures, fetch
 from ._work import run
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 class SourceMap:
@@ -31,9 +29,8 @@ class SourceMap:
 
     @takes(RunOptions)
     def apply(
-        self, images: Pictures, *, normals: Literal["opengl", "directx"] | None = None, even_lighting: bool = False,
-        kind: Literal["auto", "color", "height", "ids"] = "auto", blend: Blending = "auto",
-        **shared: Unpack[RunOptions],
+        self, images: Pictures, *, normals: Normals | None = None, even_lighting: bool = False,
+        kind: Kind = "auto", blend: Blending = "auto", **shared: Unpack[RunOptions],
     ) -> Array:
         """Rearranges a picture that is aligned with the sample, or a list with one for each sample.
 
@@ -42,9 +39,10 @@ class SourceMap:
         kind: a colour's tone is blended across seams, a height is blended exactly, and IDs keep their exact values.
         blend: "auto" does as the job did, and "off" gives unblended values.
         """
-        options = filled(_abi.ApplyOptions, dict(normals=normals, even_lighting=even_lighting, kind=kind, blend=blend))
-        raster = run("raster", "map_apply", [self._handle, *raster_list(images, "images"), options], shared)
-        return to_array(raster, has_channel_axis(images))
+        form = Form.of(images)
+        values = dict(normals=normals, even_lighting=even_lighting, kind=form.kind if kind == "auto" else kind, blend=blend)
+        arguments = [self._handle, *raster_list(images, "images"), filled(_abi.ApplyOptions, values)]
+        return form.array(run("raster", "map_apply", arguments, shared))
 
     def to_uv_image(self) -> Array:
         """Float RGB for a shader: u and v from the sample's top left corner, and the sample's index."""
@@ -53,3 +51,13 @@ class SourceMap:
     def draw_patches(self) -> Array:
         """One colour for each patch, and the seams in black."""
         return fetch("map_draw_patches", self._handle)
+
+    def __repr__(self) -> str:
+        return f"<nativesynth.SourceMap {self.width}x{self.height}, from {self.sample_count} sample(s)>"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _unpickle, (saved_bytes("map_save", self._handle, "map"),)
+
+
+def _unpickle(file: bytes) -> SourceMap:
+    return SourceMap(through_file(file, lambda path: Handle("map", "map_load", path)))

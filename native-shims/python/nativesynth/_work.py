@@ -3,24 +3,33 @@ from __future__ import annotations
 
 import queue
 import threading
-from typing import Any, Mapping
+from typing import Any, Callable, Mapping, TypeVar
 
 from . import _abi
 from ._library import Handle, warn
 from ._options import JobOptions, RunOptions, filled
 
+_Outcome = TypeVar("_Outcome")
+
 
 def run(kind: str, function: str, arguments: list[Any], shared: Mapping[str, Any]) -> Handle:
+    """For a function that takes the job's options and gives a handle."""
+    allowed = (JobOptions if kind in ("result", "painter", "exemplar", "endless") else RunOptions).__annotations__
+    for name in shared.keys() - allowed.keys():
+        raise TypeError(f"got an unexpected keyword argument {name!r}")
+    made = wait_for(lambda job: Handle(kind, function, *arguments, job), shared)
+    warn(made.warnings)
+    return made
+
+
+def wait_for(work: Callable[[_abi.JobOptions], _Outcome], shared: Mapping[str, Any]) -> _Outcome:
     """
     The call goes to a thread of its own while this one waits. Python raises KeyboardInterrupt only between its own
     instructions, and inside a ctypes callback it would print the exception and carry on.
     """
-    allowed = (JobOptions if kind in ("result", "painter", "exemplar") else RunOptions).__annotations__
-    for name in shared.keys() - allowed.keys():
-        raise TypeError(f"got an unexpected keyword argument {name!r}")
     progress = shared.get("progress")
     job = filled(_abi.JobOptions, {**shared, "progress": None})
-    news: queue.SimpleQueue[float | Handle | BaseException] = queue.SimpleQueue()
+    news: queue.SimpleQueue[float | _Outcome | BaseException] = queue.SimpleQueue()
     stop = threading.Event()
 
     def report(fraction: float, _: object) -> int:
@@ -28,14 +37,14 @@ def run(kind: str, function: str, arguments: list[Any], shared: Mapping[str, Any
             news.put(fraction)
         return int(stop.is_set())
 
-    def work() -> None:
+    def work_aside() -> None:
         try:
-            news.put(Handle(kind, function, *arguments, job))
+            news.put(work(job))
         except BaseException as error:
             news.put(error.with_traceback(None))
 
     job.progress = _abi.Progress(report)
-    worker = threading.Thread(target=work, name="nativesynth")
+    worker = threading.Thread(target=work_aside, name="nativesynth")
     try:
         worker.start()
         while isinstance(outcome := news.get(), float):
@@ -43,7 +52,6 @@ def run(kind: str, function: str, arguments: list[Any], shared: Mapping[str, Any
                 progress(outcome)
         if isinstance(outcome, BaseException):
             raise outcome
-        warn(outcome.warnings)
         return outcome
     finally:
         stop.set()

@@ -18,7 +18,7 @@ public class CommandLineTests : Scratch
 
     [Theory]
     [InlineData("synth missing.png -o out.png", "missing.png", "no such file")]
-    [InlineData("synth . -o out.png", "folder")]
+    [InlineData("synth . -o out", "holds no picture")]
     [InlineData("synth samples/gravel.png", "--output")]
     [InlineData("synth samples/gravel.png -o out.png --size 0", "--size", "0x0")]
     [InlineData("synth samples/gravel.png -o out.png --size 90000", "--size", "limit")]
@@ -28,7 +28,7 @@ public class CommandLineTests : Scratch
     [InlineData("synth samples/gravel.png -o out.png --overlap 0,3", "--overlap", "point")]
     [InlineData("synth samples/gravel.png -o out.png --tile z", "--tile", "xy")]
     [InlineData("synth samples/gravel.png -o nowhere/out.png", "nowhere", "does not exist")]
-    [InlineData("synth samples/gravel.png -o out.exr", ".exr", ".tif")]
+    [InlineData("synth samples/gravel.png -o out.psd", ".psd", ".tif")]
     [InlineData("synth samples/gravel.png -o out.webp --size 16384", "WebP", "16383")]
     [InlineData("synth samples/gravel.png -o out.png --with samples/jobs/shape-mask.png", "600x492", "256x256")]
     [InlineData("synth samples/gravel.png -o out.png --normal samples/grass.png", "grass.png", "grey")]
@@ -37,6 +37,16 @@ public class CommandLineTests : Scratch
     [InlineData("synth samples/gravel.png -o out.png --id-map samples/garden.png --normal samples/garden.png", "garden.png", "--id-map", "--normal")]
     [InlineData("synth samples/gravel.png -o out.png --blend soft", "--blend", "auto, on, off")]
     [InlineData("apply samples/gravel.png samples/gravel.png -o out.png", "not a source map")]
+    [InlineData("fill samples/gravel.png -o out.png --mask=", "--mask")]
+    [InlineData("synth samples/gravel.png -o out.jpg --quality 0", "--quality", "1 to 100")]
+    [InlineData("prepare samples/gravel.png -o out.png --corners 0,0,256,256,256,0,0,256", "--corners", "cross")]
+    [InlineData("prepare samples/gravel.png -o out.png --corners 0,0,300,0,256,256,0,256", "--corners", "outside")]
+    [InlineData("synth samples/gravel.png -o out.png --origin 0,0 --tile xy", "--origin", "--tile", "tiles")]
+    [InlineData("synth samples/gravel.png -o out.png --origin 0,0 --method patchmatch", "--method", "feature or quilt")]
+    [InlineData("synth samples/gravel.png -o out.png --origin 0,0 --size 40000", "32000", "TIFF may have 1048576")]
+    [InlineData("synth samples/garden.png -o out.tif --origin 0,0 --size 1048576", "disk space")]
+    [InlineData("synth samples/gravel.png -o out.png --origin 9223372036854775807,0", "--origin")]
+    [InlineData("tiles samples/discs.png -o out.png --tile-size 16", "discs.png", "--tile-size of at least")]
     [InlineData("grow", "unknown command")]
     public void Bad_usage_gets_one_line(string commandLine, params string[] words) => Refuse(commandLine, words);
 
@@ -167,6 +177,43 @@ public class CommandLineTests : Scratch
         }
 
         Assert.Equal("earlier", File.ReadAllText(PathOf(Assert.Single(Files))));
+    }
+
+    [Fact]
+    public void A_named_pipe_is_not_replaced()
+    {
+        Tool("mkfifo", "out.png");
+        Refuse("synth samples/gravel.png -o out.png", "out.png", "pipe");
+    }
+
+    [Theory]
+    [InlineData("-f 20", "--size 900", 1, "out.png")]
+    [InlineData("-v 1500000", "--size 20000", 2, "memory")]
+    public void A_limit_of_the_system_gets_one_line_and_leaves_nothing(string limit, string size, int exitCode, string word)
+    {
+        string command = $"'{Pictures.Root}/artifacts/dist/bin/nativesynth' synth '{Pictures.SamplePath("gravel.png")}' -o out.png {size}";
+        string[] lines = Tool("sh", "-c", $"ulimit {limit}; {command} 2>&1; echo $?").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        Assert.Equal((2, $"{exitCode}", 0), (lines.Length, lines[^1], Files.Length));
+        Assert.Contains(word, lines[0]);
+    }
+
+    [Theory]
+    [InlineData("synth")]
+    [InlineData("tiles")]
+    [InlineData("fill")]
+    [InlineData("transfer")]
+    [InlineData("paint")]
+    [InlineData("flow")]
+    [InlineData("pattern")]
+    [InlineData("prepare")]
+    [InlineData("features")]
+    [InlineData("field estimate")]
+    [InlineData("studio")]
+    public void Help_gives_each_numbers_range_and_default(string command)
+    {
+        string[] numbers = [.. Run($"{command} --help").Output.Split('\n').Where(line => line.Contains("<N>") || line.Contains("<X>"))];
+        Assert.NotEmpty(numbers);
+        Assert.All(numbers, line => Assert.Matches(@"(?i)(\d to |at least|any ).*Default", line));
     }
 
     [Fact]

@@ -14,7 +14,7 @@ public class CodecTests
     [InlineData(ImageFormat.Tiff, "1234", 3)]
     [InlineData(ImageFormat.Tga, "1234", 1)]
     [InlineData(ImageFormat.Bmp, "134", 1)]
-    [InlineData(ImageFormat.WebP, "3", 1)]
+    [InlineData(ImageFormat.WebP, "34", 1)]
     public void What_a_format_holds_comes_back_exactly(ImageFormat format, string channelCounts, int depths)
     {
         foreach (var (depth, channels) in Pictures.Points(depths, channelCounts.Length))
@@ -38,6 +38,7 @@ public class CodecTests
     [Theory]
     [InlineData(ImageFormat.Tiff)]
     [InlineData(ImageFormat.Pfm)]
+    [InlineData(ImageFormat.Exr)]
     public void Float_keeps_values_outside_zero_to_one(ImageFormat format)
     {
         var metres = Pictures.Grey(20, 10, (x, y) => 100 * x - 431.7f + y, PixelDepth.Bits32Float);
@@ -68,12 +69,14 @@ public class CodecTests
     [InlineData(ImageFormat.Png)]
     [InlineData(ImageFormat.Jpeg)]
     [InlineData(ImageFormat.Tiff)]
+    [InlineData(ImageFormat.WebP)]
+    [InlineData(ImageFormat.Bmp)]
     public void A_colour_profile_carries_over(ImageFormat format)
     {
         var picture = Pictures.Noise(20, 20);
-        picture.ColorProfile = Pictures.Noise(300, 100).Bytes();
+        picture.Metadata = new() { IccProfile = Pictures.Noise(300, 100).Bytes() };
         var output = Synthesizer.Synthesize(Raster.Decode(picture.Encoded(format), "in")).Image;
-        Assert.Equal(picture.ColorProfile, Raster.Decode(output.Encoded(format), "out").ColorProfile);
+        Assert.Equal(picture.Metadata.IccProfile, Raster.Decode(output.Encoded(format), "out").Metadata.IccProfile);
     }
 
     [Fact]

@@ -48,6 +48,24 @@ public abstract class Scratch : IDisposable
         return new Outcome(process.ExitCode, output, errors.Result);
     }
 
+    /// <summary>Runs another program in the folder, which must succeed, and returns what it printed.</summary>
+    protected string Tool(string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["QT_QPA_PLATFORM"] = "offscreen" },
+        };
+        using var process = Process.Start(start)!;
+        var errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, errors.Result);
+        return output;
+    }
+
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
     protected Raster Load(string name) => Raster.Load(PathOf(name));

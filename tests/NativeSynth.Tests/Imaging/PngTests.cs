@@ -5,7 +5,7 @@ using NativeSynth.Codecs;
 
 namespace NativeSynth.Tests.Imaging;
 
-public class PlainPngTests
+public class PngTests
 {
     private const int Width = 37, Height = 60;
 
@@ -16,7 +16,8 @@ public class PlainPngTests
         foreach (var (kind, depth) in Pictures.Points(kinds.Length, 2))
         {
             byte[] file = Png(kinds[kind].Type, (byte)(8 << depth), Rows(kinds[kind].Channels << depth));
-            Pictures.AssertSame(OpenCvCodec.Decode(file, greyWithAlpha: kinds[kind].Channels == 2), Raster.Decode(file, "picture"));
+            var ours = Raster.Decode(file, "picture");
+            Assert.Equal((kinds[kind].Channels, 0.0), (ours.Channels, Pictures.MeanDifference(OpenCvCodec.Decode(file), ours)));
         }
     }
 

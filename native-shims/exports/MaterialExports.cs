@@ -1,0 +1,48 @@
+using System.Runtime.InteropServices;
+using static NativeSynth.Exports.Arguments;
+using static NativeSynth.Exports.Handles;
+
+namespace NativeSynth.Exports;
+
+internal static unsafe class MaterialExports
+{
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_material_load")]
+    public static Status Load(byte* folder, nint* material) =>
+        Border.Read(material, () => Material.Load(Text(folder)), read => read.Maps.SelectMany(map => map.Image.Warnings));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_material_of")]
+    public static Status Of(nint* pictures, nuint count, nint* material) => Border.Give(material, () => Material.Of(Rasters(pictures, count)));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_material_describe")]
+    public static Status Describe(nint material, int* mapCount, byte** report) => Border.Guard(() =>
+    {
+        var described = Get<Material>(material);
+        SetIfWanted(mapCount, described.Maps.Count);
+        SetIfWanted((nint*)report, (nint)Texts.Of(described, string.Join('\n', described.Report)));
+    });
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_material_map")]
+    public static Status Map(nint material, int index, byte** name, MapRole* role, NormalConvention* normals, nint* image) => Border.Give(image, () =>
+    {
+        var owner = Get<Material>(material);
+        var map = owner.Maps.ElementAtOrDefault(index) ?? throw new InputException($"index must be from 0 to {owner.Maps.Count - 1}, not {index}");
+        SetIfWanted((nint*)name, (nint)Texts.Of(owner, map.Name));
+        SetIfWanted(role, map.Role);
+        SetIfWanted(normals, map.Normals);
+        return map.Image;
+    });
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_material_guide")]
+    public static Status Guide(nint material, nint* guide) => Border.Give(guide, () => Get<Material>(material).Guides is [var height] ? height : null);
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_material_apply")]
+    public static Status Apply(nint material, nint map, CApplyOptions* options, CJobOptions* job, nint* made) => Work.Run(job, made, work =>
+        Get<Material>(material).Apply(Get<SourceMap>(map), work.With(Sized.Read(options).Convert()), work, work.Token));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_material_save")]
+    public static Status Save(nint material, byte* folder, CSaveOptions* options) =>
+        Border.Guard(() => Border.Warn(Get<Material>(material).Save(Text(folder), Sized.Read(options).Convert())));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_material_free")]
+    public static Status Free(nint material) => Free<Material>(material);
+}

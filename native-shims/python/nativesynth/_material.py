@@ -1,0 +1,102 @@
+from __future__ import annotations
+
+import ctypes
+import os
+from functools import cached_property
+from typing import Any, Mapping, Sequence
+
+from . import _abi
+from ._form import Form
+from ._library import Handle, call, path_bytes, text, warn
+from ._options import WORDS, Blending, RunOptions, Unpack, filled, raster_list, takes
+from ._pictures import Array, BinaryFile, NativePicture, Pictures, as_list, to_array
+from ._source_map import SourceMap
+from ._work import run
+
+# In the order of NSYN_ROLE_*.
+_ROLES = [
+    "other", "color", "normal", "height", "ids", "roughness", "metalness", "occlusion", "packed", "opacity", "emission",
+]
+
+
+class MaterialMap(NativePicture):
+    """One picture of a material, with its file's `name`, its `role`, and for a normal map the convention in `normals`."""
+
+    def __init__(self, material: Handle, index: int) -> None:
+        name, role, normals = ctypes.c_char_p(), ctypes.c_int32(), ctypes.c_int32()
+        self._handle = Handle("raster", "material_map", material, index, *map(ctypes.byref, (name, role, normals)))
+        self.name = (name.value or b"").decode()
+        self.role = _ROLES[role.value]
+        self.normals = WORDS["normals"][normals.value] if normals.value else None
+
+    @property
+    def image(self) -> Array:
+        """A copy of its pixels."""
+        return to_array(self._handle)
+
+    def __repr__(self) -> str:
+        return f"<nativesynth.MaterialMap {self.name}: {self.role}>"
+
+    def _raster(self) -> Handle:
+        return self._handle
+
+
+class Material(NativePicture):
+    """Aligned maps of one surface. As a job's sample it is its colour, guided by its height; then `apply` the job's map."""
+
+    def __init__(self, handle: Handle) -> None:
+        self._handle = handle
+        warn(handle.warnings)
+
+    @staticmethod
+    def load(folder: str | os.PathLike[str]) -> Material:
+        """Reads the pictures in a folder, and tells each one's role from its name. Previews are skipped."""
+        return Material(Handle("material", "material_load", path_bytes(folder)))
+
+    @staticmethod
+    def of(files: Sequence[str | os.PathLike[str] | BinaryFile]) -> Material:
+        """The same for a list of files."""
+        return Material(Handle("material", "material_of", *raster_list(files, "files")))
+
+    @cached_property
+    def maps(self) -> list[MaterialMap]:
+        """The colour first, then the others by name."""
+        count = ctypes.c_int32()
+        call("material_describe", self._handle, ctypes.byref(count), None)
+        return [MaterialMap(self._handle, index) for index in range(count.value)]
+
+    @property
+    def report(self) -> list[str]:
+        """What each file was taken for, or why it was skipped. One line each."""
+        return (text("material_describe", self._handle, None) or "").splitlines()
+
+    @takes(RunOptions)
+    def apply(
+        self, source_map: SourceMap, *, even_lighting: bool = False, blend: Blending = "auto",
+        **shared: Unpack[RunOptions],
+    ) -> Material:
+        """Rearranges every map as its role needs.
+
+        even_lighting, blend: as in `SourceMap.apply`.
+        """
+        options = filled(_abi.ApplyOptions, dict(even_lighting=even_lighting, blend=blend))
+        return Material(run("material", "material_apply", [self._handle, source_map._handle, options], shared))
+
+    def save(self, folder: str | os.PathLike[str], *, quality: int | None = None) -> None:
+        """Writes all of its maps or none into a folder, which is made if it is missing. Data is written without loss."""
+        warn(call("material_save", self._handle, path_bytes(folder), filled(_abi.SaveOptions, dict(quality=quality))))
+
+    def __repr__(self) -> str:
+        return f"<nativesynth.Material of {', '.join(each.name for each in self.maps)}>"
+
+    def _raster(self) -> Handle:
+        return self.maps[0]._raster()
+
+
+def with_implied(samples: Pictures, shared: Mapping[str, Any]) -> dict[str, Any]:
+    """Adds the options that the samples bring: a material's height guides, and labels keep their values."""
+    implied: dict[str, Any] = {"exact": True} if Form.of(samples).kind == "ids" else {}
+    heights = [Handle("raster", "material_guide", each._handle) for each in as_list(samples) if isinstance(each, Material)]
+    if len(heights) == len(as_list(samples)) and all(height.address for height in heights):
+        implied["guides"] = heights
+    return {**implied, **shared}
