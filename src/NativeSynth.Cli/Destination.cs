@@ -5,6 +5,7 @@ internal sealed class Destination
 {
     private readonly string output;
     private readonly bool isFolder;
+    private readonly Dictionary<string, string> redirected = [];
 
     /// <summary>A material goes into a folder, unless the output is named as a picture.</summary>
     public Destination(Invocation call, string output)
@@ -24,9 +25,11 @@ internal sealed class Destination
 
     public static bool IsSvg(string path) => Path.GetExtension(path).Equals(".svg", StringComparison.OrdinalIgnoreCase);
 
+    public void Redirect(string file, string path) => redirected[file] = path;
+
     /// <summary>The path of a further map.</summary>
-    public string For(string file) => isFolder
-        ? Path.Combine(output, Path.GetFileName(file))
+    public string For(string file) => redirected.TryGetValue(file, out string? path) ? path
+        : isFolder ? Path.Combine(output, Path.GetFileName(file))
         : Path.Combine(Path.GetDirectoryName(output) ?? "", $"{Path.GetFileNameWithoutExtension(output)}_{Path.GetFileName(file)}");
 
     private static bool NamesAPicture(string path)

@@ -40,9 +40,18 @@ internal abstract class PictureCommand : Subcommand
         FilesOption("--with", "A further map of the material, written beside OUT as <OUT's stem>_<FILE's name>. Repeatable."),
         FilesOption("--normal", "As --with, for a normal map, whose vectors turn with the picture."),
         ConventionOption(),
+        FilesOption("--normal-dx", "As --normal, for one whose green points down, whatever --normal-convention says."),
         FilesOption("--id-map", "As --with, for IDs or labels: no new value ever appears."),
         heights ?? FilesOption("--height-map", "As --with, for a height map."),
-        guides);
+        guides,
+        MapOutputOption());
+
+    private Option<string[]> MapOutputOption()
+    {
+        var option = FilesOption("--map-output", "Write the result of the further map FILE to PATH, and not beside OUT. Repeatable.");
+        option.HelpName = "FILE=PATH";
+        return option;
+    }
 
     protected Option<NormalConvention?> ConventionOption() => Choice(
         "--normal-convention", "Which way a normal map's green points: up, or down. Default: opengl.", ("opengl", NormalConvention.OpenGl), ("directx", NormalConvention.DirectX));

@@ -47,7 +47,7 @@ def test_ones_and_zeros_are_a_mask(dtype, gravel):
     assert_same(ns.fill(gravel, np.where(hole, 1, 0).astype(dtype)).image, ns.fill(gravel, hole).image)
 
 
-@pytest.mark.parametrize("dtype, numbers", [(int, [-5, 1000, 1001]), (np.uint8, [0, 1, 2])])
+@pytest.mark.parametrize("dtype, numbers", [(int, [-5, 1000, 1001]), (np.int8, [0, 1, 2])])
 def test_integers_are_labels(dtype, numbers):
     thirds = np.indices((96, 96))[1] // 32
     sample = (100 * thirds + np.random.default_rng(0).integers(0, 40, thirds.shape)).astype(np.uint8)

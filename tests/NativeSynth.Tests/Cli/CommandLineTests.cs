@@ -47,6 +47,7 @@ public class CommandLineTests : Scratch
     [InlineData("synth samples/garden.png -o out.tif --origin 0,0 --size 1048576", "disk space")]
     [InlineData("synth samples/gravel.png -o out.png --origin 9223372036854775807,0", "--origin")]
     [InlineData("tiles samples/discs.png -o out.png --tile-size 16", "discs.png", "--tile-size of at least")]
+    [InlineData("synth samples/gravel.png -o out.png --map-output a.png=b.png", "--map-output", "a.png=b.png")]
     [InlineData("grow", "unknown command")]
     public void Bad_usage_gets_one_line(string commandLine, params string[] words) => Refuse(commandLine, words);
 

@@ -14,7 +14,7 @@ public class CodecTests
     [InlineData(ImageFormat.Tiff, "1234", 3)]
     [InlineData(ImageFormat.Tga, "1234", 1)]
     [InlineData(ImageFormat.Bmp, "134", 1)]
-    [InlineData(ImageFormat.WebP, "34", 1)]
+    [InlineData(ImageFormat.WebP, "3", 1)]
     public void What_a_format_holds_comes_back_exactly(ImageFormat format, string channelCounts, int depths)
     {
         foreach (var (depth, channels) in Pictures.Points(depths, channelCounts.Length))
@@ -55,6 +55,10 @@ public class CodecTests
         Assert.Contains(warnings, warning => warning.Contains("from -20 to 80"));
         Assert.All(Raster.Decode(stream.ToArray(), "scaled").Values().Index(), pixel => Assert.Equal(pixel.Index / 10.0, pixel.Item.X, 0.005));
     }
+
+    [Fact]
+    public void WebP_warns_that_it_drops_the_colour_under_full_transparency() =>
+        Assert.Single(Pictures.Draw(8, 8, 4, PixelDepth.Bits8, (x, _) => new Vector4(1, 0.5f, 0, x % 2)).Encode(new MemoryStream(), ImageFormat.WebP));
 
     [Fact]
     public void Lost_depth_and_alpha_are_warned_of()

@@ -40,7 +40,6 @@ public class ExrTests : Scratch
     [Theory]
     [InlineData("--compression pxr24", "PXR24")]
     [InlineData("-d half --compression b44", "B44")]
-    [InlineData("--deepen", "deep")]
     [InlineData("in.tif --siappend -a", "multi-part")]
     public void What_is_not_read_is_refused_by_name(string how, string name)
     {
@@ -49,6 +48,14 @@ public class ExrTests : Scratch
         string message = Pictures.Refusal(() => Load("in.exr"));
         Assert.Contains(name, message);
         Assert.DoesNotContain("damaged", message);
+    }
+
+    [Fact]
+    public void A_deep_file_is_refused_by_name()
+    {
+        byte[] file = Scene(1).Encoded(ImageFormat.Exr);
+        file[5] |= 8;
+        Assert.Contains("deep", Pictures.Refusal(() => Raster.Decode(file, "in.exr")));
     }
 
     [Theory]

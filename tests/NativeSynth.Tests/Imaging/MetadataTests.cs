@@ -53,7 +53,7 @@ public class MetadataTests : Scratch
     {
         double[] scale = [30.5, 30.5, 0];
         var heights = Pictures.Grey(64, 64, (x, y) => x < 20 && y < 40 ? -9999 : 500 + 9 * MathF.Sin(x / 3f) * MathF.Cos(y / 4f), PixelDepth.Bits32Float);
-        var terrain = Raster.Decode(Of(64, 64, 1, 32, heights.Bytes(), (SampleFormat, 3), (NoData, "-9999"), (PixelScale, scale)), "dem");
+        var terrain = Raster.Decode(Of(64, 64, 1, 32, heights.Bytes(), (SampleFormat, 3), (NoDataTag, "-9999"), (PixelScale, scale)), "dem");
         Assert.All(Synthesizer.Synthesize(terrain).Image.Values(), value => Assert.InRange(value.X, 485, 515));
         Assert.All(Synthesizer.Tile(terrain).Image.Values().Where(value => value.X != -9999), value => Assert.InRange(value.X, 485, 515));
 

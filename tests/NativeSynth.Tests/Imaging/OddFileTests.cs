@@ -18,7 +18,7 @@ public class OddFileTests : Scratch
         { Of(1, 1, 1, 64, [1, 0, 0, 0, 0, 0, 0, 0], (SampleFormat, 2)), [1, 1, 1, 1] },
         { Of(1, 1, 4, 16, [0, 0, 255, 255, 0, 0, 0, 128], (Photometric, 5)), [0.5f, 0, 0.5f, 1] },
         { Of(1, 1, 1, 8, []), [0, 0, 0, 1] },
-        { Of(1, 1, 1, 32, [], (SampleFormat, 3), (NoData, "-9999")), [-9999, -9999, -9999, 1] },
+        { Of(1, 1, 1, 32, [], (SampleFormat, 3), (NoDataTag, "-9999")), [-9999, -9999, -9999, 1] },
         { Of(1, 1, 1, 8, new ZstdSharp.Compressor().Wrap([51]).ToArray(), (Compression, 50000)), [0.2f, 0.2f, 0.2f, 1] },
         { Bmp(40, 32, [0xFF0000, 0xFF00, 0xFF], [51, 0, 255, 0]), [1, 0, 0.2f, 1] },
         { Bmp(124, 16, [0xF800, 0x07E0, 0x1F], [0x1F, 0xF8, 0, 0]), [1, 0, 1, 1] },

@@ -76,7 +76,7 @@ public class EndlessTests : Scratch
     public void The_fingerprint_follows_all_that_the_pixels_do()
     {
         var sample = Pictures.Noise(48, 48);
-        SynthesisOptions[] unlike = [new(), new() { Seed = 1 }, new() { Mirror = true }, new() { Blend = Blending.Off }, new() { Patch = 12 }];
+        SynthesisOptions[] unlike = [new(), new() { Seed = 1 }, new() { Mirror = true }, new() { Method = SynthesisMethod.Quilt }, new() { Patch = 12 }];
         string[] prints = [.. unlike.Select(options => new Endless(sample, options).Fingerprint), new Endless(Pictures.Noise(48, 48, seed: 2)).Fingerprint];
         Assert.Distinct(prints);
         Assert.Equal(prints[0], new Endless(sample, new() { Threads = 1 }).Fingerprint);

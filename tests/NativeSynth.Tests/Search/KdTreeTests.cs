@@ -1,6 +1,5 @@
 using System.Runtime.Intrinsics;
 using NativeSynth.Methods.Quilting;
-using NativeSynth.Patching;
 using NativeSynth.Seams;
 using NativeSynth.Search;
 

@@ -3,7 +3,7 @@ namespace NativeSynth.Tests.Support;
 /// <summary>Writes a TIFF of one strip with any tags, the obvious way.</summary>
 internal static class TiffFile
 {
-    public const int Compression = 259, Photometric = 262, ExtraSamples = 338, SampleFormat = 339, PixelScale = 33550, NoData = 42113;
+    public const int Compression = 259, Photometric = 262, ExtraSamples = 338, SampleFormat = 339, PixelScale = 33550, NoDataTag = 42113;
 
     /// <summary>A tag's value is a number, a text or doubles. No pixels make a sparse file.</summary>
     public static byte[] Of(int width, int height, int samples, int bits, byte[] pixels, params (int Tag, object Value)[] more)

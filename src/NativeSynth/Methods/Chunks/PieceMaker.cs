@@ -64,7 +64,7 @@ internal sealed class PieceMaker
     {
         int shift = (int)(stagger * widestStagger / 2);
         var box = corner.Moved(shift, 0);
-        return Make(box, null, [.. unlike.Select(piece => (piece, corner.Width, 0))], [box], phase, job) with { Stagger = shift };
+        return Make(box, null, [.. unlike.Select(piece => (piece, corner.Width, 0))], [box], phase, job, byChance: true) with { Stagger = shift };
     }
 
     public Piece Edge(Piece first, Piece second, bool isDown, Vector2 phase, Job job)
@@ -78,11 +78,11 @@ internal sealed class PieceMaker
         return edge with { Stagger = first.Stagger };
     }
 
-    /// <summary>The cell's map, with the first column and row of its neighbours.</summary>
-    public TexelGrid Interior(Piece top, Piece bottom, Piece left, Piece right, Vector2 phase, Job job)
+    /// <summary>The cell's map, with the first column and row of its neighbours. <paramref name="byChance"/> may pass over the best fit.</summary>
+    public TexelGrid Interior(Piece top, Piece bottom, Piece left, Piece right, Vector2 phase, Job job, bool byChance = false)
     {
         (Piece, int, int)[] edges = [(top, 0, 0), (bottom, 0, Side), (left, 0, 0), (right, Side, 0)];
-        var map = Make(InteriorBox, interiorLock, edges, Rows(top, bottom, lefts), phase, job).Canvas.Map;
+        var map = Make(InteriorBox, interiorLock, edges, Rows(top, bottom, lefts), phase, job, byChance).Canvas.Map;
         guard.Enforce(map, job);
         return map;
     }
@@ -128,7 +128,7 @@ internal sealed class PieceMaker
         return canvas.Guide;
     }
 
-    private Piece Make(Box box, Plane<byte>? locked, (Piece Piece, int X, int Y)[] before, Box[] boxes, Vector2 phase, Job job)
+    private Piece Make(Box box, Plane<byte>? locked, (Piece Piece, int X, int Y)[] before, Box[] boxes, Vector2 phase, Job job, bool byChance = false)
     {
         var extent = new Extent(box.Width, box.Height);
         var canvas = new Canvas(extent, TexelGrid.Allocate(extent, growth.Plan.Sources.Sizes), default) { Locked = locked };
@@ -142,7 +142,7 @@ internal sealed class PieceMaker
         {
             Lattice = growth.Lattice is { } lattice ? lattice with { Output = point => lattice.Output(point + new Vector2(box.X, box.Y)) + phase } : null,
             Courses = courses is null ? null : courses with { Offset = (box.X, box.Y) },
-            Chance = locked is null ? job.Seed : null,
+            Chance = byChance ? job.Seed : null,
         };
         run.After(inherited.Select(patch => Moved(patch, -box.X, -box.Y)));
         method.Cover(run, [.. boxes.Select(each => each.Intersect(box).Moved(-box.X, -box.Y))], 1);

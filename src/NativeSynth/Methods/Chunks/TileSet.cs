@@ -9,7 +9,7 @@ namespace NativeSynth.Methods.Chunks;
 /// <summary>A complete set of corner tiles: the steps of the endless texture, with corners and edges drawn from a small set.</summary>
 internal static class TileSet
 {
-    private const int SmallestSide = 8;
+    private const int SmallestSide = 8, MostRetries = 4;
 
     /// <summary>Between its corners a tile must have room for so many grains, or elements.</summary>
     private const float LeastGrains = 3, LeastElements = 1.5f;
@@ -41,17 +41,35 @@ internal static class TileSet
             [.. Enumerable.Range(0, columns)], pair => maker.Edge(corners[pair / colors], corners[pair % colors], isDown, default, Part(isDown ? 2 : 1, pair)));
         Piece[] across = Edges(isDown: false), down = Edges(isDown: true);
 
-        var atlas = TexelGrid.Allocate(new Extent(columns * side, columns * side, Tiling.Both), growth.Plan.Sources.Sizes);
-        job.BeginStage(0.8, columns * columns);
-        job.For(columns * columns, tile =>
+        TexelGrid Interior(int tile, int attempt)
         {
             var (topLeft, topRight, bottomRight, bottomLeft) = CornersOf(tile, colors);
             var interior = maker.Interior(
                 across[topLeft * colors + topRight], across[bottomLeft * colors + bottomRight], down[topLeft * colors + bottomLeft],
-                down[topRight * colors + bottomRight], default, Part(3, tile));
-            atlas.Paste(interior.Crop(new Box(0, 0, side, side)), tile % columns * side, tile / columns * side);
+                down[topRight * colors + bottomRight], default, Part(3 + attempt, tile), byChance: attempt > 0);
+            return interior.Crop(new Box(0, 0, side, side));
+        }
+
+        var atlas = TexelGrid.Allocate(new Extent(columns * side, columns * side, Tiling.Both), growth.Plan.Sources.Sizes);
+        void Lay(int tile, int attempt) => atlas.Paste(Interior(tile, attempt), tile % columns * side, tile / columns * side);
+        job.BeginStage(0.8, columns * columns);
+        job.For(columns * columns, tile =>
+        {
+            Lay(tile, attempt: 0);
             job.Step();
         });
+
+        // A small tile's interior is one patch, and the same one may fit two tiles best.
+        HashSet<(Texel, Texel, Texel)> seen = [];
+        for (int tile = 0; tile < columns * columns; tile++)
+        {
+            Texel At(int eighths) => atlas[tile % columns * side + eighths * side / 8, tile / columns * side + eighths * side / 8];
+            for (int attempt = 1; !seen.Add((At(3), At(4), At(5))) && attempt <= MostRetries; attempt++)
+            {
+                Lay(tile, attempt);
+            }
+        }
+
         return atlas;
     }
 
