@@ -6,11 +6,14 @@ internal static class Caps
     public const long UploadBytes = 128 << 20, RequestBytes = 4 << 20, HeldBytes = 1L << 30;
     public const long Pixels = 32 << 20;
 
-    public static void CheckSize(long width, long height, string what)
+    /// <summary>A photograph that is only prepared may be larger.</summary>
+    public const long PhotoPixels = 50 << 20;
+
+    public static void CheckSize(long width, long height, string what, long most = Pixels, string cure = "use the command line")
     {
-        if (width * height > Pixels)
+        if (width * height > most)
         {
-            throw new InputException($"{what}: {width}x{height} is more than the studio's {Pixels / 1_000_000} megapixels; use the command line");
+            throw new InputException($"{what}: {width}x{height} is more than the studio's {most / 1_000_000} megapixels; {cure}");
         }
     }
 

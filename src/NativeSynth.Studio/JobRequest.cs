@@ -9,6 +9,28 @@ internal sealed record JobRequest(string Job)
 
     public MapRequest[]? Maps { get; init; }
 
+    /// <summary>An earlier result, which stands with all its maps in place of the sample and those.</summary>
+    public string? From { get; init; }
+
+    /// <summary>For a result that is only one of several to choose from, and so must not cancel the one on show.</summary>
+    public bool Aside { get; init; }
+
+    public string? SourceMask { get; init; }
+
+    public bool SampleTiles { get; init; }
+
+    public bool Exact { get; init; }
+
+    public string? Blend { get; init; }
+
+    public bool LatticeOff { get; init; }
+
+    public double[]? Corners { get; init; }
+
+    public int? TileSize { get; init; }
+
+    public int? Colors { get; init; }
+
     public bool DirectX { get; init; }
 
     public ulong Seed { get; init; }
@@ -51,8 +73,14 @@ internal sealed record JobRequest(string Job)
     public string? Previous { get; init; }
 }
 
-/// <summary>A further map of the material. Its role is the command line's option: with, normal, guide, height-map or id-map.</summary>
+/// <summary>A further map of the material. Its role is the command line's option: with, normal, normal-dx, guide, height-map or id-map.</summary>
 internal sealed record MapRequest(string Picture, string Role);
+
+/// <summary>What a file was taken for: a <see cref="MapRole"/> in small letters, or normal-dx.</summary>
+internal sealed record SortedMap(string Picture, string Role);
+
+/// <summary>Uploads to be told apart. With <paramref name="Sample"/>, that is the colour whatever its name.</summary>
+internal sealed record MaterialRequest(string[] Pictures, string? Sample = null);
 
 /// <summary>One line of an answer. A job sends progress, and then a result or an error.</summary>
 internal sealed record Reply
@@ -68,11 +96,24 @@ internal sealed record Reply
     public string? FileName { get; init; }
 
     public IReadOnlyList<string>? Warnings { get; init; }
+
+    public int? Width { get; init; }
+
+    public int? Height { get; init; }
+
+    /// <summary>Whether a stroke went on from its previous result. It cannot if that is no longer held.</summary>
+    public bool? Repainted { get; init; }
+
+    /// <summary>The JSON of 'inspect'.</summary>
+    public string? Profile { get; init; }
+
+    public SortedMap[]? Maps { get; init; }
 }
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(JobRequest))]
+[JsonSerializable(typeof(MaterialRequest))]
 [JsonSerializable(typeof(Reply))]
 internal sealed partial class Wire : JsonSerializerContext;

@@ -1,169 +1,164 @@
+using System.Globalization;
 using System.Text;
-using System.Text.Json;
 
 namespace NativeSynth.Studio;
 
-/// <summary>Turns a request into a call of the library. Each option passes through the recipe on its way, so the two cannot differ.</summary>
+/// <summary>Turns a request into a call of the library.</summary>
 internal sealed class JobRun(JobRequest request, Shelf shelf, IProgress<double> progress, CancellationToken cancellation)
 {
-    private readonly Recipe recipe = new(request.Job);
-    private readonly List<Carried> maps = [];
+    private StepInput? input;
     private Easel? easel;
     private bool wasRepainted;
 
-    /// <summary>Equal requests have one id, so that undo finds the very picture that was shown before.</summary>
-    public static string IdOf(JobRequest request) => Shelf.IdOf(JsonSerializer.SerializeToUtf8Bytes(request with { Previous = null }, Wire.Default.JobRequest));
+    private StepInput Input => input ??= new(request, shelf, cancellation);
 
-    public Outcome Run()
+    private Recipe Recipe => Input.Recipe;
+
+    private Raster Sample => Input.Sample;
+
+    /// <summary>An <see cref="Outcome"/>, an <see cref="Endless"/>, or a profile as text.</summary>
+    public object Run()
     {
         Caps.CheckSize(request.Width ?? 1, request.Height ?? 1, "the size");
-        if (request.Job == "field")
+        return request.Job switch
         {
-            return new(DirectionField.Design(request.Design ?? "", null, cancellation).Show(request.Width, request.Height, progress, cancellation));
-        }
-
-        var sample = Picture(null, request.Sample);
-        if (request.Job == "features")
-        {
-            return new(Synthesizer.Features(sample, new() { FeatureThreshold = request.FeatureThreshold, Regions = request.Regions }, progress, cancellation));
-        }
-
-        recipe.Add("-o", Outcome.NameFor(sample));
-        var result = request.Job switch
-        {
-            "synth" => Synthesize(sample),
-            "tile" => Synthesizer.Tile(
-                sample, Shared(sample, new TileOptions { Axis = Axes("--axis"), EvenLighting = recipe.Add("--even-lighting", request.EvenLighting) }), progress, cancellation),
-            "fill" => Synthesizer.Fill(sample, Picture("--mask", request.Mask), Shared(sample, new FillOptions()), progress, cancellation),
-            "transfer" => Transfer(sample),
-            "paint" => Paint(sample),
-            "flow" => Flow(sample),
-            "pattern" => Pattern(sample),
-            _ => throw new InputException($"there is no job '{request.Job}'"),
+            "field" => new Outcome(DirectionField.Design(request.Design ?? "", null, cancellation).Show(request.Width, request.Height, progress, cancellation)),
+            "features" => new Outcome(Synthesizer.Features(Sample, new() { FeatureThreshold = request.FeatureThreshold, Regions = request.Regions }, progress, cancellation)),
+            "materials" => new Outcome(MaterialAreas.Find(Sample, cancellation)),
+            "inspect" => new Exemplar(Sample, Input.Shared(new ExemplarOptions()), progress, cancellation).Profile.ToJson(),
+            "endless" => new Endless(Sample, GrowthOptions(), progress, cancellation),
+            "prepare" => Prepare(),
+            _ => WithMaps(Work()),
         };
-        return new(result.Image, result, wasRepainted ? Replay() : recipe) { Maps = maps, Easel = easel };
     }
 
-    private SynthesisResult Synthesize(Raster sample)
+    private SynthesisResult Work() => request.Job switch
+    {
+        "synth" => Synthesize(),
+        "tile" => Synthesizer.Tile(Sample, Input.Shared(new TileOptions { Axis = Axes("--axis"), EvenLighting = EvenLighting() }), progress, cancellation),
+        "tiles" => Tiles(),
+        "fill" => Synthesizer.Fill(Sample, Input.Picture("--mask", request.Mask), Input.Shared(new FillOptions { Tiling = Axes("--tile") }), progress, cancellation),
+        "transfer" => Transfer(),
+        "paint" => Paint(),
+        "flow" => Flow(),
+        "pattern" => Pattern(),
+        _ => throw new InputException($"there is no job '{request.Job}'"),
+    };
+
+    private Outcome WithMaps(SynthesisResult result) => new(result.Image)
+    {
+        Result = result,
+        Recipe = Recipe,
+        Maps = [.. Input.Maps.Select(map => result.Map.Apply(map.Picture, map.File.Options, null, cancellation))],
+        Easel = easel,
+        WasRepainted = wasRepainted,
+    };
+
+    private Outcome Prepare()
+    {
+        if (request.Corners is { Length: not 8 })
+        {
+            throw new InputException("corners takes eight numbers");
+        }
+
+        Recipe.Add("--corners", request.Corners is null ? null : string.Join(',', request.Corners.Select(number => number.ToString(CultureInfo.InvariantCulture))));
+        var options = new PrepareOptions { Corners = [.. (request.Corners ?? []).Chunk(2).Select(pair => (pair[0], pair[1]))], Width = request.Width, Height = request.Height };
+        var sample = Synthesizer.Prepare(Sample, options with { EvenLighting = EvenLighting() }, progress, cancellation);
+        Recipe.Add("--size", $"{sample.Width}x{sample.Height}");
+        Input.CheckOutput(sample.Width, sample.Height);
+        options = options with { Photo = Sample, Width = sample.Width, Height = sample.Height };
+        Raster Carry(Raster map, ApplyOptions how) => Synthesizer.Prepare(map, options with { Kind = how.Kind, Normals = how.Normals }, null, cancellation);
+        return new(sample) { Recipe = Recipe, Maps = [.. Input.Maps.Select(map => Carry(map.Picture, map.File.Options))] };
+    }
+
+    private SynthesisResult Synthesize()
     {
         var (width, height) = Size();
-        return Synthesizer.Synthesize(sample, Shared(sample, new SynthesisOptions
-        {
-            Width = width,
-            Height = height,
-            Tiling = Axes("--tile"),
-            Method = Word<SynthesisMethod>("--method", request.Method, ["feature", "quilt", "patchmatch"]),
-            Rotate = recipe.Add("--rotate", request.Rotate),
-            Mirror = recipe.Add("--mirror", request.Mirror),
-            FeatureThreshold = recipe.Add("--feature-threshold", request.FeatureThreshold),
-        }), progress, cancellation);
+        return Synthesizer.Synthesize(Sample, GrowthOptions() with { Width = width, Height = height, Tiling = Axes("--tile") }, progress, cancellation);
     }
 
-    private SynthesisResult Transfer(Raster sample)
+    private SynthesisOptions GrowthOptions() => Input.Shared(new SynthesisOptions
     {
-        var (target, options) = (Picture("--target", request.Target), Shared(sample, new TransferOptions()));
-        return Synthesizer.Transfer(
-            sample, target, options with { Fidelity = recipe.Add("--fidelity", request.Fidelity) ?? options.Fidelity }, progress, cancellation);
+        Method = Input.Word<SynthesisMethod>("--method", request.Method, ["feature", "quilt", "patchmatch"]),
+        Rotate = Recipe.Add("--rotate", request.Rotate),
+        Mirror = Recipe.Add("--mirror", request.Mirror),
+        SampleTiles = Recipe.Add("--sample-tiles", request.SampleTiles),
+        FeatureThreshold = Recipe.Add("--feature-threshold", request.FeatureThreshold),
+        EvenLighting = EvenLighting(),
+    });
+
+    private SynthesisResult Tiles()
+    {
+        var options = Input.Shared(new TileSetOptions());
+        options = options with { TileSize = Recipe.Add("--tile-size", request.TileSize ?? options.TileSize), Colors = Recipe.Add("--colors", request.Colors ?? options.Colors) };
+        long side = (long)Math.Pow(Math.Clamp(options.Colors, 2, 3), 2) * Math.Clamp(options.TileSize, 1, 1 << 20);
+        Input.CheckOutput(side, side);
+        return Synthesizer.Tiles(Sample, options, progress, cancellation);
     }
 
-    private SynthesisResult Paint(Raster sample)
+    private SynthesisResult Transfer()
     {
-        var (labels, target, options) = (Picture("--labels", request.Labels), Picture("--target", request.Target), Shared(sample, new PaintOptions()));
-        string key = IdOf(request with { Target = null });
+        var (target, options) = (Target("--target", request.Target), Input.Shared(new TransferOptions()));
+        return Synthesizer.Transfer(Sample, target, options with { Fidelity = Recipe.Add("--fidelity", request.Fidelity) ?? options.Fidelity }, progress, cancellation);
+    }
+
+    private SynthesisResult Paint()
+    {
+        var (labels, target) = (Input.Picture("--labels", request.Labels), Target("--target", request.Target));
+        var options = Input.Shared(new PaintOptions { Tiling = Axes("--tile") });
+        string key = StepInput.IdOf(request with { Target = null, Previous = null });
         if (shelf.Find<Outcome>(request.Previous) is { Easel: { } earlier, Result: { } previous } && earlier.Key == key
             && earlier.Repaint(previous, target, progress, cancellation) is { } repainted)
         {
             (easel, wasRepainted) = (earlier with { Target = target }, true);
+            using var map = new MemoryStream();
+            repainted.Map.Encode(map, cancellation);
+            Recipe.Replay(map.ToArray());
             return repainted;
         }
 
-        easel = new(key, new Painter(sample, labels, options, null, cancellation), target);
+        easel = new(key, new Painter(Sample, labels, options, null, cancellation), target);
         return easel.Painter.Paint(target, progress, cancellation);
     }
 
-    private SynthesisResult Flow(Raster sample)
+    private SynthesisResult Flow()
     {
-        recipe.AddFile("--field", "field.json", Encoding.UTF8.GetBytes(request.Design ?? ""));
+        Recipe.Add("--field", Recipe.AddFile("field.json", Encoding.UTF8.GetBytes(request.Design ?? "")));
         var (width, height) = Size();
-        var options = Shared(sample, new FlowOptions { Width = width, Height = height, Tiling = Axes("--tile") });
-        return Synthesizer.Flow(sample, DirectionField.Design(request.Design ?? "", null, cancellation), options, progress, cancellation);
+        var options = Input.Shared(new FlowOptions { Width = width, Height = height, Tiling = Axes("--tile") });
+        return Synthesizer.Flow(Sample, DirectionField.Design(request.Design ?? "", null, cancellation), options, progress, cancellation);
     }
 
-    private SynthesisResult Pattern(Raster sample)
+    private SynthesisResult Pattern()
     {
         var (width, height) = request.Shape is null ? Size() : (default(int?), default(int?));
-        return Synthesizer.Pattern(sample, Shared(sample, new PatternOptions
+        return Synthesizer.Pattern(Sample, Input.Shared(new PatternOptions
         {
             Width = width,
             Height = height,
             Tiling = Axes("--tile"),
-            Layers = [.. (request.Layers ?? []).Select(layer => Picture("--layer", layer))],
-            Shape = request.Shape is null ? null : Picture("--shape", request.Shape),
+            Layers = [.. (request.Layers ?? []).Select(layer => Input.Picture("--layer", layer))],
+            Shape = request.Shape is null ? null : Target("--shape", request.Shape),
         }), progress, cancellation);
     }
 
-    /// <summary>A picture painted stroke by stroke depends on the strokes' order, which only its source map records.</summary>
-    private Recipe Replay()
+    /// <summary>A picture whose size the output takes.</summary>
+    private Raster Target(string option, string? id)
     {
-        var replay = new Recipe("apply", recipe.Files);
-        var sample = shelf.Get<Upload>(request.Sample);
-        replay.AddWords("result.nsmap", Recipe.Folder + sample.Name, "-o", Outcome.NameFor(sample.Picture));
-        foreach (var map in maps)
-        {
-            replay.AddWords("&&", "nativesynth", "apply", "result.nsmap", Recipe.Folder + map.Name, "-o", $"result_{map.Name}");
-            replay.Add("--as", map.Options.Normals != NormalConvention.None ? "normal" : map.Options.Kind switch { MapKind.Height => "height", MapKind.Ids => "ids", _ => null });
-            replay.Add("--normal-convention", map.Options.Normals == NormalConvention.DirectX ? "directx" : null);
-        }
-
-        return replay;
-    }
-
-    private T Shared<T>(Raster sample, T options) where T : JobOptions
-    {
-        List<Raster> guides = [], heights = [];
-        var convention = request.DirectX ? NormalConvention.DirectX : NormalConvention.OpenGl;
-        recipe.Add("--normal-convention", request.DirectX ? "directx" : null);
-        foreach (var map in request.Maps ?? [])
-        {
-            ApplyOptions how = map?.Role switch
-            {
-                "with" or "guide" => new(),
-                "normal" => new() { Normals = convention },
-                "height-map" => new() { Kind = MapKind.Height },
-                "id-map" => new() { Kind = MapKind.Ids },
-                _ => throw new InputException("a map's role is with, normal, guide, height-map or id-map"),
-            };
-            var upload = shelf.Get<Upload>(map.Picture);
-            maps.Add(new(upload.Picture, how, recipe.AddFile($"--{map.Role}", upload.Name, upload.File)));
-            SourceMap.CheckAligned(upload.Picture, sample, how.Normals);
-            double scale = (double)upload.Picture.Width / sample.Width;
-            var target = shelf.Find<Upload>(request.Target ?? request.Shape)?.Picture;
-            Caps.CheckSize(
-                (long)(scale * (target?.Width ?? request.Width ?? 1)), (long)(scale * (target?.Height ?? request.Height ?? 1)), $"the result of {upload.Name}");
-            guides.AddRange(map.Role == "guide" ? [upload.Picture] : []);
-            heights.AddRange(map.Role == "height-map" ? [upload.Picture] : []);
-        }
-
-        return (T)((JobOptions)options with { Seed = recipe.Add("--seed", request.Seed), Patch = recipe.Add("--patch", request.Patch), Guides = [.. guides, .. heights] });
-    }
-
-    private Raster Picture(string? option, string? id)
-    {
-        var upload = shelf.Get<Upload>(id ?? throw new InputException($"the request lacks its {option?[2..] ?? "sample"}"));
-        recipe.AddFile(option, upload.Name, upload.File);
-        return upload.Picture;
+        var target = Input.Picture(option, id);
+        Input.CheckOutput(target.Width, target.Height);
+        return target;
     }
 
     private (int? Width, int? Height) Size()
     {
-        recipe.Add("--size", request is { Width: not null, Height: not null } ? $"{request.Width}x{request.Height}" : throw new InputException("give a width and a height"));
-        return (request.Width, request.Height);
+        var (width, height) = request is { Width: { } across, Height: { } down } ? (across, down) : throw new InputException("give a width and a height");
+        Recipe.Add("--size", $"{width}x{height}");
+        Input.CheckOutput(width, height);
+        return (width, height);
     }
 
-    private Tiling Axes(string option) => Word<Tiling>(option, request.Tiling ?? (request.Job == "tile" ? "xy" : null), [null, "x", "y", "xy"]);
+    private bool EvenLighting() => Recipe.Add("--even-lighting", request.EvenLighting);
 
-    /// <summary><paramref name="words"/> are the command line's, in the order of the values.</summary>
-    private T Word<T>(string option, string? word, string?[] words) where T : struct, Enum => recipe.Add(option, word) is null ? default
-        : Array.IndexOf(words, word) is >= 0 and var index ? Enum.GetValues<T>()[index]
-        : throw new InputException($"{option[2..]} cannot be '{word}'");
+    private Tiling Axes(string option) => Input.Word<Tiling>(option, request.Tiling ?? (request.Job == "tile" ? "xy" : null), [null, "x", "y", "xy"]);
 }

@@ -3,36 +3,56 @@ using System.Text;
 
 namespace NativeSynth.Studio;
 
-/// <summary>A further map of the material, and the name of its result.</summary>
-internal sealed record Carried(Raster Picture, ApplyOptions Options, string Name);
-
-/// <summary>A finished job, and the ways to look at it or take it away. A mere preview has only its picture.</summary>
-internal sealed record Outcome(Raster Image, SynthesisResult? Result = null, Recipe? Recipe = null)
+/// <summary>A finished job, and the ways to look at it, take it away or go on from it. A mere preview has only its picture.</summary>
+internal sealed class Outcome(Raster image)
 {
     /// <summary>A source map, with a painter's working planes.</summary>
     private const int BytesPerPixel = 26;
 
-    public IReadOnlyList<Carried> Maps { get; init; } = [];
+    private Raster[]? nextInputs;
+
+    public Raster Image => image;
+
+    public SynthesisResult? Result { get; init; }
+
+    public Recipe? Recipe { get; init; }
+
+    /// <summary>The results of the material's other maps.</summary>
+    public Raster[] Maps { get; init; } = [];
 
     public Easel? Easel { get; init; }
 
-    public string FileName => NameFor(Image);
+    public bool WasRepainted { get; init; }
 
-    /// <summary>It counts the inputs too, which it keeps alive.</summary>
-    public long Bytes => Caps.BytesOf(Image) + (long)BytesPerPixel * Image.Width * Image.Height
-        + Maps.Sum(map => Caps.BytesOf(map.Picture)) + (Recipe?.Files.Values.Sum(file => file.LongLength) ?? 0);
+    /// <summary>It counts its pictures twice, for the next step's copy, and the input files, which it keeps alive.</summary>
+    public long Bytes => 2 * Pictures.Sum(Caps.BytesOf) + (Result is null ? 0 : (long)BytesPerPixel * image.Width * image.Height)
+        + (Recipe?.Files.Values.Sum(file => file.LongLength) ?? 0);
 
-    public static string NameFor(Raster picture) => picture.Depth == PixelDepth.Bits32Float ? "result.tif" : "result.png";
+    private IEnumerable<Raster> Pictures => Maps.Prepend(image);
 
-    public Raster? View(string name, CancellationToken cancellation) => name switch
+    /// <summary>The name of each picture's file.</summary>
+    public string[] Names(Naming naming) => naming.Paths(Recipe?.Material ?? [new("preview.png", null, "", IsFloat: false)]);
+
+    /// <summary>Its pictures as the next command reads them from this one's files, so that both give the same bytes.</summary>
+    public Raster[] AsInputs(CancellationToken cancellation) => nextInputs ??=
+    [
+        .. Pictures.Zip(Names(Recipe!.AsStep), Recipe.Material).Select(each =>
+        {
+            using var file = new MemoryStream();
+            each.First.Encode(file, Raster.FormatFor(each.Second), 0, cancellation);
+            return Raster.Decode(file.ToArray(), each.Third.Name);
+        }),
+    ];
+
+    public Raster? View(string name) => name switch
     {
-        "image" => Image,
+        "image" => image,
         "patches" => Result?.Map.DrawPatches(),
         "features" => Result?.Features,
-        _ => int.TryParse(name, out int index) && Maps.ElementAtOrDefault(index) is { } map ? Apply(map, cancellation) : null,
+        _ => int.TryParse(name, out int index) ? Maps.ElementAtOrDefault(index) : null,
     };
 
-    public void WriteZip(Stream stream, CancellationToken cancellation)
+    public void WriteZip(Stream stream, Naming naming, CancellationToken cancellation)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
         void Add(string name, Action<Stream> write)
@@ -41,26 +61,27 @@ internal sealed record Outcome(Raster Image, SynthesisResult? Result = null, Rec
             write(entry);
         }
 
-        void AddPicture(string name, Raster picture) => Add(name, entry => picture.Encode(entry, Raster.FormatFor(name), 0, cancellation));
-
-        AddPicture(FileName, Image);
-        if (Result is null || Recipe is null)
+        string[] names = Names(naming);
+        foreach (var (name, picture) in names.Zip(Pictures))
         {
-            return;
+            Add(name, entry => picture.Encode(entry, Raster.FormatFor(name), 0, cancellation));
         }
 
-        foreach (var map in Maps)
+        if (Result is not null)
         {
-            AddPicture($"result_{map.Name}", Apply(map, cancellation));
+            Add($"{naming.Base}.nsmap", entry => Result.Map.Encode(entry, cancellation));
         }
 
-        Add("result.nsmap", entry => Result.Map.Encode(entry, cancellation));
-        Add("command.txt", entry => entry.Write(Encoding.UTF8.GetBytes(Recipe.Command + "\n")));
-        foreach (var (name, content) in Result.Svg is { } svg ? Recipe.Files.Append(new("result.svg", Encoding.UTF8.GetBytes(svg))) : Recipe.Files)
+        (string Name, string? Text)[] texts =
+            [("command.txt", Recipe is null ? null : Recipe.Commands(naming) + "\n"), ($"{naming.Base}.svg", Result?.Svg), ($"{naming.Base}.tsx", Result?.ToTsx(names[0]))];
+        foreach (var (name, text) in texts.Where(each => each.Text is not null))
+        {
+            Add(name, entry => entry.Write(Encoding.UTF8.GetBytes(text!)));
+        }
+
+        foreach (var (name, content) in Recipe?.Files ?? [])
         {
             Add(name, entry => entry.Write(content));
         }
     }
-
-    private Raster Apply(Carried map, CancellationToken cancellation) => Result!.Map.Apply(map.Picture, map.Options, null, cancellation);
 }

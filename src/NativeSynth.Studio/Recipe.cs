@@ -2,43 +2,94 @@ using System.Globalization;
 
 namespace NativeSynth.Studio;
 
-/// <summary>The command line that gives a result again, and the files that it reads.</summary>
-internal sealed class Recipe(string command, Dictionary<string, byte[]>? files = null)
+/// <summary>The commands that give a result again, from the first step on, and the files that they read.</summary>
+internal sealed class Recipe(string command, Recipe? before)
 {
-    public const string Folder = "inputs/";
+    private const string Inputs = "inputs/", Steps = "steps";
 
-    private readonly List<string> words = ["nativesynth", command];
+    private readonly List<string> options = [];
+    private readonly int number = (before?.number ?? 0) + 1;
 
-    public Dictionary<string, byte[]> Files { get; } = files ?? new(StringComparer.OrdinalIgnoreCase);
+    /// <summary>Set if the result is given again by its source map, at this path, and not by its job.</summary>
+    private string? sourceMap;
+
+    public Dictionary<string, byte[]> Files { get; } = new(before?.Files ?? [], StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The sample, then its other maps.</summary>
+    public List<MapFile> Material { get; } = [];
+
+    /// <summary>The names under which the next step reads this one's results.</summary>
+    public Naming AsStep => new($"{Steps}/{number}");
+
+    private Recipe? Before => before;
 
     /// <summary>Quoted for a POSIX shell.</summary>
-    public string Command => string.Join(' ', words.Select(word =>
-        word == "&&" || word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"));
-
-    public void AddWords(params string[] more) => words.AddRange(more);
-
-    /// <summary>Adds a file after its option, if it has one, and returns the name that it got.</summary>
-    public string AddFile(string? option, string name, byte[] content)
+    public string Commands(Naming naming)
     {
-        string free = name;
-        for (int copy = 2; !Files.TryAdd(Folder + free, content); copy++)
+        List<string[]> lines = [.. Lines(naming)];
+        for (var earlier = Before; earlier is not null; earlier = earlier.Before)
         {
-            free = $"{copy}-{name}";
+            lines.InsertRange(0, earlier.Lines(earlier.AsStep));
         }
 
-        words.AddRange(option is null ? [Folder + free] : [option, Folder + free]);
-        return free;
+        lines.InsertRange(0, Before is null ? [] : [["mkdir", "-p", Steps]]);
+        return string.Join(" &&\n", lines.Select(words => string.Join(' ', words.Select(Quoted))));
+    }
+
+    /// <summary>Returns its path.</summary>
+    public string AddFile(string name, byte[] content)
+    {
+        string path = Inputs + name;
+        for (int copy = 2; !Files.TryAdd(path, content); copy++)
+        {
+            path = $"{Inputs}{copy}-{name}";
+        }
+
+        return path;
     }
 
     /// <summary>Adds an option unless its value is null, and returns the value.</summary>
     public T Add<T>(string option, T value)
     {
-        words.AddRange(value switch
+        options.AddRange(value switch
         {
             null or false => [],
             true => [option],
             _ => [option, Convert.ToString(value, CultureInfo.InvariantCulture)!],
         });
         return value;
+    }
+
+    /// <summary>A picture painted stroke by stroke depends on the strokes' order, which only its source map records.</summary>
+    public void Replay(byte[] map) => sourceMap = AddFile("painting.nsmap", map);
+
+    private static string Quoted(string word) =>
+        word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./,=".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    private static string[] ApplyOptions(MapFile file) => file.Role switch
+    {
+        "normal" => ["--as", "normal"],
+        "normal-dx" => ["--as", "normal", "--normal-convention", "directx"],
+        "height-map" => ["--as", "height"],
+        "id-map" => ["--as", "ids"],
+        _ => [],
+    };
+
+    private IEnumerable<string[]> Lines(Naming naming)
+    {
+        string[] outputs = naming.Paths(Material);
+        if (sourceMap is not null)
+        {
+            return Material.Select((file, index) => (string[])["nativesynth", "apply", sourceMap, file.Path, "-o", outputs[index], .. ApplyOptions(file)]);
+        }
+
+        List<string> words = ["nativesynth", command, Material[0].Path, "-o", outputs[0], .. options];
+        foreach (var (file, output) in Material.Zip(outputs).Skip(1))
+        {
+            words.AddRange([$"--{(command, file.Role) switch { ("prepare", "guide") => "with", _ => file.Role }}", file.Path]);
+            words.AddRange(output == $"{naming.Base}_{Path.GetFileName(file.Path)}" ? [] : ["--map-output", $"{file.Path}={output}"]);
+        }
+
+        return [[.. words]];
     }
 }

@@ -12,15 +12,20 @@ internal sealed record Upload(string Id, string Name, byte[] File, Raster Pictur
     public static Upload Read(byte[] file, string name)
     {
         var picture = Raster.Decode(file, name);
-        Caps.CheckSize(picture.Width, picture.Height, name);
+        Caps.CheckSize(picture.Width, picture.Height, name, Caps.PhotoPixels);
         return new(Shelf.IdOf(Encoding.UTF8.GetBytes(Shelf.IdOf(file) + name)), SafeName(name), file, picture);
     }
+
+    public static bool IsUnsafe(char letter) => char.IsControl(letter) || "/\\:*?\"<>|".Contains(letter);
 
     /// <summary>A name that unpacks into one file on any system, with an extension that can be written.</summary>
     private static string SafeName(string name)
     {
-        name = string.Concat(name.Select(letter => char.IsControl(letter) || "/\\:*?\"<>|".Contains(letter) ? '_' : letter));
-        string stem = string.Concat(Path.GetFileNameWithoutExtension(name).EnumerateRunes().Take(LongestStem));
+        name = string.Concat(name.Select(letter => IsUnsafe(letter) ? '_' : letter));
+
+        // The end of a name tells one map from another.
+        Rune[] letters = [.. Path.GetFileNameWithoutExtension(name).EnumerateRunes()];
+        string stem = string.Concat(letters.Length <= LongestStem ? letters : [.. letters[..(LongestStem / 2)], .. letters[^(LongestStem / 2)..]]);
         try
         {
             Raster.FormatFor(name);

@@ -35,23 +35,26 @@ export function colors({ width, height, data }, [left, top, right, bottom] = [0,
 export const share = (list, test) => list.filter(test).length / list.length;
 export const same = (a, b, box) => Buffer.from(colors(a, box).flat()).equals(Buffer.from(colors(b, box).flat()));
 
-export async function startServer(environment = {}) {
-  const child = spawn(BINARY, ['studio', '--no-browser'], { stdio: ['ignore', 'pipe', 'inherit'], env: { ...process.env, ...environment } });
+export async function startServer(environment = {}, port = 0) {
+  const child = spawn(BINARY, ['studio', '--no-browser', '--port', port], { stdio: ['ignore', 'pipe', 'inherit'], env: { ...process.env, ...environment } });
   const [address] = await once(createInterface({ input: child.stdout }), 'line');
   return { address, pid: child.pid, stop: async () => { child.kill('SIGINT'); return (await once(child, 'exit'))[0]; } };
 }
 
-export function startBrowser() {
+export function startBrowser(more = []) {
   const executablePath = process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', '--enable-unsafe-swiftshader', ...more] });
 }
 
 export class User {
-  static async open(browser, address, job) {
+  /** `prepare` may set up the page before it loads. */
+  static async open(browser, address, job, prepare) {
     const user = new User();
-    user.page = await (await browser.newContext({ viewport: { width: 1280, height: 800 } })).newPage();
+    user.address = address;
+    user.page = await (await browser.newContext({ viewport: { width: 1280, height: 720 } })).newPage();
     user.page.on('pageerror', (error) => user.problems.push(error.message));
-    user.page.on('request', (request) => request.url().startsWith(address) || user.problems.push(`asked for ${request.url()}`));
+    user.page.on('request', (request) => request.url().startsWith(user.address) || user.problems.push(`asked for ${request.url()}`));
+    await prepare?.(user.page);
     await user.page.goto(address + (job ? `#${job}` : ''));
     await user.settle();
     return user;
@@ -69,24 +72,27 @@ export class User {
     await this.page.evaluate(() => new Promise(requestAnimationFrame));
   }
 
-  async press(name) {
-    await this.page.getByRole('button', { name, exact: true }).click();
+  async press(name, within = 'body') {
+    await this.page.locator(within).getByRole('button', { name, exact: true }).click();
     await this.settle();
   }
 
   async set(label, value) {
     const control = this.page.getByLabel(label, { exact: true });
+    if (!await control.isVisible()) await this.page.locator('details', { has: control }).locator('summary').click();
     if (typeof value === 'boolean') await control.setChecked(value);
-    else if (typeof value === 'string') await control.selectOption(value);
+    else if (await control.evaluate(({ tagName }) => tagName === 'SELECT')) await control.selectOption(value);
     else await control.fill(`${value}`).then(() => control.blur());
     await this.settle();
   }
 
-  /** Drags through points given as shares of a square picture that is fitted to its pane. */
+  /** Drags through points given as shares of a picture that is fitted to its pane. */
   async drag(pane, points, beforeRelease) {
-    const box = await this.page.locator(`#${pane}`).boundingBox(), side = Math.min(box.width, box.height) - 24;
+    const box = await this.page.locator(`#${pane}`).boundingBox();
+    const size = await this.page.locator(pane === 'sample' ? '#sample-name' : '#result-size').textContent();
+    const [width, height] = size.match(/(\d+) × (\d+)$/)?.slice(1) ?? [1, 1], zoom = Math.min((box.width - 24) / width, (box.height - 24) / height);
     for (const [index, [x, y]] of points.entries()) {
-      await this.page.mouse.move(box.x + box.width / 2 + (x - 0.5) * side, box.y + box.height / 2 + (y - 0.5) * side, { steps: index ? 6 : 1 });
+      await this.page.mouse.move(box.x + box.width / 2 + (x - 0.5) * zoom * width, box.y + box.height / 2 + (y - 0.5) * zoom * height, { steps: index ? 6 : 1 });
       if (index === 0) await this.page.mouse.down();
     }
     await beforeRelease?.();
@@ -105,11 +111,18 @@ export class User {
     await this.settle();
   }
 
+  /** With STUDIO_SHOTS naming a folder, leaves a screenshot there to be looked at. */
+  async shoot(name) {
+    if (process.env.STUDIO_SHOTS) await this.page.screenshot({ path: path.join(process.env.STUDIO_SHOTS, `${name}.png`) });
+  }
+
   message = () => this.page.getByRole('alert', { includeHidden: true }).textContent();
   shown = async (pane) => decode(await this.page.locator(`#${pane}`).screenshot());
 
   async #save(button) {
     const [download] = await Promise.all([this.page.waitForEvent('download'), this.page.getByRole('button', { name: button }).click()]);
+    await this.settle();
+    this.savedAs = download.suggestedFilename();
     return fs.readFileSync(await download.path());
   }
 
@@ -122,11 +135,11 @@ export class User {
     assert.equal(Buffer.from(files['command.txt']).toString(), `${command}\n`);
     const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'nativesynth-studio-'));
     try {
-      const results = Object.keys(files).filter((name) => /^result(_|\.png|\.tif)/.test(name));
+      const results = Object.keys(files).filter((name) => !/^(inputs\/.*|command.txt|.*\.(nsmap|svg))$/.test(name));
       fs.mkdirSync(path.join(folder, 'inputs'));
       Object.keys(files).filter((name) => !results.includes(name)).forEach((name) => fs.writeFileSync(path.join(folder, name), files[name]));
       execFileSync('sh', ['command.txt'], { cwd: folder, env: { PATH: `${path.dirname(BINARY)}:${process.env.PATH}` } });
-      assert.deepEqual(fs.readdirSync(folder).sort(), [...new Set(Object.keys(files).map((name) => name.split('/')[0]))].sort());
+      assert.deepEqual(fs.readdirSync(folder).filter((name) => name !== 'steps').sort(), [...new Set(Object.keys(files).map((name) => name.split('/')[0]))].sort());
       results.forEach((name) => assert.ok(fs.readFileSync(path.join(folder, name)).equals(files[name]), `the command gives another ${name}`));
     } finally {
       fs.rmSync(folder, { recursive: true });

@@ -6,7 +6,7 @@ import http from 'node:http';
 import { text } from 'node:stream/consumers';
 import { after, before, test } from 'node:test';
 import { unzipSync } from 'fflate';
-import { BINARY, sampleFile, startServer } from './harness.js';
+import { BINARY, encode, sampleFile, startServer } from './harness.js';
 
 let server, port, base, sample;
 before(async () => {
@@ -60,6 +60,7 @@ test('no request reaches a path', async () => {
   const { id } = (await ask(`${base}jobs`, {}, synth())).last;
   const zip = unzipSync(new Uint8Array(await (await fetch(`${server.address}results/${id}/zip`)).arrayBuffer()));
   assert.ok('inputs/.._.._gravel.png' in zip);
+  for (const query of ['name=..%2fup', 'name=-o', 'format=exe']) assert.equal((await ask(`${base}results/${id}/zip?${query}`)).status, 400, query);
 });
 
 test('too much, and nonsense, get their reason', async () => {
@@ -67,10 +68,17 @@ test('too much, and nonsense, get their reason', async () => {
   assert.deepEqual([large.status, large.last.error], [413, 'huge.png: the studio takes files of up to 128 MB; use the command line']);
   for (const [body, words] of [
     [synth({ width: 30000, height: 30000 }), /megapixels/], [synth({ width: 0 }), /0x64/], [synth({ method: 'magic' }), /magic/],
+    [synth({ job: 'prepare', corners: [1] }), /eight/], [synth({ job: 'tiles', tileSize: 5000 }), /megapixels/],
     [synth({ job: 'mine' }), /mine/], [synth({ maps: [null] }), /role/], [synth({ job: 'flow', design: '{}' }), /version/], ['[', /JSON/], ['null', /empty/],
   ]) {
     assert.match((await ask(`${base}jobs`, {}, body)).last.error, words);
   }
+});
+
+test('a request of the first release gets its answer', async () => {
+  const normal = (await ask(`${base}pictures?name=n.png`, {}, encode(256, 256, () => [200, 128, 232]))).last.id;
+  const { command, fileName } = (await ask(`${base}jobs`, {}, synth({ directX: true, maps: [{ picture: normal, role: 'normal' }] }))).last;
+  assert.deepEqual([fileName, command.split(' --').slice(1)], ['result.png', ['size 64x64', 'seed 0', 'normal-dx inputs/n.png']]);
 });
 
 test('a new request cancels the one that it replaces', async () => {

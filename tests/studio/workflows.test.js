@@ -42,11 +42,11 @@ test('synthesize: opens on a result that follows its options, with overlays, und
   await user.press('Undo');
 
   await user.press('gravel');
-  await user.set('Feature map', true);
+  await user.set('Lines', true);
   const many = share(colors(await user.shown('sample')), isLine);
-  await user.set('Feature threshold', 0.95);
+  await user.set('Ignore faint lines', 0.95);
   assert.ok(share(colors(await user.shown('sample')), isLine) < many / 2);
-  await user.set('Feature map', false);
+  await user.set('Lines', false);
   await user.set('Seams', true);
   assert.ok(colors(await user.shown('result')).some(([red, , blue]) => blue - red > 150));
 
@@ -71,7 +71,7 @@ test('a dropped material keeps its depth, and odd file names are only text', asy
   }, name);
   await user.set('Also turned by quarters', true);
   assert.equal(await user.page.locator('img[src=x]').count(), 0);
-  assert.match(await user.page.locator('#command').textContent(), /directx --with inputs\/rock_height.png --normal inputs\/rock_normal_dx.png/);
+  assert.match(await user.page.locator('#command').textContent(), /--height-map inputs\/rock_height.png --normal-dx inputs\/rock_normal_dx.png/);
   const files = await user.download();
   assert.ok(new Set(PNG.sync.read(Buffer.from(files['result_rock_height.png']), { skipRescale: true }).data).size > 2000);
   assert.equal(decode(files['result_rock_normal_dx.png']).width, 1024);
@@ -102,7 +102,7 @@ test('tile, fill and transfer', async () => {
 test('paint: a stroke changes only its region, and survives undo, an error and a reload', async () => {
   await open('paint');
   const spot = [0.08, 0.18, 0.22, 0.22], before = await result();
-  await user.set('Brush size', 60);
+  await user.set('Brush size', 12);
   await user.drag('result', [[0.08, 0.2], [0.22, 0.2]]);
   const painted = await result();
   assert.ok(share(colors(before, spot), isStone) < 0.1 && share(colors(painted, spot), isStone) > 0.8);
@@ -121,7 +121,7 @@ test('paint: a stroke changes only its region, and survives undo, an error and a
 
   await user.press('Pink');
   await user.drag('result', [[0.1, 0.9], [0.2, 0.9]]);
-  assert.match(await user.message(), /f03898/i);
+  assert.match(await user.message(), /^Pink is not on the sample/);
   await user.drag('sample', [[0.8, 0.9], [0.95, 0.85]]);
   assert.equal(await user.message(), '');
   assert.ok(share(colors(await result(), [0.1, 0.88, 0.2, 0.92]), isStone) > 0.6);
@@ -142,8 +142,8 @@ test('flow: the field shows during a stroke, and the grain follows it', async ()
   const turned = steps(await result());
   assert.ok(turned[0] > 5 * turned[1]);
 
-  await user.set('Symmetry', '4');
-  await user.press('Core');
+  await user.set('Grain', '4');
+  await user.press('U-turn');
   await user.drag('result', [[0.2, 0.2]]);
   await user.drag('result', [[0.2, 0.2], [0.25, 0.75]]);
   await user.press('Erase');
@@ -162,10 +162,10 @@ test('pattern: masks can be corrected, closed and ordered, and a shape holds the
   assert.ok(Math.abs(share(colors(automatic), isOn) - share(colors(decode(sampleFile('discs.png'))), isInk)) < 0.04);
 
   await user.press('New layer');
-  await user.set('Brush size', 20);
+  await user.set('Brush size', 8);
   await user.drag('sample', [[0.3, 0.5], [0.7, 0.5]]);
   await user.press('Erase');
-  await user.set('Brush size', 2);
+  await user.set('Brush size', 1);
   await user.drag('sample', [[0.5, 0.4], [0.5, 0.6]]);
   const bar = [0.4, 0.49, 0.6, 0.51];
   assert.ok(share(colors(await layer(2), bar), isOn) < 1);
@@ -175,7 +175,7 @@ test('pattern: masks can be corrected, closed and ordered, and a shape holds the
   await user.press('Remove layer 1');
 
   await user.press('Add');
-  await user.set('Brush size', 110);
+  await user.set('Brush size', 43);
   await user.drag('result', [[0.25, 0.25], [0.25, 0.75]]);
   const files = await user.download(), shaped = decode(files['result.png']);
   assert.ok(share(colors(shaped, [0.05, 0.1, 0.45, 0.9]), isInk) > 0.1 && !colors(shaped, [0.6, 0, 1, 1]).some(isInk));

@@ -1,6 +1,6 @@
 // Labelled controls. Text goes in only as text.
-import { page, scene } from './scene.js';
-import { change, closeStep, doc } from './store.js';
+import { page, scene, sizeOf } from './scene.js';
+import { changeStep, closeStep, step } from './store.js';
 
 /** @param {string} id */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -62,9 +62,9 @@ export function menu(label, value, options, set) {
 }
 
 /** @param {string} label @param {number} value @param {[number, number, number]} range @param {(value: number) => void} set */
-export function slider(label, value, [min, max, step], set) {
+export function slider(label, value, [min, max, stride], set) {
   const shown = element('output', {}, String(value));
-  const input = element('input', { type: 'range', id: idFor(label), ariaLabel: label, min: `${min}`, max: `${max}`, step: `${step}` });
+  const input = element('input', { type: 'range', id: idFor(label), ariaLabel: label, min: `${min}`, max: `${max}`, step: `${stride}` });
   input.value = `${value}`;
   input.oninput = () => set(Number(shown.value = input.value));
   input.onchange = closeStep;
@@ -77,23 +77,33 @@ export function filePicker(label, multiple, take) {
   return button(label, () => input.click());
 }
 
+/** The folds that the user has opened. @type {Set<string>} */
+const unfolded = new Set();
+
+/** @param {string} label @param {HTMLElement[]} parts */
+export function fold(label, ...parts) {
+  const made = element('details', { open: unfolded.has(label) }, element('summary', { id: idFor(label) }, label), ...parts);
+  made.ontoggle = () => made.open ? unfolded.add(label) : unfolded.delete(label);
+  return made;
+}
+
 /** @param {string} label @param {KeyOf<boolean>} key */
-export const flagOption = (label, key) => checkbox(label, doc[key], (checked) => change((draft) => { draft[key] = checked; }));
+export const flagOption = (label, key) => checkbox(label, step()[key], (checked) => changeStep((draft) => { draft[key] = checked; }));
 
 /** @param {string} label @param {KeyOf<string>} key @param {string[][]} options */
-export const menuOption = (label, key, options) => menu(label, doc[key], options, (value) => change((draft) => { draft[key] = value; }));
+export const menuOption = (label, key, options) => menu(label, step()[key], options, (value) => changeStep((draft) => { draft[key] = value; }));
 
-/** @param {string} label @param {KeyOf<number>} key */
-export const shareOption = (label, key) => slider(label, doc[key], [0, 1, 0.01], (value) => change((draft) => { draft[key] = value; }, key));
+/** @param {string} label @param {KeyOf<number | null>} key @param {number} [usual] */
+export const shareOption = (label, key, usual = 0.5) =>
+  slider(label, step()[key] ?? usual, [0, 1, 0.01], (value) => changeStep((draft) => { draft[key] = value; }, key));
 
-/** @param {string} label @param {'width' | 'height' | 'seed' | 'patch'} key @param {number} least @param {number} [step] */
-export function numberOption(label, key, least, step = 1) {
-  const input = element('input', { type: 'number', id: idFor(label), min: `${least}`, step: `${step}`, value: `${doc[key] ?? ''}` });
-  input.placeholder = key === 'patch' ? 'automatic' : '';
+/** @param {string} label @param {'width' | 'height' | 'seed' | 'patch'} key @param {number} stride @param {string} [placeholder] Shown while it is left to the program. */
+export function numberOption(label, key, stride, placeholder = '') {
+  const input = element('input', { type: 'number', id: idFor(label), min: '0', step: `${stride}`, value: `${step()[key] ?? ''}`, placeholder });
   input.onchange = () => {
-    const value = input.value === '' ? (key === 'patch' ? null : doc[key]) : Math.min(Math.max(Math.round(input.valueAsNumber), least), 2 ** 31 - 1);
+    const value = input.value === '' ? (placeholder ? null : step()[key]) : Math.min(Math.max(Math.round(input.valueAsNumber), 0), 2 ** 31 - 1);
     input.value = `${value ?? ''}`;
-    change((draft) => Object.assign(draft, { [key]: value }), key);
+    changeStep((draft) => Object.assign(draft, { [key]: value }), key);
     closeStep();
   };
   return element('label', { className: 'field' }, element('span', {}, label), input);
@@ -101,7 +111,15 @@ export function numberOption(label, key, least, step = 1) {
 
 export const AXES = [['xy', 'Both ways'], ['x', 'Across'], ['y', 'Down']];
 
-export const sizeOptions = () => [numberOption('Width', 'width', 0, 64), numberOption('Height', 'height', 0, 64)];
-export const tilingOption = () => menuOption('Tiling', 'tiling', [['', 'None'], ...AXES]);
-export const sizeAndTiling = () => ({ width: doc.width, height: doc.height, tiling: doc.tiling || null });
-export const brushSize = () => slider('Brush size', scene.brush, [2, 200, 1], (size) => { scene.brush = size; });
+export function sizeOptions() {
+  const { width, height } = sizeOf({ ...step(), width: null, height: null }, scene.input);
+  return [numberOption('Width', 'width', 64, `${width}`), numberOption('Height', 'height', 64, `${height}`)];
+}
+
+export const tilingOption = () =>
+  menu('Tiling', step().tiling ?? scene.input?.tiling ?? '', [['', 'None'], ...AXES], (value) => changeStep((draft) => { draft.tiling = value; }));
+
+/** @param {Task} task */
+export const tilingOf = ({ step: { tiling }, input }) => (tiling ?? input.tiling) || null;
+
+export const brushSize = () => slider('Brush size', scene.brush, [0.5, 50, 0.5], (size) => { scene.brush = size; });

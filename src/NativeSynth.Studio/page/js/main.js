@@ -1,38 +1,25 @@
-// Wires the page together: jobs, panes, buttons and keys.
-import { button, byId } from './controls.js';
+// Wires the page together: steps, panes, buttons and keys.
+import { byId } from './controls.js';
+import { pane as endlessPane } from './endless.js';
+import { saveAll, savePicture } from './export.js';
 import { forgetAllBut } from './files.js';
 import { acceptDrops } from './intake.js';
-import { drawStroke, veil } from './masks.js';
-import { fill } from './modes/fill.js';
-import { flow } from './modes/flow.js';
-import { paint } from './modes/paint.js';
-import { pattern } from './modes/pattern.js';
-import { synth } from './modes/synth.js';
-import { tile } from './modes/tile.js';
-import { transfer } from './modes/transfer.js';
+import { fitLit } from './lit.js';
+import { report } from './message.js';
+import { modeOf, MODES } from './modes.js';
 import { buildPanels } from './panels.js';
-import { download, refresh, report } from './runner.js';
+import { panes } from './panes.js';
+import { cancel, refresh, withResult } from './runner.js';
 import { page, scene } from './scene.js';
-import { canRedo, canUndo, change, doc, onChange, redo, undo } from './store.js';
-import { Viewport } from './viewport.js';
+import { canRedo, canUndo, changeStep, doc, onChange, redo, step, undo } from './store.js';
 
-const MODES = [synth, tile, fill, transfer, paint, flow, pattern];
-let mode = synth;
+/** Which step of which chain the panes show. */
+let shown = '';
 
-/** @param {Pane} pane */
-const viewport = (pane) => new Viewport(/** @type {HTMLCanvasElement} */ (byId(pane)), {
-  picture: () => scene[pane],
-  repeats: () => pane === 'result' && scene.repeats,
-  tool: () => mode.tool?.(pane) ?? null,
-  begin: (point, picture) => mode.begin?.(pane, point, picture),
-  draw(context, picture) {
-    if (pane === 'result') veil(context, scene.seams, picture, 1);
-    mode.draw?.(pane, context, picture);
-    context.globalAlpha = 0.6;
-    if (scene.wet?.pane === pane) drawStroke(context, scene.wet.stroke, picture);
-  },
-});
-const panes = { sample: viewport('sample'), result: viewport('result') };
+function fit() {
+  [panes.sample, panes.result, endlessPane].forEach((pane) => pane.fit());
+  fitLit();
+}
 
 function toggleRepeats() {
   scene.repeats = !scene.repeats;
@@ -40,49 +27,48 @@ function toggleRepeats() {
   page.rebuild();
 }
 
+/** The pictures of another step, or of another sample, must not stay to be brushed on. */
+function enter() {
+  const mode = modeOf(), brushes = mode.tool?.('result') || mode.tool?.('sample');
+  history.replaceState(null, '', `#${mode.title.toLowerCase()}`);
+  Object.assign(scene, { sample: null, result: null, input: null, wet: null, repeats: mode.repeats ?? false, showsOverlay: false });
+  if (brushes) scene.view = 'flat';
+  byId('sample-name').textContent = byId('result-size').textContent = '';
+  fit();
+}
+
 /** @param {boolean} rebuilds */
 function update(rebuilds) {
-  const key = doc.sample ?? mode.sample;
-  if (key !== scene.sampleKey) panes.sample.fit();
-  scene.sampleKey = key;
+  scene.sampleKey = doc.sample ?? modeOf(doc.steps[0]).sample;
+  const place = JSON.stringify([scene.sampleKey, doc.steps.slice(0, doc.current + 1).map(({ job }) => job)]);
+  if (place !== shown) enter();
+  shown = place;
+  if (!(Number(scene.shownMap) < doc.maps.length)) scene.shownMap = 'image';
   byId('undo').toggleAttribute('disabled', !canUndo());
   byId('redo').toggleAttribute('disabled', !canRedo());
   if (rebuilds) page.rebuild();
   page.refresh();
 }
 
-/** @param {Mode} next */
-function enter(next) {
-  mode = next;
-  history.replaceState(null, '', `#${mode.title.toLowerCase()}`);
-  Object.assign(scene, { result: null, latest: null, wet: null, repeats: mode.repeats ?? false, showsOverlay: false });
-  byId('command').textContent = byId('result-size').textContent = '';
-  [...byId('modes').children].forEach((tab, index) => { tab.ariaPressed = String(MODES[index] === mode); });
-  document.querySelector('main')?.classList.toggle('edits-sample', mode.editsSample ?? false);
-  panes.result.fit();
-  update(true);
-}
-
 /** @param {number} factor */
 function resizeBrush(factor) {
-  scene.brush = Math.min(200, Math.max(2, (factor > 1 ? Math.ceil : Math.floor)(scene.brush * factor)));
+  scene.brush = Math.min(50, Math.max(0.5, (factor > 1 ? Math.ceil : Math.floor)(2 * scene.brush * factor) / 2));
   page.rebuild();
 }
 
-const saveAll = () => download('zip').catch(report);
-
 /** @type {Record<string, () => void>} */
 const KEYS = {
-  ...Object.fromEntries(MODES.map((each, index) => [index + 1, () => enter(each)])),
-  'ctrl+z': undo, 'ctrl+shift+z': redo, 'ctrl+y': redo, 'ctrl+s': saveAll,
-  r: () => change((draft) => draft.seed++), t: toggleRepeats, f: () => panes.result.fit(), z: () => panes.result.actualSize(),
+  ...Object.fromEntries(MODES.map(({ job }, index) => [index + 1, () => changeStep((draft) => { draft.job = job; })])),
+  'ctrl+z': undo, 'ctrl+shift+z': redo, 'ctrl+y': redo, 'ctrl+s': () => withResult(saveAll), escape: cancel,
+  r: () => changeStep((draft) => draft.seed++), t: toggleRepeats, f: fit,
+  z: () => (scene.view === 'endless' ? endlessPane : panes.result).actualSize(),
   '[': () => resizeBrush(0.8), ']': () => resizeBrush(1.25),
 };
 
 document.onkeydown = (event) => {
   const control = event.ctrlKey || event.metaKey;
   const action = KEYS[(control ? `ctrl+${event.shiftKey ? 'shift+' : ''}` : '') + event.key.toLowerCase()];
-  const types = event.target instanceof Element && event.target.matches('input[type=number], select');
+  const types = event.target instanceof Element && event.target.matches('input[type=number], input[type=text], select');
   if (!action || event.altKey || (types && !control)) return;
   event.preventDefault();
   action();
@@ -91,24 +77,27 @@ document.onkeydown = (event) => {
 Object.assign(page, {
   redraw: () => Object.values(panes).forEach((pane) => pane.redraw()),
   rebuild() {
-    buildPanels(mode, toggleRepeats);
+    buildPanels(toggleRepeats);
     page.redraw();
   },
-  refresh: () => refresh(mode),
+  refresh: () => refresh(),
 });
 onChange((fromInput, saved) => {
   update(!fromInput);
   window.onbeforeunload = saved ? null : (event) => event.preventDefault();
 });
 
-byId('modes').append(...MODES.map((each, index) => button(each.title, () => enter(each), { title: `Key ${index + 1}` })));
 byId('undo').onclick = undo;
 byId('redo').onclick = redo;
-byId('save-all').onclick = saveAll;
-byId('save-picture').onclick = () => download('file').catch(report);
-byId('fit').onclick = KEYS.f;
+byId('save-all').onclick = KEYS['ctrl+s'];
+byId('save-picture').onclick = () => withResult(savePicture);
+byId('cancel').onclick = cancel;
+byId('fit').onclick = fit;
 byId('actual').onclick = KEYS.z;
 byId('copy').onclick = () => navigator.clipboard.writeText(byId('command').textContent ?? '').catch(report);
-acceptDrops(() => mode);
-enter(MODES.find(({ title }) => `#${title.toLowerCase()}` === location.hash) ?? synth);
-forgetAllBut([doc.sample ?? '', doc.target, ...doc.maps.map(({ file }) => file)]).catch(() => {});
+acceptDrops(modeOf);
+
+// An address may name the job, which is how the first store kept it.
+if (doc.steps.length === 1) step().job = MODES.find(({ title }) => `#${title.toLowerCase()}` === location.hash)?.job ?? step().job;
+update(true);
+forgetAllBut([doc.sample ?? '', ...doc.steps.map(({ target }) => target), ...doc.maps.map(({ file }) => file)]).catch(() => {});

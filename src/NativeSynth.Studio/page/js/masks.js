@@ -4,9 +4,7 @@ import { page, scene } from './scene.js';
 import { pictureFor, preview } from './server.js';
 
 export const WHITE = '#ffffff', BLACK = '#000000';
-const GAP_RADIUS = 2;
-
-/** @typedef {{ width: number, height: number }} Size */
+const GAP_RADIUS = 2, MOST_REMEMBERED = 400;
 
 /** @param {Size} size @param {string} [color] */
 export function sheet({ width, height }, color) {
@@ -43,13 +41,34 @@ function closeGaps(context) {
 /** @param {Size} size @param {string} ground @param {Layer['steps']} steps @param {Picture | null} [base] */
 export function render(size, ground, steps, base) {
   const context = sheet(size, ground);
-  if (base) context.drawImage(base, 0, 0);
+  if (base) context.drawImage(base, 0, 0, size.width, size.height);
   steps.forEach((step) => step === 'close' ? closeGaps(context) : drawStroke(context, step, size));
   return context.canvas;
 }
 
 /** @param {OffscreenCanvas} canvas @param {string} name @returns {Promise<Source>} */
-export const asSource = async (canvas, name) => ({ name, blob: await canvas.convertToBlob() });
+const asSource = async (canvas, name) => ({ name, blob: await canvas.convertToBlob() });
+
+/** @type {Map<string, Source>} */
+const remembered = new Map();
+
+/**
+ * A picture that is drawn once for each description, since a chain asks for the same ones at every change.
+ * @param {string} name @param {unknown} description @param {() => OffscreenCanvas | Promise<OffscreenCanvas>} draw
+ */
+export async function drawnOnce(name, description, draw) {
+  const key = JSON.stringify([name, description]), source = remembered.get(key) ?? await asSource(await draw(), name);
+  remembered.delete(key);
+  remembered.set(key, source);
+  [...remembered.keys()].slice(0, -MOST_REMEMBERED).forEach((old) => remembered.delete(old));
+  return source;
+}
+
+/** A stroke with the copies that reach in across the edges which tile. @param {Stroke} stroke @param {string} tiling @returns {Stroke[]} */
+export function wrapped(stroke, tiling) {
+  const shifts = (/** @type {string} */ axis) => tiling.includes(axis) ? [-1, 0, 1] : [0];
+  return shifts('x').flatMap((right) => shifts('y').map((down) => ({ ...stroke, points: stroke.points.map(([x, y]) => [x + right, y + down]) })));
+}
 
 /**
  * One colour, whose opacity comes from the picture's red.
@@ -72,32 +91,32 @@ export function tinted(picture, color, opacity = (red) => red) {
 
 /** @param {CanvasRenderingContext2D} context @param {Picture | null | undefined} overlay @param {Size} size @param {number} opacity */
 export function veil(context, overlay, { width, height }, opacity) {
-  if (overlay?.width !== width || overlay.height !== height) return;
+  // One of another shape belongs to a picture that is gone.
+  if (!overlay || Math.abs(overlay.width * height / (overlay.height * width) - 1) > 0.02) return;
   context.globalAlpha = opacity;
-  context.drawImage(overlay, 0, 0);
+  context.drawImage(overlay, 0, 0, width, height);
   context.globalAlpha = 1;
 }
 
 /** @type {Map<string, ImageBitmap>} */
 const bases = new Map();
 
-/** A mask's starting point: a file, or for 'auto' the sample's own regions. @param {string} base @param {AbortSignal} signal */
-export async function loadBase(base, signal) {
-  const key = base === 'auto' ? `auto/${scene.sampleKey}` : base;
-  const picture = bases.get(key) ?? await (base === 'auto'
-    ? pictureFor({ job: 'features', regions: true, sample: await open(scene.sampleKey) }, signal)
-    : preview(await open(base), signal));
+/** A mask's starting point: a file, or for 'auto' the sample's own regions. @param {string} base @param {Task} task */
+export async function loadBase(base, { input, signal }) {
+  const key = base === 'auto' ? `auto/${input.id}` : base;
+  const picture = bases.get(key)
+    ?? await (base === 'auto' ? pictureFor({ job: 'features', regions: true, ...input.source }, signal) : preview(await open(base), signal));
   bases.set(key, picture);
   return picture;
 }
 
 /**
- * @param {Pane} pane @param {Point} start @param {Size} picture @param {string} color
+ * @param {Pane} pane @param {Point} start @param {string} color
  * @param {(stroke: Stroke) => void} finish
  * @returns {Gesture}
  */
-export function brush(pane, start, picture, color, finish) {
-  const stroke = { points: [start], radius: scene.brush / 2 / picture.width, color };
+export function brush(pane, start, color, finish) {
+  const stroke = { points: [start], radius: scene.brush / 200, color }, picture = scene.sample;
   scene.wet = { pane, stroke };
   return {
     move(point) {
@@ -105,6 +124,7 @@ export function brush(pane, start, picture, color, finish) {
       scene.wet = { pane, stroke };
       page.redraw();
     },
-    end: () => finish(stroke),
+    // A picture that was pasted in the middle of the drag is not the one that the stroke was meant for.
+    end: () => scene.sample === picture && !scene.isTaking ? finish(stroke) : Object.assign(scene, { wet: null }),
   };
 }

@@ -1,67 +1,98 @@
 // Keeps the result in step with the document. A new run cancels the one before.
+import { currentInput, taskFor } from './chain.js';
 import { byId } from './controls.js';
-import { nameOf, open } from './files.js';
+import { showEndless } from './endless.js';
+import { describeExport } from './export.js';
+import { nameOf } from './files.js';
+import { showLit } from './lit.js';
 import { tinted } from './masks.js';
+import { report } from './message.js';
+import { modeOf } from './modes.js';
 import { page, scene } from './scene.js';
-import { preview, run, viewOf } from './server.js';
-import { doc } from './store.js';
+import { showSeeds } from './seeds.js';
+import { bitmap, retrying, viewOf } from './server.js';
+import { doc, step } from './store.js';
+
+/** Corners are placed on a smaller copy of a large photograph. */
+const PHOTO_SIDE = 2048;
 
 let running = new AbortController();
 let finished = Promise.resolve();
-let previewed = '';
+let previewed = '', notes = '';
 
-/** @param {unknown} problem An error, or the lines of a warning. */
-export function report(problem) {
-  byId('message').textContent = problem instanceof Error ? problem.message : String(problem);
-  byId('message').classList.toggle('error', problem instanceof Error);
+/** @param {number} fraction */
+const onProgress = (fraction) => byId('progress').setAttribute('value', `${fraction}`);
+
+/** @param {Input} input @param {AbortSignal} signal */
+async function showSample(input, signal) {
+  const path = input.path + (modeOf().isPlain ? `?side=${PHOTO_SIDE}` : '');
+  if (previewed !== path || !scene.sample) scene.sample = await bitmap(path, signal);
+  const resized = scene.input?.width !== input.width || scene.input.height !== input.height || scene.input.tiling !== input.tiling;
+  [previewed, scene.input] = [path, input];
+  byId('sample-name').textContent = `${input.file ? nameOf(input.file) : `from step ${doc.current}`}, ${input.width} × ${input.height}`;
+  if (resized) page.rebuild();
+  else page.redraw();
 }
 
-/** @param {Mode} mode @param {AbortSignal} signal */
-async function produce(mode, signal) {
-  const key = scene.sampleKey, sample = await open(key);
-  if (previewed !== key) {
-    scene.sample = await preview(sample, signal);
-    previewed = key;
-    byId('sample-name').textContent = `${nameOf(key)}, ${scene.sample.width} × ${scene.sample.height}`;
-    page.redraw();
-  }
-  const maps = await Promise.all(doc.maps.map(async ({ file, role }) => ({ picture: await open(file), role })));
-  const request = { sample, maps, directX: doc.directX, seed: doc.seed, patch: doc.patch, ...await mode.request(signal) };
+/** @param {AbortSignal} signal */
+async function produce(signal) {
+  const mode = modeOf(), input = await currentInput(signal, onProgress);
+  await showSample(input, signal);
+  const task = taskFor(step(), input, signal, { isShown: true, onProgress }), made = await mode.make(task), { reply } = made;
+  scene.result = await viewOf(reply, scene.shownMap, signal);
+  Object.assign(scene, { wet: null, seams: null });
+  byId('result-size').textContent = `${reply.width} × ${reply.height}`;
+  report([notes, ...reply.warnings ?? []].filter(Boolean).join('\n'));
+  notes = '';
   page.redraw();
-  const reply = await run(request, signal, (fraction) => byId('progress').setAttribute('value', `${fraction}`));
-  scene.result = await viewOf(reply, Number(scene.shownMap) < maps.length ? scene.shownMap : 'image', signal);
-  Object.assign(scene, { latest: { request, reply }, wet: null, seams: null });
-  byId('result-size').textContent = `${scene.result.width} × ${scene.result.height}`;
-  byId('command').textContent = reply.command ?? '';
-  report(reply.warnings?.join('\n') ?? '');
+  await describeExport(made, signal);
+  scene.made = made;
+  if (scene.showsSeams && !mode.isPlain) scene.seams = tinted(await viewOf(reply, 'patches', signal), '#00e5ff', (red) => red ? 0 : 255);
+  await mode.decorate?.(made, task);
+  if (scene.view === 'lit') await showLit(made, signal);
+  if (scene.view === 'endless') await showEndless(made, task);
   page.redraw();
-  if (scene.showsSeams) scene.seams = tinted(await viewOf(reply, 'patches', signal), '#00e5ff', (red) => red ? 0 : 255);
-  await mode.decorate?.(reply, signal);
+  await showSeeds(task);
 }
 
-/** @param {Mode} mode */
-export function refresh(mode) {
+/** @param {boolean} isBusy */
+function showBusy(isBusy) {
+  byId('result-pane').ariaBusy = String(isBusy);
+  for (const id of ['save-all', 'save-picture', 'copy']) byId(id).toggleAttribute('disabled', !isBusy && !scene.made);
+  if (!isBusy && !scene.made) byId('command').textContent = '';
+  page.redraw();
+}
+
+/** Lines to show with the next result. @param {string[]} lines */
+export function note(lines) {
+  notes = lines.join('\n');
+}
+
+/** @param {(signal: AbortSignal) => Promise<void>} [then] More work on the result, which can be cancelled like the rest. */
+export function refresh(then) {
   running.abort();
   const { signal } = running = new AbortController();
-  byId('result-pane').ariaBusy = 'true';
-  byId('progress').setAttribute('value', '0.02');
-  finished = produce(mode, signal).catch((error) => {
+  scene.made = null;
+  showBusy(true);
+  onProgress(0.02);
+  finished = retrying(() => produce(signal).then(() => then?.(signal))).catch((error) => {
     if (signal.aborted) return;
     scene.wet = null;
     report(error);
-  }).finally(() => {
-    if (signal.aborted) return;
-    byId('result-pane').ariaBusy = 'false';
-    page.redraw();
-  });
+  }).finally(() => signal.aborted || showBusy(false));
 }
 
-/** Downloads what is on show, once any work in hand is done. @param {'file' | 'zip'} what */
-export async function download(what) {
+export function cancel() {
+  if (byId('result-pane').ariaBusy !== 'true') return;
+  running.abort();
+  scene.wet = null;
+  report(scene.made ? '' : 'Cancelled. Change a setting, or undo, to go on.');
+  showBusy(false);
+}
+
+/** Runs an action on the result that is on show, once any work in hand is done. @param {(signal: AbortSignal) => Promise<void>} action */
+export async function withResult(action) {
   while (byId('result-pane').ariaBusy === 'true') await finished;
-  if (!scene.latest) return;
-  // The server may have dropped the result since; asking again is free if it has not.
-  const reply = await run(scene.latest.request);
-  const name = what === 'zip' ? `nativesynth-${scene.latest.request.job}.zip` : reply.fileName;
-  Object.assign(document.createElement('a'), { href: `results/${reply.id}/${what}`, download: name }).click();
+  // The server may have dropped the result since; asking again is nearly free if it has not.
+  if (scene.made) refresh(action);
 }

@@ -1,7 +1,9 @@
 // What is on show and how it is looked at. None of it changes a result, so undo leaves it alone.
-import { doc } from './store.js';
+import { freshEdits } from './document.js';
+import { changeStep, doc, step } from './store.js';
 
 export const scene = {
+  /** The key of the chain's first picture. */
   sampleKey: '',
   /** @type {ImageBitmap | null} */
   sample: null,
@@ -9,29 +11,46 @@ export const scene = {
   result: null,
   /** @type {Picture | null} */
   seams: null,
-  /** The request behind the result, and its answer. @type {{ request: JobRequest, reply: Reply } | null} */
-  latest: null,
+  /** What the step on show works on. @type {Input | null} */
+  input: null,
+  /** What it made. Null while it is at work, and after a failure. @type {Made | null} */
+  made: null,
   /** A stroke that the result does not show yet. @type {{ pane: Pane, stroke: Stroke } | null} */
   wet: null,
+  /** Whether dropped files are on their way in. */
+  isTaking: false,
+  /** @type {'flat' | 'lit' | 'endless'} */
+  view: 'flat',
   repeats: false,
   showsSeams: false,
   showsOverlay: false,
-  /** 'image', or the index of a further map. */
+  showsSeeds: false,
+  /** The share of the result's width over which the sample shows instead, or null. @type {number | null} */
+  before: null,
+  /** 'image', or the index of another map. */
   shownMap: 'image',
-  /** In the picture's pixels. */
-  brush: 40,
+  /** In percent of the picture's width. */
+  brush: 10,
 };
 
 /** The page sets these. In rising order of work: paint the panes, build the controls, fetch the result. */
 export const page = { redraw() {}, rebuild() {}, refresh() {} };
 
 /**
- * What was drawn on the present sample. Pass a draft to change it.
- * @param {Doc} [from]
+ * What a step has drawn on the present sample.
+ * @param {Step} [from] @param {boolean} [isFirst]
  * @returns {Edits}
  */
-export function edits(from = doc) {
-  const bases = scene.sampleKey === 'samples/leaves.png' ? ['samples/leaves-top.png', 'samples/leaves-bottom.png'] : ['auto'];
-  from.edits[scene.sampleKey] ??= { hole: [], labels: [], layers: bases.map((base) => ({ base, steps: [] })) };
+export function edits(from = step(), isFirst = doc.current === 0) {
+  from.edits[scene.sampleKey] ??= freshEdits(isFirst ? scene.sampleKey : '');
   return from.edits[scene.sampleKey];
+}
+
+/** @param {(draft: Edits) => void} edit */
+export const changeEdits = (edit) => changeStep((draft) => edit(edits(draft)));
+
+/** Twice the sample, unless that is very large. @param {Step} from @param {Size | null} input @returns {Size} */
+export function sizeOf({ width, height }, input) {
+  const automatic = (side = 0) => Math.max(512, side, Math.min(2 * side, 4096));
+  return { width: width ?? automatic(input?.width), height: height ?? automatic(input?.height) };
 }

@@ -1,29 +1,15 @@
 // The document, its undo history, and its copy in the browser, which a reload finds again.
+import { freshDoc, migrated } from './document.js';
 
 const SLOT = 'nativesynth';
-const VERSION = 1;
 const MOST_STEPS = 200;
-
-/** @returns {Doc} */
-function fresh() {
-  /** @type {Point[]} */
-  const path = Array.from({ length: 41 }, (_, i) => [0.5 + 0.22 * Math.sin(i / 5.5), i / 40]);
-  return {
-    version: VERSION, sample: null, maps: [], directX: false, seed: 0, patch: null, width: 512, height: 512, tiling: '',
-    method: 'feature', rotate: false, mirror: false, featureThreshold: 0.42, axis: 'xy', evenLighting: false,
-    target: 'samples/transfer-target.png', fidelity: 0.5, symmetry: '2', shape: [], edits: {},
-    marks: [{ kind: 'stroke', points: path.slice(4, 37).map(([x, y]) => [y, 0.25 + x / 2]) }],
-    painting: [{ points: path, radius: 0.085, color: '#e0a030' }],
-  };
-}
 
 /** @returns {Doc} */
 function restore() {
   try {
-    const saved = JSON.parse(localStorage.getItem(SLOT) ?? 'null');
-    return saved?.version === VERSION ? { ...fresh(), ...saved } : fresh();
+    return migrated(JSON.parse(localStorage.getItem(SLOT) ?? 'null'));
   } catch {
-    return fresh();
+    return freshDoc();
   }
 }
 
@@ -55,6 +41,15 @@ export function change(edit, input) {
   future.length = 0;
   show(draft, input);
 }
+
+/** The step on show. */
+export const step = () => doc.steps[doc.current];
+
+/** @param {(draft: Step) => void} edit @param {string} [input] */
+export const changeStep = (edit, input) => change((draft) => edit(draft.steps[draft.current]), input);
+
+/** Shows another step, which is nothing to undo. @param {number} current */
+export const goTo = (current) => show({ ...doc, current });
 
 export function closeStep() {
   openStep = undefined;

@@ -5,11 +5,12 @@ const MARGIN = 12, KEY_STEP = 40, LEAST_ZOOM = 0.01, MOST_ZOOM = 32;
 
 /**
  * @typedef {object} Content
- * @property {() => Picture | null} picture
- * @property {() => boolean} repeats
- * @property {(context: CanvasRenderingContext2D, picture: Picture) => void} draw
- * @property {() => 'brush' | 'pen' | null} tool
- * @property {(point: Point, picture: Picture) => Gesture | undefined} begin
+ * @property {() => Size | null} picture What a fitted view shows.
+ * @property {(context: CanvasRenderingContext2D, view: { x: number, y: number, zoom: number }) => void} paint In the canvas's own pixels.
+ * @property {() => boolean} [repeats]
+ * @property {() => number} [leastZoom]
+ * @property {() => 'brush' | 'pen' | null} [tool]
+ * @property {(point: Point) => Gesture | undefined} [begin]
  */
 
 export class Viewport {
@@ -42,7 +43,7 @@ export class Viewport {
   get view() {
     const { width, height } = this.content.picture() ?? { width: 1, height: 1 };
     const { clientWidth, clientHeight } = this.canvas;
-    const zoom = Math.min((clientWidth - 2 * MARGIN) / width, (clientHeight - 2 * MARGIN) / height) / (this.content.repeats() ? 3 : 1);
+    const zoom = Math.min((clientWidth - 2 * MARGIN) / width, (clientHeight - 2 * MARGIN) / height) / (this.content.repeats?.() ? 3 : 1);
     return this.#chosen ?? { x: (clientWidth - zoom * width) / 2, y: (clientHeight - zoom * height) / 2, zoom };
   }
 
@@ -64,30 +65,21 @@ export class Viewport {
     const { canvas, content } = this, { x, y, zoom } = this.view, picture = content.picture(), scale = zoom * devicePixelRatio;
     canvas.width = Math.round(canvas.clientWidth * devicePixelRatio);
     canvas.height = Math.round(canvas.clientHeight * devicePixelRatio);
-    canvas.classList.toggle('draws', content.tool() !== null);
+    canvas.classList.toggle('draws', Boolean(content.tool?.()));
     const context = canvas.getContext('2d');
-    if (!picture || !context) return;
+    if (!picture || !context || canvas.height === 0) return;
     Object.assign(context, { imageSmoothingEnabled: scale < 3, imageSmoothingQuality: 'high' });
-
-    // Copies lie on whole device pixels, or the gaps between them would look like seams.
-    const [left, top, width, height] = [x * devicePixelRatio, y * devicePixelRatio, picture.width * scale, picture.height * scale].map(Math.round);
-    const copies = content.repeats() ? [-1, 0, 1] : [0];
-    copies.forEach((down) => copies.forEach((across) => context.drawImage(picture, left + across * width, top + down * height, width, height)));
-
     context.save();
-    context.setTransform(width / picture.width, 0, 0, height / picture.height, left, top);
-    context.rect(0, 0, picture.width, picture.height);
-    context.clip();
-    content.draw(context, picture);
+    content.paint(context, { x: x * devicePixelRatio, y: y * devicePixelRatio, zoom: scale });
     context.restore();
-    if (this.#pointer && content.tool() === 'brush') {
+    if (this.#pointer && content.tool?.() === 'brush') {
       context.beginPath();
-      context.arc(this.#pointer[0] * devicePixelRatio, this.#pointer[1] * devicePixelRatio, scene.brush * scale / 2, 0, 2 * Math.PI);
+      context.arc(this.#pointer[0] * devicePixelRatio, this.#pointer[1] * devicePixelRatio, scene.brush / 200 * picture.width * scale, 0, 2 * Math.PI);
       Object.assign(context, { strokeStyle: 'white', shadowColor: 'black', shadowBlur: 2 }).stroke();
     }
   }
 
-  /** @param {PointerEvent} event @param {Picture} picture @returns {Point} */
+  /** @param {PointerEvent} event @param {Size} picture @returns {Point} */
   #inPicture(event, picture) {
     const { x, y, zoom } = this.view, round = (/** @type {number} */ share) => Math.round(share * 1e5) / 1e5;
     return [round((event.offsetX - x) / zoom / picture.width), round((event.offsetY - y) / zoom / picture.height)];
@@ -98,8 +90,8 @@ export class Viewport {
     const picture = this.content.picture();
     this.canvas.setPointerCapture(event.pointerId);
     this.#pointer = [event.offsetX, event.offsetY];
-    if (picture && event.button === 0 && !event.shiftKey && this.content.tool()) {
-      this.#gesture = this.content.begin(this.#inPicture(event, picture), picture);
+    if (picture && event.button === 0 && !event.shiftKey && this.content.tool?.()) {
+      this.#gesture = this.content.begin?.(this.#inPicture(event, picture));
     }
     this.redraw();
   }
@@ -143,7 +135,7 @@ export class Viewport {
 
   /** @param {number} factor @param {Point} [fixed] */
   #zoomBy(factor, [atX, atY] = [this.canvas.clientWidth / 2, this.canvas.clientHeight / 2]) {
-    const { x, y, zoom } = this.view, next = Math.min(Math.max(zoom * factor, LEAST_ZOOM), MOST_ZOOM);
+    const { x, y, zoom } = this.view, next = Math.min(Math.max(zoom * factor, this.content.leastZoom?.() ?? LEAST_ZOOM), MOST_ZOOM);
     this.#chosen = { x: atX - (atX - x) * next / zoom, y: atY - (atY - y) * next / zoom, zoom: next };
     this.redraw();
   }

@@ -1,13 +1,13 @@
-import { button, choice, choices, menuOption, sizeAndTiling, sizeOptions, tilingOption } from '../controls.js';
-import { page, scene } from '../scene.js';
-import { pictureFor } from '../server.js';
-import { change, doc } from '../store.js';
+import { button, choice, choices, menuOption, sizeOptions, tilingOf, tilingOption } from '../controls.js';
+import { page, scene, sizeOf } from '../scene.js';
+import { pictureFor, retrying } from '../server.js';
+import { changeStep, step } from '../store.js';
 import { design, drawMark, LOOKS, touches } from './flow-marks.js';
 
-const TOOLS = /** @type {const} */ (['stroke', 'erase', 'vortex', 'source', 'sink', 'core', 'delta']);
+const TOOLS = { stroke: 'Comb', erase: 'Erase', vortex: 'Whirl', source: 'Burst', sink: 'Drain', core: 'U-turn', delta: 'Fork' };
 const LIVE_SIDE = 256, SHORTEST_STEP = 0.006;
 
-/** @type {typeof TOOLS[number]} */
+/** @type {keyof typeof TOOLS} */
 let tool = 'stroke';
 /** The marks during a drag. @type {Mark[] | null} */
 let dragged = null;
@@ -18,13 +18,16 @@ let showsLiveField = false, asking = false, asked = '';
 /** @param {Mark[]} marks */
 const usable = (marks) => marks.filter(({ kind, points }) => kind !== 'stroke' || points.length > 1);
 
+/** @param {Step} of @param {Size | null} input */
+const output = (of, input) => ({ ...sizeOf(of, input), symmetry: of.symmetry });
+
 /** One request at a time, and then the newest design: cancelling each for the next would show none while the pen moves. */
 async function followField() {
   if (asking) return;
   asking = true;
-  for (let wanted; (wanted = design(usable(dragged ?? doc.marks), doc, LIVE_SIDE)) !== asked;) {
+  for (let wanted; (wanted = design(usable(dragged ?? step().marks), output(step(), scene.input), LIVE_SIDE)) !== asked;) {
     const { width, height } = JSON.parse(asked = wanted), detail = dragged ? 1 : 2;
-    field = await pictureFor({ job: 'field', design: wanted, width: detail * width, height: detail * height }).catch(() => field);
+    field = await retrying(() => pictureFor({ job: 'field', design: wanted, width: detail * width, height: detail * height })).catch(() => field);
     page.redraw();
   }
   asking = false;
@@ -32,21 +35,23 @@ async function followField() {
 
 /** @type {Mode} */
 export const flow = {
+  job: 'flow',
   title: 'Flow',
-  hint: 'Draw strokes for the grain to follow, or place singularities and drag them about.',
+  hint: 'Draw strokes for the grain to follow, or place whirls and forks and drag them about.',
   sample: 'samples/bricks.png',
-  overlay: 'Field',
+  overlay: 'Directions',
   controls: () => [
     choices([
-      ...TOOLS.map((each) => choice(each[0].toUpperCase() + each.slice(1), tool === each, () => { tool = each; }, each === 'erase' ? undefined : LOOKS[each][0])),
-      button('Clear', () => change((draft) => { draft.marks = []; }), { disabled: doc.marks.length === 0 }),
+      .../** @type {(typeof tool)[]} */ (Object.keys(TOOLS)).map((each) => choice(TOOLS[each], tool === each, () => { tool = each; }, each === 'erase' ? undefined : LOOKS[each][0])),
+      button('Clear', () => changeStep((draft) => { draft.marks = []; }), { disabled: step().marks.length === 0 }),
     ]),
-    menuOption('Symmetry', 'symmetry', [['1', '1: arrows'], ['2', '2: lines'], ['3', '3-fold'], ['4', '4: crosses'], ['6', '6: stars']]),
     ...sizeOptions(), tilingOption(),
   ],
-  async request() {
-    if (scene.showsOverlay) followField();
-    return { job: 'flow', ...sizeAndTiling(), design: design(doc.marks, doc) };
+  more: () => [menuOption('Grain', 'symmetry', [['1', 'One way, as fur'], ['2', 'Lines'], ['3', 'Three ways'], ['4', 'Crosses'], ['6', 'Stars']])],
+  async make(task) {
+    const { input, step: own } = task, tiling = tilingOf(task);
+    if (task.isShown && scene.showsOverlay) followField();
+    return { reply: await task.run({ job: 'flow', ...sizeOf(own, input), tiling, design: design(own.marks, output(own, input)) }), tiling };
   },
   async decorate() {
     showsLiveField = dragged !== null;
@@ -54,11 +59,11 @@ export const flow = {
   draw(pane, context, picture) {
     if (pane !== 'result') return;
     if (field && (showsLiveField || scene.showsOverlay)) context.drawImage(field, 0, 0, picture.width, picture.height);
-    (dragged ?? doc.marks).forEach((mark) => drawMark(context, mark, picture));
+    (dragged ?? step().marks).forEach((mark) => drawMark(context, mark, picture));
   },
   tool: (pane) => pane === 'result' ? 'pen' : null,
   begin(_, start, picture) {
-    const marks = structuredClone(doc.marks);
+    const marks = structuredClone(step().marks);
     let held = marks.find((mark) => mark.kind !== 'stroke' && touches(mark, start, picture));
     if (!held && tool !== 'erase') marks.push(held = { kind: tool, points: [start] });
     dragged = marks;
@@ -80,7 +85,7 @@ export const flow = {
       end() {
         const kept = usable(dragged ?? marks);
         dragged = null;
-        change((draft) => { draft.marks = kept; });
+        changeStep((draft) => { draft.marks = kept; });
       },
     };
   },

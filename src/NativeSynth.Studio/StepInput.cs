@@ -1,0 +1,103 @@
+using System.Text.Json;
+
+namespace NativeSynth.Studio;
+
+/// <summary>What a request works on: uploads, or an earlier result. Each picture and option passes through the recipe, so the two cannot differ.</summary>
+internal sealed class StepInput
+{
+    private readonly JobRequest request;
+    private readonly Shelf shelf;
+    private readonly List<Raster> pictures = [];
+
+    public StepInput(JobRequest request, Shelf shelf, CancellationToken cancellation)
+    {
+        (this.request, this.shelf) = (request, shelf);
+        var earlier = request.From is null ? null : shelf.Get<Outcome>(request.From);
+        Recipe = new Recipe(request.Job, earlier?.Recipe);
+        if (earlier is null)
+        {
+            AddUpload(request.Sample ?? throw new InputException("the request lacks its sample"), null);
+            Array.ForEach(request.Maps ?? [], map => AddUpload(map?.Picture, RoleOf(map)));
+        }
+        else
+        {
+            var before = earlier.Recipe ?? throw new InputException("a preview cannot be the start of a step");
+            pictures.AddRange(earlier.AsInputs(cancellation));
+            Recipe.Material.AddRange(before.Material.Zip(earlier.Names(before.AsStep), (file, path) => file with { Path = path }));
+        }
+
+        foreach (var (picture, file) in pictures.Zip(Recipe.Material))
+        {
+            Caps.CheckSize(picture.Width, picture.Height, file.Name, request.Job == "prepare" ? Caps.PhotoPixels : Caps.Pixels, "prepare it first");
+            SourceMap.CheckAligned(picture, Sample, file.Options.Normals);
+        }
+    }
+
+    public Recipe Recipe { get; }
+
+    public Raster Sample => pictures[0];
+
+    public IEnumerable<(Raster Picture, MapFile File)> Maps => pictures.Zip(Recipe.Material).Skip(1);
+
+    /// <summary>Equal requests have one id, so that undo finds the very picture that was shown before.</summary>
+    public static string IdOf(JobRequest request) => Shelf.IdOf(JsonSerializer.SerializeToUtf8Bytes(request with { Aside = false }, Wire.Default.JobRequest));
+
+    public Raster Picture(string option, string? id)
+    {
+        var upload = shelf.Get<Upload>(id ?? throw new InputException($"the request lacks its {option[2..]}"));
+        Caps.CheckSize(upload.Picture.Width, upload.Picture.Height, upload.Name);
+        Recipe.Add(option, Recipe.AddFile(upload.Name, upload.File));
+        return upload.Picture;
+    }
+
+    /// <summary>Refuses an output of this size if a map of higher resolution would be too large at it.</summary>
+    public void CheckOutput(long width, long height)
+    {
+        foreach (var (picture, file) in pictures.Zip(Recipe.Material))
+        {
+            double scale = (double)picture.Width / Sample.Width;
+            Caps.CheckSize((long)(scale * width), (long)(scale * height), $"the result of {file.Name}");
+        }
+    }
+
+    /// <summary>Adds the options that all jobs share.</summary>
+    public T Shared<T>(T options) where T : JobOptions
+    {
+        IEnumerable<Raster> OfRole(string role) => Maps.Where(map => map.File.Role == role).Select(map => map.Picture);
+        bool hasLattice = request.Job is not ("transfer" or "paint" or "flow");
+        return (T)((JobOptions)options with
+        {
+            Seed = Recipe.Add("--seed", request.Seed),
+            Patch = Recipe.Add("--patch", request.Patch),
+            Exact = Recipe.Add("--exact", request.Exact),
+            Blend = Word<Blending>("--blend", request.Blend, ["auto", "on", "off"]),
+            Lattice = Recipe.Add("--lattice", request.LatticeOff && hasLattice ? "off" : null) is null ? null : Lattice.Off,
+            SourceMasks = request.SourceMask is null ? [] : [Picture("--source-mask", request.SourceMask)],
+            Guides = [.. OfRole("guide"), .. OfRole("height-map")],
+        });
+    }
+
+    /// <summary><paramref name="words"/> are the command line's, in the order of the values.</summary>
+    public T Word<T>(string option, string? word, string?[] words) where T : struct, Enum => Recipe.Add(option, word) is null ? default
+        : Array.IndexOf(words, word) is >= 0 and var index ? Enum.GetValues<T>()[index]
+        : throw new InputException($"{option[2..]} cannot be '{word}'");
+
+    private string RoleOf(MapRequest? map) => map is null || !MapFile.Roles.Contains(map.Role)
+        ? throw new InputException($"a map's role is one of {string.Join(", ", MapFile.Roles)}")
+        : map.Role == "normal" && request.DirectX ? "normal-dx" : map.Role;
+
+    private void AddUpload(string? id, string? role)
+    {
+        var upload = shelf.Get<Upload>(id);
+        bool IsTaken(string name) => Recipe.Material.Skip(1).Any(
+            other => Path.GetFileNameWithoutExtension(other.Name).Equals(Path.GetFileNameWithoutExtension(name), StringComparison.OrdinalIgnoreCase));
+        string name = upload.Name;
+        for (int copy = 2; IsTaken(name); copy++)
+        {
+            name = $"{copy}-{upload.Name}";
+        }
+
+        pictures.Add(upload.Picture);
+        Recipe.Material.Add(new(name, role, Recipe.AddFile(name, upload.File), upload.Picture.Depth == PixelDepth.Bits32Float));
+    }
+}
