@@ -11,7 +11,7 @@ internal static class MaterialAreas
     /// <summary>In the picture that it gives, area n is the grey n times this. The largest comes first.</summary>
     private const int GreyStep = 32;
 
-    private const int MostAreas = 8, WorkingSide = 256, Rounds = 12;
+    private const int MostAreas = 8, WorkingSide = 256;
 
     /// <summary>A material is what a place looks like over this many pixels each way, and its border is placed by the second many.</summary>
     private const int Broad = 9, Fine = 3;
@@ -19,8 +19,8 @@ internal static class MaterialAreas
     /// <summary>Against a difference of one in the logarithm of a ratio of two channels.</summary>
     private const float ContrastWeight = 0.4f, BrightnessWeight = 0.12f;
 
-    /// <summary>Two groups are one material if they differ by less than the first, or by less than the second times their own spread.</summary>
-    private const float LeastGap = 0.16f, LeastSeparation = 4;
+    /// <summary>At a border the look changes by at least the first, and by the second times what it does within a material.</summary>
+    private const float LeastChange = 0.25f, LeastOutlier = 3;
 
     private const float LeastShare = 0.02f;
 
@@ -31,14 +31,12 @@ internal static class MaterialAreas
         var looks = Looks(Synthesizer.Prepare(sample, new() { Width = width, Height = height }, null, cancellation));
         Vector4[] broad = Describe(Blur(looks, width, Broad)), fine = Describe(Blur(looks, width, Fine));
 
-        // Places on a border look like neither side, and would bridge the two.
-        float[] unrest = [.. broad.Zip(Describe(Blur(looks, width, 2 * Broad)), Vector4.Distance)];
-        float calm = unrest.Order().ElementAt(unrest.Length * 3 / 4);
-        var centres = Cluster([.. broad.Where((_, i) => i % 5 == 0 && unrest[i] <= calm).DefaultIfEmpty(broad[0])]);
+        float[] changes = Changes(broad, width);
+        float border = Math.Max(LeastChange, LeastOutlier * changes.Order().ElementAt(changes.Length * 35 / 100));
+        var cores = JoinAlike(Islands([.. changes.Select(change => change < border)], width), broad, border);
 
-        int[] nearest = [.. fine.Select((look, i) => Nearest(centres, Vector4.Lerp(look, broad[i], 0.5f)))];
-        Vector4[][] votes = [.. centres.Select((_, area) => Blur([.. nearest.Select(each => new Vector4(each == area ? 1 : 0))], width, Fine))];
-        byte[] areas = [.. nearest.Select((_, i) => (byte)(GreyStep * Enumerable.Range(0, centres.Length).MaxBy(area => votes[area][i].X)))];
+        Vector4[][] misfits = [.. cores.Select(core => Misfits(core, broad, fine, width))];
+        byte[] areas = [.. looks.Select((_, i) => (byte)(GreyStep * Enumerable.Range(0, misfits.Length).OrderBy(area => misfits[area][i].X).FirstOrDefault()))];
         return Raster.FromMemory(areas, width, height, 1, PixelDepth.Bits8, width);
     }
 
@@ -75,44 +73,74 @@ internal static class MaterialAreas
         return new Vector4(red - green, blue - (red + green) / 2, ContrastWeight * contrast, BrightnessWeight * brightness);
     });
 
-    /// <summary>K-means from the farthest points, then the groups that run into each other are joined.</summary>
-    private static Vector4[] Cluster(Vector4[] points)
+    /// <summary>How much the places on either side of each pixel differ.</summary>
+    private static float[] Changes(Vector4[] looks, int width) =>
+    [
+        .. looks.Select((_, i) =>
+        {
+            Vector4 At(int dx, int dy) => looks[Math.Clamp(i / width + dy, 0, looks.Length / width - 1) * width + Math.Clamp(i % width + dx, 0, width - 1)];
+            return float.Hypot(Vector4.Distance(At(Broad, 0), At(-Broad, 0)), Vector4.Distance(At(0, Broad), At(0, -Broad)));
+        }),
+    ];
+
+    /// <summary>The connected parts of what is marked, large ones first. It clears the marks.</summary>
+    private static IEnumerable<List<int>> Islands(bool[] isMarked, int width)
     {
-        Vector4[] centres = [points[0]];
-        while (centres.Length < MostAreas)
+        List<List<int>> islands = [];
+        for (int start = 0; start < isMarked.Length; start++)
         {
-            centres = [.. centres, points.MaxBy(point => Vector4.Distance(point, centres[Nearest(centres, point)]))];
+            List<int> island = isMarked[start] ? [start] : [];
+            isMarked[start] = false;
+            for (int next = 0; next < island.Count; next++)
+            {
+                int at = island[next];
+                foreach (int near in (int[])[at - width, at + width, at % width > 0 ? at - 1 : -1, (at + 1) % width > 0 ? at + 1 : -1])
+                {
+                    if ((uint)near < isMarked.Length && isMarked[near])
+                    {
+                        isMarked[near] = false;
+                        island.Add(near);
+                    }
+                }
+            }
+
+            islands.AddRange(island.Count > LeastShare * isMarked.Length ? [island] : []);
         }
 
-        List<Vector4[]> groups = [];
-        for (int round = 0; round < Rounds; round++)
-        {
-            groups = [.. points.GroupBy(point => Nearest(centres, point)).Select(group => group.ToArray())];
-            centres = [.. groups.Select(Mean)];
-        }
-
-        while (groups.SelectMany((one, index) => groups.Take(index).Select(other => (one, other, Apart: Distinctness(one, other))))
-            .OrderBy(pair => pair.Apart).FirstOrDefault() is ({ } one, { } other, < 1))
-        {
-            groups = [.. groups.Except([one, other]), [.. one, .. other]];
-        }
-
-        return [.. groups.Where(group => group.Length >= LeastShare * points.Length).OrderByDescending(group => group.Length).Select(Mean)];
+        return islands.OrderByDescending(island => island.Count);
     }
 
-    /// <summary>From one on, the groups are two materials.</summary>
-    private static float Distinctness(Vector4[] one, Vector4[] other)
+    private static List<List<int>> JoinAlike(IEnumerable<List<int>> islands, Vector4[] looks, float tolerance)
     {
-        var gap = Mean(one) - Mean(other);
-        var along = gap / (gap.Length() + 1e-6f);
-        float Variance(Vector4[] group, Vector4 mean) => group.Average(point => MathF.Pow(Vector4.Dot(point - mean, along), 2));
-        float spread = MathF.Sqrt((Variance(one, Mean(one)) + Variance(other, Mean(other))) / 2);
-        return gap.Length() / Math.Max(LeastGap, LeastSeparation * spread);
+        List<List<int>> cores = [];
+        foreach (var island in islands)
+        {
+            if (cores.Find(core => Vector4.Distance(Mean(core, looks), Mean(island, looks)) < tolerance) is { } alike)
+            {
+                alike.AddRange(island);
+            }
+            else if (cores.Count < MostAreas)
+            {
+                cores.Add(island);
+            }
+        }
+
+        return cores;
     }
 
-    private static Vector4 Mean(Vector4[] points) => points.Aggregate(Vector4.Add) / points.Length;
+    /// <summary>How unlike each pixel is to the nearby part of a material, since a sky or a sea changes across the picture.</summary>
+    private static Vector4[] Misfits(List<int> core, Vector4[] broad, Vector4[] fine, int width)
+    {
+        const float Slight = 1e-3f;
+        Vector4[] weights = new Vector4[broad.Length], sums = new Vector4[broad.Length];
+        core.ForEach(i => (weights[i], sums[i]) = (Vector4.One, broad[i]));
+        var (nearWeights, nearSums, mean) = (Blur(weights, width, 3 * Broad), Blur(sums, width, 3 * Broad), Mean(core, broad));
+        float Misfit(int i) => weights[i].X > 0 ? -1
+            : Vector4.Distance(fine[i], (nearSums[i] + Slight * mean) / (nearWeights[i].X + Slight)) + (nearWeights[i].X > 0 ? 0 : 1);
+        return Blur([.. broad.Select((_, i) => new Vector4(Misfit(i)))], width, Fine);
+    }
 
-    private static int Nearest(Vector4[] centres, Vector4 point) => Enumerable.Range(0, centres.Length).MinBy(i => Vector4.DistanceSquared(centres[i], point));
+    private static Vector4 Mean(List<int> pixels, Vector4[] looks) => pixels.Aggregate(Vector4.Zero, (sum, i) => sum + looks[i]) / pixels.Count;
 
     /// <summary>The mean over a square, of what lies inside the picture.</summary>
     private static Vector4[] Blur(Vector4[] values, int width, int radius)

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace NativeSynth.Studio;
 
 /// <summary>What the files of a result are called. With no <paramref name="Format"/>, and for data in any case, nothing is lost.</summary>
@@ -6,16 +8,16 @@ namespace NativeSynth.Studio;
 /// <param name="Shortens">Whether a map's name drops what it shares with the colour's, so that rock_normal becomes wall_normal.</param>
 internal sealed record Naming(string Base, string? Format = null, bool Shortens = false)
 {
-    private const int LongestBase = 64;
+    private const int LongestBase = 120;
     private const string Separators = "_-. ";
 
     private static readonly string[] Formats = ["png", "tif", "exr", "tga", "jpg"];
 
     public static Naming Chosen(string? name, string? format)
     {
-        if (name is not null && (name is "" or ['-' or '.', ..] || name.Length > LongestBase || name.Any(Upload.IsUnsafe)))
+        if (name is not null && (name is "" or ['-' or '.', ..] || Encoding.UTF8.GetByteCount(name) > LongestBase || name.Any(Upload.IsUnsafe)))
         {
-            throw new InputException($"the name must have 1 to {LongestBase} letters, start with no dash or dot, and hold none of / \\ : * ? \" < > |");
+            throw new InputException($"the name must have 1 to {LongestBase} bytes, start with no dash or dot, and hold none of / \\ : * ? \" < > |");
         }
 
         return format is null || Formats.Contains(format)

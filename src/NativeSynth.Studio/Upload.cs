@@ -5,7 +5,7 @@ namespace NativeSynth.Studio;
 /// <summary>A picture from the page, with the file's own bytes for the download.</summary>
 internal sealed record Upload(string Id, string Name, byte[] File, Raster Picture)
 {
-    private const int LongestStem = 48;
+    private const int LongestStemBytes = 120;
 
     public long Bytes => File.Length + Caps.BytesOf(Picture);
 
@@ -25,7 +25,8 @@ internal sealed record Upload(string Id, string Name, byte[] File, Raster Pictur
 
         // The end of a name tells one map from another.
         Rune[] letters = [.. Path.GetFileNameWithoutExtension(name).EnumerateRunes()];
-        string stem = string.Concat(letters.Length <= LongestStem ? letters : [.. letters[..(LongestStem / 2)], .. letters[^(LongestStem / 2)..]]);
+        int most = LongestStemBytes / letters.Select(letter => letter.Utf8SequenceLength).DefaultIfEmpty(1).Max();
+        string stem = string.Concat(letters.Length <= most ? letters : [.. letters[..(most / 2)], .. letters[^(most / 2)..]]);
         try
         {
             Raster.FormatFor(name);

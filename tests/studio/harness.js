@@ -138,7 +138,7 @@ export class User {
       const results = Object.keys(files).filter((name) => !/^(inputs\/.*|command.txt|.*\.(nsmap|svg))$/.test(name));
       fs.mkdirSync(path.join(folder, 'inputs'));
       Object.keys(files).filter((name) => !results.includes(name)).forEach((name) => fs.writeFileSync(path.join(folder, name), files[name]));
-      execFileSync('sh', ['command.txt'], { cwd: folder, env: { PATH: `${path.dirname(BINARY)}:${process.env.PATH}` } });
+      execFileSync('sh', ['command.txt'], { cwd: folder, stdio: 'pipe', env: { PATH: `${path.dirname(BINARY)}:${process.env.PATH}` } });
       assert.deepEqual(fs.readdirSync(folder).filter((name) => name !== 'steps').sort(), [...new Set(Object.keys(files).map((name) => name.split('/')[0]))].sort());
       results.forEach((name) => assert.ok(fs.readFileSync(path.join(folder, name)).equals(files[name]), `the command gives another ${name}`));
     } finally {

@@ -27,7 +27,7 @@ export function asJpeg(png) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'nativesynth-studio-'));
   try {
     fs.writeFileSync(path.join(folder, 'in.png'), png);
-    execFileSync(BINARY, ['prepare', 'in.png', '-o', 'out.jpg'], { cwd: folder });
+    execFileSync(BINARY, ['prepare', 'in.png', '-o', 'out.jpg', '--quiet'], { cwd: folder });
     return fs.readFileSync(path.join(folder, 'out.jpg'));
   } finally {
     fs.rmSync(folder, { recursive: true });

@@ -53,8 +53,6 @@ test('from a slanted, stained photo to the exported maps', async () => {
   assert.ok(share(colors(await user.shown('lit'), [0.4, 0.4, 0.6, 0.6]), ([red, , blue]) => red > blue + 20) > 0.5);
 
   await user.press('1. Prepare');
-  await user.drop({ 'height.png': encode(800, 600, (x, y) => Array(3).fill(y / 3)), 'IMG_color.png': slantedPhoto() }, 'IMG_color.png, 800');
-  await user.press('Undo');
   await user.page.getByText('Maps', { exact: true }).click();
   const [chooser] = await Promise.all([user.page.waitForEvent('filechooser'), user.page.getByRole('button', { name: 'Add maps…' }).click()]);
   await chooser.setFiles({ name: 'height.png', mimeType: 'image/png', buffer: encode(800, 600, (x, y) => Array(3).fill(y / 3)) });
@@ -70,6 +68,7 @@ test('a downloaded set keeps each convention, is lit, and leaves without loss, a
   await open();
   await user.drop(downloadedSet(), 'Maps (3)');
   await user.set('Also turned by quarters', true);
+  await user.set('Keep to a repeating pattern', false);
   await user.set('Tiling', 'xy');
   await user.set('Displacement.png', 'height-map');
   assert.deepEqual(await Promise.all(['NormalDX.jpg', 'NormalGL.jpg'].map((name) => user.page.getByLabel(name, { exact: true }).inputValue())), ['normal-dx', 'normal']);

@@ -158,10 +158,10 @@ test('pattern: masks can be corrected, closed and ordered, and a shape holds the
   await user.set('Width', 256);
   await user.set('Height', 256);
   const layer = async (number) => decode((await user.download())[`inputs/layer-${number}.png`]);
+  await user.press('New layer');
   const isOn = ([red]) => red > 127, automatic = await layer(1);
   assert.ok(Math.abs(share(colors(automatic), isOn) - share(colors(decode(sampleFile('discs.png'))), isInk)) < 0.04);
 
-  await user.press('New layer');
   await user.set('Brush size', 8);
   await user.drag('sample', [[0.3, 0.5], [0.7, 0.5]]);
   await user.press('Erase');

@@ -31,7 +31,7 @@ export function taskFor(step, input, signal, { isShown = false, aside = false, o
   };
   return {
     step, input, signal, isShown, edits: edits(step, input.file !== ''),
-    run: (request) => run({ ...request.from ? {} : input.source, ...shared, aside, ...request }, signal, onProgress),
+    run: (request) => run({ ...shared, aside, ...request, ...request.from ? {} : input.source }, signal, onProgress),
   };
 }
 

@@ -44,7 +44,7 @@ export function exportControls() {
   /** @param {keyof ExportSettings} key @returns {(value: string) => void} */
   const set = (key) => (value) => change((draft) => { draft.export[key] = value; });
   /** @type {HTMLInputElement} */
-  const name = element('input', { type: 'text', id: 'export-name', value: doc.export.name, maxLength: 64, spellcheck: false });
+  const name = element('input', { type: 'text', id: 'export-name', value: doc.export.name, maxLength: 40, spellcheck: false });
   name.onchange = () => set('name')(name.value.replace(/[/\\:*?"<>|\p{Cc}]/gu, '_').replace(/^[-.\s]+/, '').trim() || 'result');
   return [
     element('label', { className: 'field' }, element('span', {}, 'Name'), name),

@@ -39,7 +39,7 @@ function library() {
     made.append(element('img', { src: sample, alt: name }));
     return made;
   });
-  return [...thumbnails, filePicker('Open your own…', true, takeMaterial), element('p', {}, 'or drop or paste a photo, or a set of maps')];
+  return [...thumbnails, filePicker('Open your own…', true, takeMaterial), element('p', {}, 'or drop a photo, or a set of maps')];
 }
 
 /** @param {Mode} mode */

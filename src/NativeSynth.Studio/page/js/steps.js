@@ -27,7 +27,7 @@ function removeStep(index) {
 export function stepList() {
   /** @type {HTMLSelectElement} */
   const next = element('select', { id: 'next-step', ariaLabel: 'Next step', onchange: () => addStep(next.value) },
-    new Option('Next step…', ''), ...MODES.map(({ job, title }) => new Option(title, job)));
+    new Option('Then…', ''), ...MODES.map(({ job, title }) => new Option(title, job)));
   return [
     ...doc.steps.map((each, index) => row(
       button(`${index + 1}. ${modeOf(each).title}`, () => goTo(index), { className: 'step', ariaPressed: String(index === doc.current) }),

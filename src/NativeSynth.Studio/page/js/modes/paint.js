@@ -18,9 +18,10 @@ const labels = {};
 /** The settings of the painting on show. */
 let settings = '';
 
-/** Each material in a label's colour, with smooth borders at the sample's own size. @param {Task} task */
+/** Each material in a label's colour, at the sample's own size. @param {Task} task */
 async function foundLabels({ input, signal }) {
   const areas = await pictureFor({ job: 'materials', ...input.source }, signal), context = sheet(input, LABELS.Blue);
+  context.imageSmoothingEnabled = false;
   Object.values(LABELS).forEach((each, area) => {
     context.drawImage(tinted(areas, each, (red) => Math.round(red / GREY_STEP) === area ? 255 : 0), 0, 0, input.width, input.height);
   });

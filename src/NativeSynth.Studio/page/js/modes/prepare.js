@@ -23,7 +23,7 @@ const usableMask = (size, strokes) => render(size, strokes[0].color === WHITE ? 
 /** @param {Profile} found */
 function findings({ lattice, courses, elements, drawn, lines, warnings }) {
   const length = (/** @type {Point} */ shift) => Math.round(Math.hypot(...shift));
-  const kind = drawn >= 0.5 ? 'A drawing' : lines >= 0.5 ? 'A surface with lines or outlines' : 'A grainy surface';
+  const kind = drawn >= 0.5 ? 'A surface of flat colours' : lines >= 0.5 ? 'A surface with lines or outlines' : 'A grainy surface';
   const order = lattice ? `repeats every ${length(lattice[0])} by ${length(lattice[1])} px`
     : courses ? `has rows ${length(courses)} px apart` : 'does not repeat';
   return [
