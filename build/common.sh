@@ -8,6 +8,11 @@ version=$(sed -n 's,.*<Version>\(.*\)</Version>.*,\1,p' "$root/Directory.Build.p
 
 # Debian's Python packages are for Debian's interpreter, which need not be the first on the PATH.
 python=/usr/bin/python3
+[ "$(uname)" = Linux ] || python=python
+
+# This machine, as .NET names it.
+case $(uname) in Linux) system=linux ;; Darwin) system=osx ;; *) system=win ;; esac
+runtime=$system-$(uname -m | sed "s,x86_64,x64,; s,aarch64,arm64,")
 
 say() { echo "build: $*" >&2; }
 

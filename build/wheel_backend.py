@@ -1,4 +1,4 @@
-"""Builds the wheel: as pip's build backend, or as `wheel_backend.py FOLDER` from what build/publish has left.
+"""Builds the wheel, for build/pack and as pip's build backend.
 
 It needs only the standard library, so that installing from a git URL downloads nothing from a Python index.
 """
@@ -17,9 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VERSION = re.findall("<Version>(.*)</Version>", (ROOT / "Directory.Build.props").read_text())[0]
 NAME = f"nativesynth-{VERSION}"
-
-# Not manylinux: OpenCV's runtime needs the system's GTK.
-TAG = f"py3-none-linux_{platform.machine()}"
+LICENCES = [ROOT / "LICENSE", ROOT / "THIRD-PARTY-NOTICES.md"]
 
 METADATA = f"""Metadata-Version: 2.1
 Name: nativesynth
@@ -36,23 +34,42 @@ Description-Content-Type: text/markdown
 """.encode() + (ROOT / "docs/python.md").read_bytes()
 
 
-def write_wheel(folder: str) -> str:
-    sources = (ROOT / "native-shims/python/nativesynth").iterdir()
-    files = {f"nativesynth/{path.name}": path.read_bytes() for path in sorted(sources) if path.is_file()}
-    files |= {f"nativesynth/lib/{path.name}": path.read_bytes() for path in (ROOT / "artifacts/dist/lib").glob("*.so")}
-    info = f"{NAME}.dist-info"
-    files |= {f"{info}/{name}": (ROOT / name).read_bytes() for name in ("LICENSE", "THIRD-PARTY-NOTICES.md")}
-    files[f"{info}/METADATA"] = METADATA
-    files[f"{info}/WHEEL"] = f"Wheel-Version: 1.0\nGenerator: nativesynth\nRoot-Is-Purelib: false\nTag: {TAG}\n".encode()
-    record = [f"{name},sha256={digest(content)},{len(content)}\n" for name, content in files.items()]
-    files[f"{info}/RECORD"] = "".join([*record, f"{info}/RECORD,,\n"]).encode()
-    wheel = Path(folder, f"{NAME}-{TAG}.whl")
-    with zipfile.ZipFile(wheel, "w") as archive:
+def package_files() -> dict[str, bytes]:
+    """The Python package with the native libraries that build/publish has left."""
+    sources = sorted((ROOT / "native-shims/python/nativesynth").iterdir())
+    libraries = sorted((ROOT / "artifacts/dist/lib").glob("*.*"))
+    files = {f"nativesynth/{path.name}": path.read_bytes() for path in sources if path.is_file()}
+    return files | {f"nativesynth/lib/{path.name}": path.read_bytes() for path in libraries}
+
+
+def platform_tag(files: dict[str, bytes]) -> str:
+    """On Linux it names the glibc that our own library needs. OpenCV's needs more, but the package works without it."""
+    if sys.platform == "win32":
+        return f"win_{platform.machine().lower()}"
+    if sys.platform == "darwin":
+        return f"macosx_12_0_{platform.machine()}"
+    newest = max(map(int, re.findall(rb"\0GLIBC_2\.(\d+)", files["nativesynth/lib/libnativesynth.so"])))
+    return f"manylinux_2_{newest}_{platform.machine()}"
+
+
+def write_zip(path: Path, files: dict[str, bytes]) -> None:
+    with zipfile.ZipFile(path, "w") as archive:
         for name, content in files.items():
             entry = zipfile.ZipInfo(name)
             entry.external_attr = 0o100644 << 16
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
-    return wheel.name
+
+
+def write_wheel(folder: str) -> str:
+    files = package_files()
+    info, tag = f"{NAME}.dist-info", f"py3-none-{platform_tag(files)}"
+    files |= {f"{info}/{path.name}": path.read_bytes() for path in LICENCES}
+    files[f"{info}/METADATA"] = METADATA
+    files[f"{info}/WHEEL"] = f"Wheel-Version: 1.0\nGenerator: nativesynth\nRoot-Is-Purelib: false\nTag: {tag}\n".encode()
+    record = [f"{name},sha256={digest(content)},{len(content)}\n" for name, content in files.items()]
+    files[f"{info}/RECORD"] = "".join([*record, f"{info}/RECORD,,\n"]).encode()
+    write_zip(Path(folder, f"{NAME}-{tag}.whl"), files)
+    return f"{NAME}-{tag}.whl"
 
 
 def digest(content: bytes) -> str:
@@ -74,7 +91,3 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
             archive.add(ROOT / name, f"{NAME}/{name}")
     info.unlink()
     return sdist.name
-
-
-if __name__ == "__main__":
-    write_wheel(sys.argv[1])

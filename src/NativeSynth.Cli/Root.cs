@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace NativeSynth.Cli;
@@ -42,7 +43,7 @@ internal sealed class Root : Command
 
         public override int Invoke(ParseResult parseResult)
         {
-            string path = Avx2.IsSupported ? "AVX2" : Vector128.IsHardwareAccelerated ? "128-bit SIMD" : "scalar";
+            string path = Avx2.IsSupported ? "AVX2" : AdvSimd.Arm64.IsSupported ? "NEON" : Vector128.IsHardwareAccelerated ? "128-bit SIMD" : "scalar";
             Console.WriteLine($"nativesynth {typeof(Raster).Assembly.GetName().Version!.ToString(3)} ({path})");
             return 0;
         }

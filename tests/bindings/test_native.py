@@ -41,7 +41,8 @@ def test_the_examples_in_every_language_write_the_same_file():
     run("cmake", "-S", EXAMPLES, "-B.", f"-DCMAKE_PREFIX_PATH={DIST}", *flags)
     run("cmake", "--build", ".")
     sample = SAMPLES / "gravel.png"
-    run("./grow-c", sample, "c.png")
+    run("cmake", "--install", ".", "--prefix", "installed")
+    run("installed/bin/grow-c", sample, "c.png")
     run("./grow-cpp", sample, "cpp.png")
     run("dotnet", ROOT / "artifacts/bin/Grow/release/Grow.dll", sample, "dotnet.png")
     run_python(EXAMPLES / "grow.py", sample, "python.png")

@@ -25,11 +25,43 @@ internal static unsafe class GuideLine
             return;
         }
 
-        for (int i = 0; i < count; i++)
+        for (int i = 0; i < count; i += Vector128<int>.Count)
         {
-            results[i] = GuidePixel.Sample(plane, x + i * stepX >> 8, y + i * stepY >> 8);
+            var steps = Vector128<int>.Indices + Vector128.Create(i);
+            SampleFour(plane, Vector128.Create(x) + steps * stepX >> 8, Vector128.Create(y) + steps * stepY >> 8).Store(results + i);
         }
     }
+
+    /// <summary>For NEON, and for x86 without AVX2. Even and odd channels are mixed apart, each in the 16 bits that that leaves it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<uint> SampleFour(Plane<uint> plane, Vector128<int> xs, Vector128<int> ys)
+    {
+        xs = Vector128.Clamp(xs, Vector128<int>.Zero, Vector128.Create(plane.Width - 1 << FinePoint.Bits));
+        ys = Vector128.Clamp(ys, Vector128<int>.Zero, Vector128.Create(plane.Height - 1 << FinePoint.Bits));
+        Vector128<int> right = (xs & Vector128.Create(FinePoint.Fraction)) >> 1, down = (ys & Vector128.Create(FinePoint.Fraction)) >> 1;
+        var top = (ys >> FinePoint.Bits) * plane.Width + (xs >> FinePoint.Bits);
+        var bottom = top + (Vector128.GreaterThan(down, Vector128<int>.Zero) & Vector128.Create(plane.Width));
+
+        Vector128<ushort> across = (right | right << 16).AsUInt16(), share = (down | down << 16).AsUInt16();
+        var (upperEven, upperOdd) = MixAcross(plane.Address, top, across);
+        var (lowerEven, lowerOdd) = MixAcross(plane.Address, bottom, across);
+        Vector128<ushort> even = Lerp(upperEven, lowerEven, share) + Vector128.Create((ushort)128), odd = Lerp(upperOdd, lowerOdd, share) + Vector128.Create((ushort)128);
+        return (even >>> 8 | odd & Vector128.Create((ushort)0xFF00)).AsUInt32();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector128<ushort> Even, Vector128<ushort> Odd) MixAcross(uint* pixels, Vector128<int> at, Vector128<ushort> share)
+    {
+        var left = Vector128.Create(pixels[at[0]], pixels[at[1]], pixels[at[2]], pixels[at[3]]).AsUInt16();
+        var right = Vector128.Create(pixels[at[0] + 1], pixels[at[1] + 1], pixels[at[2] + 1], pixels[at[3] + 1]).AsUInt16();
+        var low = Vector128.Create((ushort)0xFF);
+        return (Lerp(left & low, right & low, share), Lerp(left >>> 8, right >>> 8, share));
+    }
+
+    /// <summary>In sixteenths, and not divided by them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<ushort> Lerp(Vector128<ushort> from, Vector128<ushort> to, Vector128<ushort> share) =>
+        from * (Vector128.Create((ushort)16) - share) + to * share;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<uint> SampleEight(Plane<uint> plane, Vector256<int> xs, Vector256<int> ys)

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace NativeSynth.Kernels;
@@ -26,6 +27,7 @@ internal static unsafe class PatchDistance
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Of(QueryChunk* chunks, int count, uint* corner, int stride, long limit) =>
         Avx2.IsSupported ? Of<Avx2Lanes, Vector256<int>>(chunks, count, corner, stride, limit)
+        : AdvSimd.Arm64.IsSupported ? Of<NeonLanes, (Vector128<int>, Vector128<int>)>(chunks, count, corner, stride, limit)
         : Vector128.IsHardwareAccelerated ? Of<Vector128Lanes, (Vector128<int>, Vector128<int>)>(chunks, count, corner, stride, limit)
         : Of<ScalarLanes, InlineArray8<int>>(chunks, count, corner, stride, limit);
 
@@ -35,6 +37,10 @@ internal static unsafe class PatchDistance
         if (Avx2.IsSupported)
         {
             PerPixel<Avx2Lanes, Vector256<int>>(a, b, count, results);
+        }
+        else if (AdvSimd.Arm64.IsSupported)
+        {
+            PerPixel<NeonLanes, (Vector128<int>, Vector128<int>)>(a, b, count, results);
         }
         else if (Vector128.IsHardwareAccelerated)
         {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace NativeSynth.Kernels;
@@ -30,7 +31,25 @@ internal readonly unsafe struct Avx2Lanes : IPixelLanes<Vector256<int>>
     public static int Total(Vector256<int> sums) => Vector128.Sum(sums.GetLower() + sums.GetUpper());
 }
 
-/// <summary>For Arm, and for x86 without AVX2.</summary>
+internal readonly unsafe struct NeonLanes : IPixelLanes<(Vector128<int> Low, Vector128<int> High)>
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Vector128<int> Low, Vector128<int> High) Add((Vector128<int> Low, Vector128<int> High) sums, uint* a, uint* b, uint* caps) =>
+        (AddSquares(sums.Low, a, b, caps), AddSquares(sums.High, a + 4, b + 4, caps + 4));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Total((Vector128<int> Low, Vector128<int> High) sums) => Vector128.Sum(sums.Low + sums.High);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<int> AddSquares(Vector128<int> sums, uint* a, uint* b, uint* caps)
+    {
+        var gap = AdvSimd.Min(AdvSimd.AbsoluteDifference(Vector128.Load((byte*)a), Vector128.Load((byte*)b)), Vector128.Load((byte*)caps));
+        var pairs = AdvSimd.Arm64.AddPairwise(AdvSimd.MultiplyWideningLower(gap.GetLower(), gap.GetLower()), AdvSimd.MultiplyWideningUpper(gap, gap));
+        return AdvSimd.AddPairwiseWideningAndAdd(sums.AsUInt32(), pairs).AsInt32();
+    }
+}
+
+/// <summary>For x86 without AVX2.</summary>
 internal readonly unsafe struct Vector128Lanes : IPixelLanes<(Vector128<int> Low, Vector128<int> High)>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

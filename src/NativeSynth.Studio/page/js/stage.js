@@ -38,7 +38,7 @@ export class Stage {
 
   fit() {
     this.#camera.position.z = DISTANCE;
-    this.#mesh.rotation.set(TILT, 0, 0);
+    this.#mesh.rotation.set(this.#mesh.geometry === this.#shapes.plane ? TILT : 0, 0, 0);
     this.#light.position.set(-0.7, 0.6, 0.4);
     this.#redraw();
   }
@@ -62,6 +62,7 @@ export class Stage {
   /** @param {Look} look */
   show({ shape, repeats, depth }) {
     const isPlane = shape === 'plane', aspect = this.#aspect, { material } = this.#mesh;
+    if (this.#mesh.geometry !== this.#shapes[shape]) this.#mesh.rotation.set(isPlane ? TILT : 0, 0, 0);
     this.#mesh.geometry = this.#shapes[shape];
     this.#mesh.scale.set(isPlane ? Math.min(1, aspect) : 1, isPlane ? Math.min(1, 1 / aspect) : 1, 1);
     this.#textures.forEach((texture) => texture.repeat.set(isPlane ? repeats : 2 * repeats, isPlane ? repeats : repeats * aspect));

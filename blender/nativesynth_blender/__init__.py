@@ -1,0 +1,28 @@
+"""NativeSynth in Blender: grow or tile all of a material's textures as one, and fill what was erased from an image."""
+import bpy
+
+from . import operators, panels
+
+bl_info = {
+    "name": "NativeSynth",
+    "description": "Grow, tile and mend a material's textures",
+    "author": "The NativeSynth authors",
+    "version": (1, 0, 0),
+    "blender": (3, 4, 0),
+    "location": "Properties > Material > NativeSynth, and Image Editor > Image",
+    "category": "Material",
+}
+
+_CLASSES = [operators.GrowMaterial, operators.TileMaterial, operators.FillErased, panels.MaterialPanel]
+
+
+def register() -> None:
+    for each in _CLASSES:
+        bpy.utils.register_class(each)
+    bpy.types.IMAGE_MT_image.append(panels.draw_image_menu)
+
+
+def unregister() -> None:
+    bpy.types.IMAGE_MT_image.remove(panels.draw_image_menu)
+    for each in reversed(_CLASSES):
+        bpy.utils.unregister_class(each)
