@@ -31,3 +31,30 @@ jobs:
         with:
           name: packages
           path: artifacts/packages
+
+  native:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-22.04-arm, windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - uses: actions/setup-python@v5
+        with:
+          python-version: '3.12'
+      - run: build/pack --without-opencv
+      - run: python -m pip install artifacts/packages/*.whl
+      - run: python native-shims/examples/grow.py samples/gravel.png python.png
+      - run: artifacts/dist/bin/nativesynth synth samples/gravel.png -o cli.png --size 512x384 --tile xy --seed 7
+      - run: cmp python.png cli.png
+      - uses: actions/upload-artifact@v4
+        with:
+          name: packages-${{ matrix.os }}
+          path: artifacts/packages
