@@ -23,7 +23,7 @@ internal static class Program
         }
         catch (Exception error)
         {
-            Terminal.Say(error is OutOfMemoryException ? "out of memory" : error.Message);
+            Terminal.Say(error is OutOfMemoryException ? "out of memory" : error.Message is "" ? error.ToString() : error.Message);
             return error is InputException ? BadInput : Failure;
         }
     }

@@ -7,7 +7,8 @@ namespace NativeSynth.Studio;
 /// <summary>Keeps out other sites that the user has open, and other users of the machine. Every path starts with the token.</summary>
 internal sealed class Gate
 {
-    public string Token { get; } = RandomNumberGenerator.GetHexString(32, lowercase: true);
+    /// <summary>A GUID starts with 32 bits from the system's secure source. RandomNumberGenerator would need OpenSSL on Linux.</summary>
+    public string Token { get; } = string.Concat(Enumerable.Range(0, 4).Select(_ => Guid.NewGuid().ToString("N")[..8]));
 
     /// <summary>The rest of the path, or null if the request was refused.</summary>
     public string[]? Admit(HttpContext context)

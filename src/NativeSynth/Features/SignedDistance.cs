@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
@@ -44,11 +46,7 @@ internal static class SignedDistance
 
             var distances = scratch.Distances.Reshape(part.Width, part.Height).Filled(reach);
             Seed(part, distances);
-            for (int sweep = 0; sweep < 4; sweep++)
-            {
-                Sweep(distances, 1 - 2 * (sweep % 2), sweep is 0 or 3 ? 1 : -1, reach);
-            }
-
+            Spread(distances, scratch.Values, reach);
             for (int y = 0; y < height; y++)
             {
                 for (int x = 0; x < values.Width; x++)
@@ -81,22 +79,30 @@ internal static class SignedDistance
     private static float Slope(float before, float here, float after) =>
         Math.Max(Math.Abs(after - before) / 2, Math.Max(before < 0 != here < 0 ? Math.Abs(here - before) : 0, after < 0 != here < 0 ? Math.Abs(after - here) : 0));
 
-    /// <summary>One pass of Godunov's update for a gradient of length one.</summary>
-    private static unsafe void Sweep(Plane<float> distances, int stepX, int stepY, float reach)
+    /// <summary>Godunov's update for a gradient of length one, a whole row at a time. Each pass carries a distance one pixel along the rows.</summary>
+    private static unsafe void Spread(Plane<float> distances, Plane<float> spare, float reach)
     {
         int width = distances.Width;
-        for (int y = stepY > 0 ? 1 : distances.Height - 2; y > 0 && y < distances.Height - 1; y += stepY)
+        for (int pass = 0; pass < reach; pass++)
         {
-            float* at = distances.Address + y * width + (stepX > 0 ? 1 : width - 2);
-            for (int left = width - 2; left > 0; left--, at += stepX)
+            for (int i = 1; i < distances.Height - 1; i++)
             {
-                float a = Math.Abs(at[-stepX]), b = Math.Abs(at[-stepY * width]), nearer = float.MinNative(a, b);
-                if (nearer + 0.7f < *at && nearer < reach)
+                int y = pass % 2 == 0 ? i : distances.Height - 1 - i;
+                float* row = distances.Address + y * width;
+                for (int x = 1; x < width - 1; x += Vector<float>.Count)
                 {
-                    float gap = a - b;
-                    *at = float.MinNative(*at, Math.Abs(gap) >= 1 ? nearer + 1 : (a + b + MathF.Sqrt(2 - gap * gap)) / 2);
+                    Vector<float> across = Nearer(row + x, 1), down = Nearer(row + x, width), gap = across - down;
+                    var root = Vector.SquareRoot(Vector.MaxNative(new Vector<float>(2) - gap * gap, Vector<float>.Zero));
+                    var alongOne = Vector.GreaterThanOrEqual(Vector.Abs(gap), Vector<float>.One);
+                    var update = Vector.ConditionalSelect(alongOne, Vector.MinNative(across, down) + Vector<float>.One, (across + down + root) * 0.5f);
+                    Vector.MinNative(Vector.Load(row + x), update).Store(spare.Address + x);
                 }
+
+                spare.Pixels[1..(width - 1)].CopyTo(distances.Row(y)[1..]);
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Vector<float> Nearer(float* at, int step) => Vector.MinNative(Vector.Abs(Vector.Load(at - step)), Vector.Abs(Vector.Load(at + step)));
 }

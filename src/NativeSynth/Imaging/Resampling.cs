@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NativeSynth.Imaging;
 
@@ -55,11 +56,13 @@ internal static class Resampling
     /// <summary>Bilinear, with pixel centres at whole positions. The edges repeat.</summary>
     public static float Bilinear<T>(Plane<T> plane, float x, float y) where T : unmanaged, INumberBase<T>
     {
-        (x, y) = (Math.Clamp(x, 0, plane.Width - 1), Math.Clamp(y, 0, plane.Height - 1));
-        int left = (int)x, top = (int)y, right = Math.Min(left + 1, plane.Width - 1), bottom = Math.Min(top + 1, plane.Height - 1);
+        (x, y) = (float.ClampNative(x, 0, plane.Width - 1), float.ClampNative(y, 0, plane.Height - 1));
+        int left = float.ConvertToIntegerNative<int>(x), top = float.ConvertToIntegerNative<int>(y);
+        int right = Math.Min(left + 1, plane.Width - 1), bottom = Math.Min(top + 1, plane.Height - 1);
         float upper = Mix(plane[left, top], plane[right, top], x - left), lower = Mix(plane[left, bottom], plane[right, bottom], x - left);
         return upper + (lower - upper) * (y - top);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static float Mix(T a, T b, float share) => float.CreateTruncating(a) + (float.CreateTruncating(b) - float.CreateTruncating(a)) * share;
     }
 

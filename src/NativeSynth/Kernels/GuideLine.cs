@@ -73,7 +73,8 @@ internal static unsafe class GuideLine
         var bottom = top + (Vector256.GreaterThan(down, Vector256<int>.Zero) & Vector256.Create(plane.Width));
 
         // Each load brings a pixel and its right neighbour; separate loads are faster than a gather on many CPUs.
-        int* at = stackalloc int[16];
+        Unsafe.SkipInit(out InlineArray16<int> places);
+        int* at = (int*)&places;
         top.Store(at);
         bottom.Store(at + 8);
         Vector256<int> across = right * 255 + Vector256.Create(16), low = Avx2.UnpackLow(across, across), high = Avx2.UnpackHigh(across, across);

@@ -13,15 +13,15 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
 
     public int PixelCount { get; private set; }
 
-    /// <summary>Takes the pixels of <paramref name="patch"/> under boxes that do not overlap.</summary>
-    public void Set(Plane<uint> patch, ReadOnlySpan<Box> boxes)
+    /// <summary>Takes the pixels of <paramref name="patch"/> under boxes that do not overlap, from every so many rows of each.</summary>
+    public void Set(Plane<uint> patch, ReadOnlySpan<Box> boxes, int rowStep = 1)
     {
         (count, PixelCount) = (0, 0);
         foreach (var box in boxes)
         {
-            PixelCount += box.Width * box.Height;
-            for (int y = box.Y; y < box.Bottom; y++)
+            for (int y = box.Y; y < box.Bottom; y += rowStep)
             {
+                PixelCount += box.Width;
                 for (int x = box.X; x < box.Right; x += QueryChunk.Length)
                 {
                     Add(patch.Address + y * patch.Width + x, x, y, box.Right - x);

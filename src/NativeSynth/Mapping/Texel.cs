@@ -12,6 +12,9 @@ internal readonly record struct Texel(ulong Bits)
 {
     public const int AngleSteps = 2048, MaxSamples = 64, ScaleStepsPerOctave = 12;
 
+    /// <summary>The angle and the mirroring.</summary>
+    public const ulong TurnBits = 0xFFFUL << 40;
+
     private const int PositionMask = (1 << 20) - 1;
 
     private static readonly Vector2[] Directions =
@@ -38,7 +41,7 @@ internal readonly record struct Texel(ulong Bits)
 
     public float Scale => Scales[ScaleStep + 32];
 
-    public bool IsUnturned => (Bits >> 40 & 0xFFF) == 0;
+    public bool IsUnturned => (Bits & TurnBits) == 0;
 
     /// <summary>The cosine and sine of the angle.</summary>
     public Vector2 Direction => Directions[Angle];

@@ -14,7 +14,7 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
     private const int SlidingSteps = 2;
 
     private readonly PatchWindow window = new(geometry);
-    private readonly PyramidSearch search = new(views, geometry);
+    private readonly PyramidSearch search = new(views, geometry) { RowStep = settings.Effort.RowStep };
     private readonly Shortlist candidates = new(settings.Effort.ByColour);
     private readonly FeatureCost featureCost = new(geometry);
     private readonly Correspondences correspondences = new(geometry, settings.Effort.MostShift);
@@ -108,6 +108,11 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
         bool triedPlain = false;
         foreach (var candidate in candidates.Items)
         {
+            if (candidate.Cost > settings.Effort.Rivalry * candidates.Items[0].Cost)
+            {
+                break;
+            }
+
             trial.Start(candidate);
             trial.IsBent = settings.Effort.MostShift > 0 && views[0].Features is not null && TryWarp(candidate);
             triedPlain |= !trial.IsBent;
@@ -133,7 +138,7 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
 
         var source = SourceBox(candidate, geometry.WorkLevel);
         var pins = correspondences.Find(featureCost.Context, nearSeam, views[candidate.View], source.X, source.Y, Work);
-        return !pins.IsEmpty && trial.Warp.Fit(pins, Work.Claims) && trial.Warped.Render(trial.Warp, views[candidate.View], geometry.WorkLevel, source);
+        return !pins.IsEmpty && trial.Warp.Fit(pins, Work.Claims) && trial.Warped.Render(trial.Warp, views[candidate.View], geometry.WorkLevel, source, trialOn: Work);
     }
 
     private Candidate? CutAndPaste(SourceUse use)
@@ -141,6 +146,10 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
         if (geometry.WorkLevel > 0)
         {
             ChooseAtFullSize(use);
+        }
+        else if (best.IsBent)
+        {
+            best.Warped.Render(best.Warp, views[best.Candidate.View], 0, SourceBox(best.Candidate, 0));
         }
 
         if (best.Cutter.Finish(window.Levels, 0) + StrainCharge(best, 0) >= 0 && RepairCore > 0)

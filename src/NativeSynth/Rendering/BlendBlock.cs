@@ -26,6 +26,7 @@ internal sealed class BlendBlock
     private readonly Plane<float> scales;
 
     private readonly Vector4[] pixels = new Vector4[Width], line;
+    private readonly GreyRelaxation? grey;
     private Box area;
 
     public BlendBlock(Raster output, TexelGrid map, SeamJumps jumps, IJumpMeasure measure, Multigrid coarse, Box region)
@@ -34,6 +35,7 @@ internal sealed class BlendBlock
         margin = 2 * measure.Effort.Sweeps + map.VoteRadius;
         int width = Math.Min(Width, region.Width) + 2 * margin, height = Math.Min(Height, region.Height) + 2 * margin;
         (values, sources, scales, line) = (new(width, height), new(width, height), new(width, height), new Vector4[Math.Max(width, height)]);
+        grey = output.ColorChannels == 1 ? new(width, height) : null;
     }
 
     public void Correct(Box box, float screening)
@@ -47,7 +49,8 @@ internal sealed class BlendBlock
             LoadRow(y, screening);
         }
 
-        for (int half = 0; half < 2 * measure.Effort.Sweeps; half++)
+        grey?.Relax(values, sources, scales, area.X + area.Y & 1, measure.Effort.Sweeps);
+        for (int half = 0; grey is null && half < 2 * measure.Effort.Sweeps; half++)
         {
             Relax(half);
         }

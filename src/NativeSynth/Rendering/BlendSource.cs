@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 
@@ -22,6 +23,7 @@ internal sealed unsafe class BlendSource(Raster picture, Plane<byte>? readable, 
     public IEnumerable<(int X, int Y)> Probes(int count) =>
         Statistics.Probes(window.Width, window.Height, readable?.Crop(window), count).Select(at => (window.X + at.X, window.Y + at.Y));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead(int x, int y, out Vector4 colour)
     {
         if ((uint)x >= (uint)picture.Width || (uint)y >= (uint)picture.Height || readable?[x, y] == 0)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using NativeSynth.Mapping;
 
 namespace NativeSynth.Rendering;
@@ -28,6 +29,7 @@ internal interface IJumpMeasure
 internal static class Headroom
 {
     /// <summary>Up to half of the room a change is left as it is. Beyond, it takes less and less of the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector4 Fit(Vector4 value, Vector4 change, Vector4 lowest, Vector4 highest)
     {
         var rises = Vector4.GreaterThan(change, Vector4.Zero);

@@ -8,7 +8,7 @@ namespace NativeSynth.Rendering;
 /// One grid of a screened Poisson equation: at each cell, the sum of its differences from its four neighbours, plus its weight times
 /// itself, equals its source. The grids stop at a cell of about the reach and the sweeps are counted, so no source acts beyond a fixed distance.
 /// </summary>
-internal sealed class Multigrid(Extent extent, float screening)
+internal sealed unsafe class Multigrid(Extent extent, float screening)
 {
     private const int Sweeps = 2, CoarsestSweeps = 8;
 
@@ -148,11 +148,12 @@ internal sealed class Multigrid(Extent extent, float screening)
 
     private void AddResiduals(int y, float share, bool isZero, Span<Vector4> sums)
     {
-        Span<Vector4> above = Values.Row(extent.NearestRow(y - 1)), row = Values.Row(y), below = Values.Row(extent.NearestRow(y + 1)), sources = Sources.Row(y);
-        var weights = Weights.Row(y);
-        for (int x = 0; x < row.Length; x++)
+        int width = extent.Width, before = extent.NearestColumn(-1), after = extent.NearestColumn(width);
+        Vector4* above = RowAt(Values, y - 1), row = RowAt(Values, y), below = RowAt(Values, y + 1), sources = RowAt(Sources, y);
+        float* weights = Weights.Address + (long)y * width;
+        for (int x = 0; x < width; x++)
         {
-            var reached = isZero ? default : row[x] * (4 + weights[x]) - (above[x] + below[x] + row[extent.NearestColumn(x - 1)] + row[extent.NearestColumn(x + 1)]);
+            var reached = isZero ? default : row[x] * (4 + weights[x]) - (above[x] + below[x] + row[x > 0 ? x - 1 : before] + row[x + 1 < width ? x + 1 : after]);
             sums[x] += (sources[x] - reached) * share;
         }
     }
@@ -170,12 +171,15 @@ internal sealed class Multigrid(Extent extent, float screening)
     /// <summary>At an edge that does not wrap a cell is its own neighbour, which lets nothing through.</summary>
     private void RelaxRow(int y, int first)
     {
-        Span<Vector4> above = Values.Row(extent.NearestRow(y - 1)), row = Values.Row(y), below = Values.Row(extent.NearestRow(y + 1)), sources = Sources.Row(y);
-        var weights = Weights.Row(y);
-        for (int x = first; x < row.Length; x += 2)
+        int width = extent.Width, before = extent.NearestColumn(-1), after = extent.NearestColumn(width);
+        Vector4* above = RowAt(Values, y - 1), row = RowAt(Values, y), below = RowAt(Values, y + 1), sources = RowAt(Sources, y);
+        float* weights = Weights.Address + (long)y * width;
+        for (nint x = first; x < width; x += 2)
         {
-            var beside = x > 0 && x + 1 < row.Length ? row[x - 1] + row[x + 1] : row[extent.NearestColumn(x - 1)] + row[extent.NearestColumn(x + 1)];
+            var beside = row[x > 0 ? x - 1 : before] + row[x + 1 < width ? x + 1 : after];
             row[x] = (sources[x] + above[x] + below[x] + beside) / (4 + weights[x]);
         }
     }
+
+    private Vector4* RowAt(Plane<Vector4> plane, int y) => plane.Address + (long)extent.NearestRow(y) * extent.Width;
 }

@@ -36,7 +36,17 @@ internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster
             else if (isExact || (texel.Position.IsWhole && (turner is null || texel.IsUnturned)))
             {
                 var source = sources[texel.Sample];
-                RasterPixels.Copy(source.Address() + ((long)texel.Position.NearestY * source.Width + texel.Position.NearestX) * size, pixels + x * size, size);
+                byte* from = source.Address() + ((long)texel.Position.NearestY * source.Width + texel.Position.NearestX) * size;
+                int length = counter is null ? PlainRun(row[x..]) : 1;
+                if (length > 1)
+                {
+                    Buffer.MemoryCopy(from, pixels + x * size, length * size, length * size);
+                    x += length - 1;
+                }
+                else
+                {
+                    RasterPixels.Copy(from, pixels + x * size, size);
+                }
             }
             else if (guarded || turner is not null)
             {
@@ -53,6 +63,18 @@ internal sealed unsafe class RowRenderer(TexelGrid map, Raster[] sources, Raster
         {
             CheckFinite(row, y);
         }
+    }
+
+    /// <summary>How many texels from the first on lie side by side in the sample.</summary>
+    private static int PlainRun(ReadOnlySpan<Texel> row)
+    {
+        int length = 1;
+        while (length < row.Length && row[length].Bits == row[0].Bits + ((ulong)length << FinePoint.Bits))
+        {
+            length++;
+        }
+
+        return length;
     }
 
     /// <summary>Remaps the listed columns, in one call for each sample among them.</summary>

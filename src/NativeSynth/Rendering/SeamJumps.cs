@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;
@@ -68,8 +70,16 @@ internal sealed class SeamJumps
     private static void Find(ReadOnlySpan<Texel> first, ReadOnlySpan<Texel> second, int left, bool isDown, IJumpMeasure measure, List<SeamJump> found)
     {
         var (dx, dy, plainStep) = isDown ? (0, 1, Down) : (1, 0, Right);
+        ReadOnlySpan<ulong> from = MemoryMarshal.Cast<Texel, ulong>(first), to = MemoryMarshal.Cast<Texel, ulong>(second);
         for (int x = 0; x < second.Length; x++)
         {
+            // Most of a map is plain copies, which pass a vector at a time.
+            while (x + Vector<ulong>.Count < to.Length && new Vector<ulong>(from[x..]) is var run
+                && (new Vector<ulong>(to[x..]) - run ^ new Vector<ulong>(plainStep) | run & new Vector<ulong>(Texel.TurnBits)) == Vector<ulong>.Zero)
+            {
+                x += Vector<ulong>.Count;
+            }
+
             bool runsOn = (second[x].Bits - first[x].Bits == plainStep && first[x].IsUnturned) || first[x].RunsOnInto(second[x], dx, dy);
             if (!runsOn)
             {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 
@@ -29,11 +30,12 @@ internal sealed class VoteCounter(TexelGrid map)
 
         count = 0;
         int radius = map.VoteRadius;
+        bool isInner = x >= radius && x + radius < map.Width;
         for (int dy = -radius; dy <= radius; dy++)
         {
             for (int dx = -radius, row = map.Extent.Row(y + dy); dx <= radius && row >= 0; dx++)
             {
-                if (map.Extent.Column(x + dx) is >= 0 and var column && map[column, row] is var voter && !IsKept(voter, column, row))
+                if ((isInner ? x + dx : map.Extent.Column(x + dx)) is >= 0 and var column && map[column, row] is var voter && !IsKept(voter, column, row))
                 {
                     Add(voter, voter.Continued(-dx, -dy), (radius + 1 - Math.Abs(dx)) * (radius + 1 - Math.Abs(dy)));
                 }
@@ -54,6 +56,7 @@ internal sealed class VoteCounter(TexelGrid map)
     /// <summary>An edit keeps the pixels that it left in their place bit for bit, and they have no vote.</summary>
     private bool IsKept(Texel texel, int x, int y) => map.IsEdit && texel == Texel.Whole(0, x, y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(Texel voter, FinePoint position, int weight)
     {
         for (int i = 0; i < count; i++)

@@ -65,11 +65,16 @@ internal sealed class WindowFile
         {
             foreach (var slice in WindowRenderer.Slices(strip, window.Side))
             {
-                Array.ForEach(files, file => file.Add(window with { Box = slice }, strip, job));
-                job.Step();
+                foreach (var file in files)
+                {
+                    // Left to itself, the runtime lets dead pictures pile up to several times what is in use.
+                    file.renderer.MakeCells(window with { Box = slice }, job);
+                    GC.Collect();
+                    file.Add(window with { Box = slice }, strip, job);
+                    GC.Collect();
+                }
 
-                // Left to itself, the runtime lets dead pictures pile up to several times what is in use.
-                GC.Collect();
+                job.Step();
             }
 
             Array.ForEach(files, file => file.EndStrip(strip));

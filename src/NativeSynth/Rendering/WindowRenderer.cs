@@ -55,11 +55,13 @@ internal sealed class WindowRenderer
         return output;
     }
 
+    /// <summary>Makes the cells that a slice will need.</summary>
+    public void MakeCells(CellWindow slice, Job job) => slice.Cells.Get([.. PlacesFor(slice).Select(place => place.Cell)], job);
+
     /// <summary>Renders a slice into a picture, at a place that is given in the map's pixels.</summary>
     public void Render(CellWindow slice, Raster output, int x, int y, Job job)
     {
-        var box = new Box(Scale * slice.Box.X, Scale * slice.Box.Y, Scale * slice.Box.Width, Scale * slice.Box.Height);
-        var places = slice.Under(WithHalo(box).Grown(blender?.Margin ?? 0), side);
+        var (box, places) = (Scaled(slice.Box), PlacesFor(slice));
         Cell[] keys = [.. places.Select(place => place.Cell)];
         var maps = keys.Zip(job.Select(slice.Cells.Get(keys, job), cell => Fitted(cell, job.Part()))).ToDictionary();
         var corrections = blender is null ? [] : solved.Get(keys, missing => job.Select(missing, cell => blender.Solve(maps[cell], job.Part())));
@@ -80,6 +82,10 @@ internal sealed class WindowRenderer
             picture.CopyTo(inner, output, Scale * x + block.X - box.X, Scale * y + block.Y - box.Y);
         });
     }
+
+    private Box Scaled(Box box) => new(Scale * box.X, Scale * box.Y, Scale * box.Width, Scale * box.Height);
+
+    private (Cell Cell, int X, int Y)[] PlacesFor(CellWindow slice) => slice.Under(WithHalo(Scaled(slice.Box)).Grown(blender?.Margin ?? 0), side);
 
     /// <summary>Its edges are even, so that it lies on the half-size grid.</summary>
     private Box WithHalo(Box box) => blender is not null && box.Grown(blender.Halo) is var grown

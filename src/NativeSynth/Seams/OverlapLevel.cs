@@ -11,6 +11,7 @@ internal sealed unsafe class OverlapLevel(int maxWidth, int maxHeight)
     private readonly List<(int Empty, int Known)> rim = [];
     private readonly List<int> onOldSeams = [];
     private readonly List<Box> compared = [];
+    private readonly int[] busyWidths = new int[maxHeight];
 
     public Plane<uint> Guide { get; } = new(maxWidth, maxHeight);
 
@@ -33,6 +34,9 @@ internal sealed unsafe class OverlapLevel(int maxWidth, int maxHeight)
     /// <summary>The pixels that a patch should resemble, as boxes that do not overlap.</summary>
     public ReadOnlySpan<Box> Compared => CollectionsMarshal.AsSpan(compared);
 
+    /// <summary>How far along a row a cut may need costs. Beyond that all is empty, also on the coarser levels.</summary>
+    public int BusyWidth(int y) => busyWidths[y];
+
     /// <summary>One scratch plane for each level of a patch.</summary>
     public static Plane<T>[] Planes<T>(PatchGeometry patch) where T : unmanaged =>
         [.. Enumerable.Range(0, SeamCutter.LevelCount(patch) + 1).Select(level => Plane<T>(patch, level))];
@@ -41,7 +45,27 @@ internal sealed unsafe class OverlapLevel(int maxWidth, int maxHeight)
         new(PatchGeometry.Reduced(patch.Width, level), PatchGeometry.Reduced(patch.Height, level));
 
     /// <summary>Halves a plane of costs. Four pixels merge but a seam gets only half as long, so their sum is halved.</summary>
-    public static void PoolCosts(Plane<int> fine, Plane<int> coarse) => Pool<int, HalfSum>(fine, coarse);
+    public static void PoolCosts(Plane<int> fine, Plane<int> coarse)
+    {
+        coarse.Reshape((fine.Width + 1) / 2, (fine.Height + 1) / 2);
+        for (int y = 0, last = fine.Width - 1; y < coarse.Height; y++)
+        {
+            int* top = fine.Address + 2 * y * fine.Width, bottom = 2 * y + 1 < fine.Height ? top + fine.Width : top, row = coarse.Address + y * coarse.Width;
+
+            // What spills into the next row is overwritten by it.
+            for (int x = 0; 2 * x < last; x += Vector<int>.Count)
+            {
+                var first = Vector.AsVectorInt64(Vector.Load(top + 2 * x) + Vector.Load(bottom + 2 * x));
+                var second = Vector.AsVectorInt64(Vector.Load(top + 2 * x + Vector<int>.Count) + Vector.Load(bottom + 2 * x + Vector<int>.Count));
+                (Vector.Narrow(first + (first >>> 32), second + (second >>> 32)) >> 1).Store(row + x);
+            }
+
+            if (last % 2 == 0)
+            {
+                row[last / 2] = top[last] + bottom[last];
+            }
+        }
+    }
 
     public void Reshape(int width, int height)
     {
@@ -53,7 +77,7 @@ internal sealed unsafe class OverlapLevel(int maxWidth, int maxHeight)
     public void Halve(OverlapLevel finer)
     {
         GuidePixel.Halve(finer.Guide, Guide);
-        Pool<Claim, HighestClaim>(finer.Claims, Claims);
+        PoolClaims(finer.Claims, Claims);
         PoolCosts(finer.OldSeams, OldSeams);
     }
 
@@ -80,6 +104,7 @@ internal sealed unsafe class OverlapLevel(int maxWidth, int maxHeight)
             AddRim(box);
         }
 
+        MeasureBusyWidths();
         var oldSeams = OldSeams.Pixels;
         for (int i = 0; oldSeams[i..].IndexOfAnyExcept(0) is >= 0 and var skipped; i++)
         {
@@ -88,20 +113,35 @@ internal sealed unsafe class OverlapLevel(int maxWidth, int maxHeight)
         }
     }
 
-    private static void Pool<T, TMerge>(Plane<T> fine, Plane<T> coarse) where T : unmanaged where TMerge : struct, IMerge<T>
+    private static void PoolClaims(Plane<Claim> fine, Plane<Claim> coarse)
     {
         coarse.Reshape((fine.Width + 1) / 2, (fine.Height + 1) / 2);
         for (int y = 0, last = fine.Width - 1; y < coarse.Height; y++)
         {
-            T* top = fine.Address + 2 * y * fine.Width, bottom = 2 * y + 1 < fine.Height ? top + fine.Width : top, row = coarse.Address + y * coarse.Width;
-            for (int x = 0; 2 * x < last; x++)
+            byte* top = (byte*)fine.Address + 2 * y * fine.Width, bottom = 2 * y + 1 < fine.Height ? top + fine.Width : top;
+            byte* row = (byte*)coarse.Address + y * coarse.Width;
+            for (int x = 0; 2 * x < last; x += Vector<ushort>.Count)
             {
-                row[x] = TMerge.Merge(top[2 * x], top[2 * x + 1], bottom[2 * x], bottom[2 * x + 1]);
+                var pairs = Vector.AsVectorUInt16(Vector.Max(Vector.Load(top + 2 * x), Vector.Load(bottom + 2 * x)));
+                Vector.Narrow(Vector.Max(pairs & new Vector<ushort>(0xFF), pairs >>> 8), Vector<ushort>.Zero).Store(row + x);
             }
 
             if (last % 2 == 0)
             {
-                row[last / 2] = TMerge.Merge(top[last], top[last], bottom[last], bottom[last]);
+                row[last / 2] = Math.Max(top[last], bottom[last]);
+            }
+        }
+    }
+
+    private void MeasureBusyWidths()
+    {
+        int margin = 2 << SeamCutter.CoarsestLevel(Width, Height);
+        Array.Clear(busyWidths);
+        foreach (var box in compared)
+        {
+            for (int y = Math.Max(0, box.Y - margin); y < Math.Min(Height, box.Bottom + margin); y++)
+            {
+                busyWidths[y] = Math.Max(busyWidths[y], Math.Min(Width, box.Right + margin));
             }
         }
     }
@@ -141,21 +181,5 @@ internal sealed unsafe class OverlapLevel(int maxWidth, int maxHeight)
             Try(box.X, y, -1, 0);
             Try(box.Right - 1, y, 1, 0);
         }
-    }
-
-    private interface IMerge<T>
-    {
-        static abstract T Merge(T a, T b, T c, T d);
-    }
-
-    private readonly struct HalfSum : IMerge<int>
-    {
-        public static int Merge(int a, int b, int c, int d) => a + b + c + d >> 1;
-    }
-
-    private readonly struct HighestClaim : IMerge<Claim>
-    {
-        public static Claim Merge(Claim a, Claim b, Claim c, Claim d) =>
-            (Claim)BitOperations.Log2(1u << (int)a | 1u << (int)b | 1u << (int)c | 1u << (int)d);
     }
 }

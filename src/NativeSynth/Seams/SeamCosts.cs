@@ -33,7 +33,7 @@ internal sealed unsafe class SeamCosts(int maxWidth, int maxHeight, SeamStyle st
         uint* old = overlap.Guide.Address, fresh = patch.Address + y * patch.Width + x;
         for (int row = 0; row < height; row++)
         {
-            PatchDistance.PerPixel(old + row * width, fresh + row * patch.Width, width, mismatch.Address + row * width);
+            PatchDistance.PerPixel(old + row * width, fresh + row * patch.Width, overlap.BusyWidth(row), mismatch.Address + row * width);
         }
 
         // An empty pixel has nothing to compare, so a seam beside it is judged by the known side.
@@ -44,8 +44,8 @@ internal sealed unsafe class SeamCosts(int maxWidth, int maxHeight, SeamStyle st
 
         for (int row = 0; row < height; row++, old += width, fresh += patch.Width)
         {
-            Weigh(row, old, 1, fresh, 1, Right);
-            Weigh(row, old, row + 1 < height ? width : 0, fresh, row + 1 < height ? patch.Width : 0, Down);
+            Weigh(row, overlap.BusyWidth(row), old, 1, fresh, 1, Right);
+            Weigh(row, overlap.BusyWidth(row), old, row + 1 < height ? width : 0, fresh, row + 1 < height ? patch.Width : 0, Down);
         }
 
         foreach (var (empty, known) in overlap.Rim)
@@ -90,13 +90,13 @@ internal sealed unsafe class SeamCosts(int maxWidth, int maxHeight, SeamStyle st
         return Vector.MaxNative(Vector<float>.One - squared * squared * style.Occlusion, new Vector<float>(Least));
     }
 
-    private void Weigh(int row, uint* old, int oldStep, uint* fresh, int freshStep, Plane<int> costs)
+    private void Weigh(int row, int length, uint* old, int oldStep, uint* fresh, int freshStep, Plane<int> costs)
     {
         int width = costs.Width;
         int* oldEdges = steps.Address, freshEdges = oldEdges + width + Vector<int>.Count + QueryChunk.Length, here = mismatch.Address + row * width;
-        PatchDistance.PerPixel(old, old + oldStep, width, oldEdges);
-        PatchDistance.PerPixel(fresh, fresh + freshStep, width, freshEdges);
-        for (int i = 0; i < width; i += Vector<int>.Count)
+        PatchDistance.PerPixel(old, old + oldStep, length, oldEdges);
+        PatchDistance.PerPixel(fresh, fresh + freshStep, length, freshEdges);
+        for (int i = 0; i < length; i += Vector<int>.Count)
         {
             var both = Vector.ConvertToSingle(Vector.Load(here + i) + Vector.Load(here + i + oldStep)) + BrokenLine(old + i, oldStep, fresh + i, freshStep);
             both *= OutlineDiscount(old + i, oldStep, fresh + i, freshStep);

@@ -67,7 +67,7 @@ internal sealed unsafe class SeamCutter
         return Cost(overlap[level], level);
     }
 
-    private static int CoarsestLevel(int width, int height)
+    public static int CoarsestLevel(int width, int height)
     {
         int level = 0;
         while (width * height >> 2 * level > CoarsestSide * CoarsestSide && Math.Min(width, height) >> level >= 16)

@@ -15,6 +15,8 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
     /// <summary>Beyond this many places, each patch looks at a random share of the cells, and a large sample costs no more.</summary>
     private const int PlacesPerPatch = 6000, FewestPlaces = 64;
 
+    private const int FewRows = 60;
+
     /// <summary>Added for each pixel to distances and energies, so that handicaps still tell perfect matches apart.</summary>
     private const int NoiseFloor = 2;
 
@@ -27,6 +29,9 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
     private readonly Dictionary<(SourceView, int, int), (int X, int Y)[]> cells = [];
 
     private OverlapLevel[] overlap = [];
+
+    /// <summary>A large overlap is compared on one row in so many.</summary>
+    public int RowStep { get; init; } = 1;
 
     private int CellSide => Cell << geometry.SearchLevel;
 
@@ -66,16 +71,29 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
         foreach (ref var candidate in candidates)
         {
             var view = views[candidate.View];
-            int bestX = candidate.X, bestY = candidate.Y;
+            int index = candidate.View, bestX = candidate.X, bestY = candidate.Y;
             double best = double.MaxValue;
             Improve(query, level, use, candidate.View, bestX, bestY, ref best);
-            foreach (var (dx, dy) in Neighbours.Ring)
+            void Try(int x, int y)
             {
-                int x = candidate.X + (dx << level), y = candidate.Y + (dy << level);
-                if (view.Allows(x, y, overlap[0].Width, overlap[0].Height) && Improve(query, level, use, candidate.View, x, y, ref best))
+                if (view.Allows(x, y, overlap[0].Width, overlap[0].Height) && Improve(query, level, use, index, x, y, ref best))
                 {
                     (bestX, bestY) = (x, y);
                 }
+            }
+
+            // One axis after the other. What gains in one direction would lose in the other.
+            int step = 1 << level;
+            Try(bestX + step, bestY);
+            if (bestX == candidate.X)
+            {
+                Try(bestX - step, bestY);
+            }
+
+            Try(bestX, bestY + step);
+            if (bestY == candidate.Y)
+            {
+                Try(bestX, bestY - step);
             }
 
             // A coarser level may have moved it off the lattice by more than the finer ones can step back.
@@ -103,7 +121,7 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
 
     private PatchQuery Prepare(int level)
     {
-        queries[level].Set(overlap[level].Guide, overlap[level].Compared);
+        queries[level].Set(overlap[level].Guide, overlap[level].Compared, overlap[level].Height > FewRows ? RowStep : 1);
         return queries[level];
     }
 

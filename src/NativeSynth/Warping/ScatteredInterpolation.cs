@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace NativeSynth.Warping;
 
@@ -8,10 +10,13 @@ internal sealed class ScatteredInterpolation
     public const int MaxPins = 64;
 
     private const float Tolerance = 0.25f, Unit = 1f / 64;
-    private const int Columns = MaxPins + 5;
+    private const int Columns = MaxPins + 5, Lanes = 8;
 
     private readonly Pin[] pins = new Pin[MaxPins];
     private readonly Vector2[] weights = new Vector2[MaxPins + 3];
+
+    /// <summary>The pins' places and weights once more, an array for each coordinate. Past the last pin the weights are zero.</summary>
+    private readonly float[] xs = new float[MaxPins], ys = new float[MaxPins], weightsX = new float[MaxPins], weightsY = new float[MaxPins];
     private readonly double[] system = new double[(MaxPins + 3) * Columns];
     private int count;
 
@@ -21,7 +26,17 @@ internal sealed class ScatteredInterpolation
     {
         constraints.CopyTo(pins);
         count = constraints.Length;
+        for (int i = 0; i < count; i++)
+        {
+            (xs[i], ys[i]) = (pins[i].At.X, pins[i].At.Y);
+        }
+
         IsSpline = SolveSpline();
+        for (int i = 0; i < MaxPins; i++)
+        {
+            (weightsX[i], weightsY[i]) = i < count ? (weights[i].X, weights[i].Y) : default;
+        }
+
         foreach (var pin in constraints)
         {
             IsSpline = IsSpline && Vector2.Distance(Spline(pin.At), pin.Shift) <= Tolerance;
@@ -30,21 +45,39 @@ internal sealed class ScatteredInterpolation
 
     public Vector2 At(Vector2 point) => IsSpline ? Spline(point) : Shepard(point);
 
-    private static float Kernel(Vector2 a, Vector2 b)
+    /// <summary>A fixed order of additions gives the same sum on every instruction set.</summary>
+    private static float Sum(Vector256<float> values)
     {
-        float squared = Vector2.DistanceSquared(a, b) * (Unit * Unit);
-        return squared > 0 ? squared * MathF.Log(squared) : 0;
+        var half = values.GetLower() + values.GetUpper();
+        return half[0] + half[1] + (half[2] + half[3]);
+    }
+
+    /// <summary>The square of the distance times its logarithm, for eight pins. The logarithm is a short series, and so the same everywhere.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<float> Kernels(Vector2 point, int first)
+    {
+        const int RootOfAHalf = 0x3F3504F3, MantissaBits = 23;
+        Vector256<float> across = Vector256.Create(xs, first) - Vector256.Create(point.X), down = Vector256.Create(ys, first) - Vector256.Create(point.Y);
+        var squared = (across * across + down * down) * (Unit * Unit);
+        var exponent = squared.AsInt32() - Vector256.Create(RootOfAHalf) >> MantissaBits;
+        var mantissa = (squared.AsInt32() - (exponent << MantissaBits)).AsSingle();
+        Vector256<float> ratio = (mantissa - Vector256<float>.One) / (mantissa + Vector256<float>.One), square = ratio * ratio;
+        var series = Vector256.Create(2f) + square * (Vector256.Create(2 / 3f) + square * (Vector256.Create(2 / 5f) + square * (2 / 7f)));
+        return squared * (Vector256.ConvertToSingle(exponent) * 0.6931472f + ratio * series);
     }
 
     private Vector2 Spline(Vector2 point)
     {
-        var sum = weights[count] + weights[count + 1] * (point.X * Unit) + weights[count + 2] * (point.Y * Unit);
-        for (int i = 0; i < count; i++)
+        Vector256<float> sumsX = default, sumsY = default;
+        for (int i = 0; i < count; i += Lanes)
         {
-            sum += weights[i] * Kernel(point, pins[i].At);
+            var kernels = Kernels(point, i);
+            sumsX += Vector256.Create(weightsX, i) * kernels;
+            sumsY += Vector256.Create(weightsY, i) * kernels;
         }
 
-        return sum;
+        var plane = weights[count] + weights[count + 1] * (point.X * Unit) + weights[count + 2] * (point.Y * Unit);
+        return plane + new Vector2(Sum(sumsX), Sum(sumsY));
     }
 
     private Vector2 Shepard(Vector2 point)
@@ -72,9 +105,13 @@ internal sealed class ScatteredInterpolation
         for (int i = 0; i < count; i++)
         {
             var row = Row(i);
-            for (int j = 0; j <= i; j++)
+            for (int j = 0; j < count; j += Lanes)
             {
-                row[j] = Row(j)[i] = Kernel(pins[i].At, pins[j].At);
+                var kernels = Kernels(pins[i].At, j);
+                for (int lane = 0; lane < Math.Min(Lanes, count - j); lane++)
+                {
+                    row[j + lane] = kernels[lane];
+                }
             }
 
             row[count] = Row(count)[i] = 1;
@@ -129,7 +166,13 @@ internal sealed class ScatteredInterpolation
             {
                 var row = Row(i);
                 double factor = row[column] / pivot[column];
-                for (int j = column + 1; j < row.Length; j++)
+                int j = column + 1;
+                for (; j <= row.Length - Vector<double>.Count; j += Vector<double>.Count)
+                {
+                    (new Vector<double>(row[j..]) - factor * new Vector<double>(pivot[j..])).CopyTo(row[j..]);
+                }
+
+                for (; j < row.Length; j++)
                 {
                     row[j] -= factor * pivot[j];
                 }

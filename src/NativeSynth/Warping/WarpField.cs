@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using NativeSynth.Imaging;
 using NativeSynth.Seams;
 
@@ -17,6 +18,9 @@ internal sealed class WarpField(PatchGeometry geometry)
 
     private readonly ScatteredInterpolation interpolation = new();
     private readonly Pin[] pins = new Pin[ScatteredInterpolation.MaxPins];
+
+    /// <summary>The places of the pins that move, and for the others one far away.</summary>
+    private readonly float[] movingXs = new float[MaxMovingPins], movingYs = new float[MaxMovingPins];
     private int count;
 
     public Plane<Vector2> Nodes { get; } = new(
@@ -30,7 +34,12 @@ internal sealed class WarpField(PatchGeometry geometry)
     {
         moving.CopyTo(pins);
         count = moving.Length;
-        PinBorders(moving, claims);
+        for (int i = 0; i < MaxMovingPins; i++)
+        {
+            (movingXs[i], movingYs[i]) = i < count && moving[i].Shift != default ? (moving[i].At.X, moving[i].At.Y) : (-Falloff, -4 * Falloff);
+        }
+
+        PinBorders(claims);
         interpolation.Fit(pins.AsSpan(0, count));
         Nodes.Reshape(NodesFor(claims.Width), NodesFor(claims.Height));
         for (int y = 0; y < Nodes.Height; y++)
@@ -39,7 +48,7 @@ internal sealed class WarpField(PatchGeometry geometry)
             {
                 bool onBorder = x == 0 || y == 0 || x == Nodes.Width - 1 || y == Nodes.Height - 1;
                 var point = new Vector2(x, y) * Spacing;
-                float share = onBorder && claims.Clamped(x * Spacing, y * Spacing) == Claim.Empty ? 0 : Influence(point, moving);
+                float share = onBorder && claims.Clamped(x * Spacing, y * Spacing) == Claim.Empty ? 0 : Influence(point);
                 var shift = share > 0 ? share * interpolation.At(point) : default;
                 Nodes[x, y] = Math.Abs(shift.X) + Math.Abs(shift.Y) < Still ? default : shift;
             }
@@ -57,19 +66,22 @@ internal sealed class WarpField(PatchGeometry geometry)
 
     private static int NodesFor(int size) => (size + Spacing - 1) / Spacing + 1;
 
-    private static float Influence(Vector2 point, ReadOnlySpan<Pin> moving)
+    private float Influence(Vector2 point)
     {
-        float nearest = Falloff * Falloff;
-        foreach (var pin in moving)
+        var least = Vector256.Create(Falloff * Falloff);
+        for (int i = 0; i < MaxMovingPins; i += Vector256<float>.Count)
         {
-            nearest = pin.Shift == default ? nearest : Math.Min(nearest, Vector2.DistanceSquared(point, pin.At));
+            Vector256<float> across = Vector256.Create(movingXs, i) - Vector256.Create(point.X), down = Vector256.Create(movingYs, i) - Vector256.Create(point.Y);
+            least = Vector256.MinNative(least, across * across + down * down);
         }
 
+        var half = Vector128.MinNative(least.GetLower(), least.GetUpper());
+        float nearest = float.MinNative(float.MinNative(half[0], half[1]), float.MinNative(half[2], half[3]));
         float share = Math.Min(1, (Falloff - MathF.Sqrt(nearest)) / (Falloff - Spacing));
         return share * share * (3 - 2 * share);
     }
 
-    private void PinBorders(ReadOnlySpan<Pin> moving, Plane<Claim> claims)
+    private void PinBorders(Plane<Claim> claims)
     {
         var size = new Vector2(claims.Width - 1, claims.Height - 1);
         for (int corner = 0; corner < 4; corner++)
@@ -82,7 +94,7 @@ internal sealed class WarpField(PatchGeometry geometry)
             for (int step = 0; step < steps; step++)
             {
                 var point = (from + (to - from) * step / steps) * size;
-                if (claims[(int)point.X, (int)point.Y] == Claim.Empty && Influence(point, moving) > 0)
+                if (claims[(int)point.X, (int)point.Y] == Claim.Empty && Influence(point) > 0)
                 {
                     pins[count++] = new Pin(point, default);
                 }

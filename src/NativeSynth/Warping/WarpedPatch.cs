@@ -3,6 +3,7 @@ using NativeSynth.Analysis;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
+using NativeSynth.Seams;
 
 namespace NativeSynth.Warping;
 
@@ -23,12 +24,15 @@ internal sealed unsafe class WarpedPatch(PatchGeometry geometry)
     /// <summary>The warp's own turn at a pixel, in the angle steps of a texel.</summary>
     public int Bend(int x, int y) => bends[x >> cellBits, y >> cellBits];
 
-    /// <summary>Reads the patch under <paramref name="source"/>, a box of that level. False if the warp reaches what may not be used.</summary>
-    public bool Render(WarpField warp, SourceView view, int level, Box source)
+    /// <summary>
+    /// Reads the patch under <paramref name="source"/>, a box of that level. False if the warp reaches what may not be used.
+    /// With <paramref name="trialOn"/> it gives only the pixels that a cut on that overlap reads, and no shifts.
+    /// </summary>
+    public bool Render(WarpField warp, SourceView view, int level, Box source, OverlapLevel? trialOn = null)
     {
         var plane = view.Levels[level];
         Pixels.Reshape(source.Width, source.Height);
-        Shifts.Reshape(source.Width, source.Height).Pixels.Clear();
+        Shifts.Reshape(source.Width, trialOn is null ? source.Height : 0).Pixels.Clear();
         for (int y = 0; y < source.Height; y++)
         {
             plane.Row(source.Y + y).Slice(source.X, source.Width).CopyTo(Pixels.Row(y));
@@ -55,8 +59,11 @@ internal sealed unsafe class WarpedPatch(PatchGeometry geometry)
                     return false;
                 }
 
-                bends[x, y] = level == 0 ? (short)Texel.AngleOf(warp.Turn(x, y)) : default;
-                RenderCell(nodes, x, y, cell, plane, source);
+                bends[x, y] = level == 0 && trialOn is null ? (short)Texel.AngleOf(warp.Turn(x, y)) : default;
+                if (trialOn is null || cell.X <= Math.Max(trialOn.BusyWidth(cell.Y), trialOn.BusyWidth(cell.Bottom - 1)))
+                {
+                    RenderCell(nodes, x, y, cell, plane, source);
+                }
             }
         }
 
@@ -81,11 +88,18 @@ internal sealed unsafe class WarpedPatch(PatchGeometry geometry)
             var right = (nodes[cellX + 1, cellY] + (nodes[cellX + 1, cellY + 1] - nodes[cellX + 1, cellY]) * down) * scale;
             int shiftX = (int)left.X + 128, shiftY = (int)left.Y + 128, stepX = (int)((right.X - left.X) * step), stepY = (int)((right.Y - left.Y) * step);
             const int Whole = FinePoint.Bits + 8;
-            GuideLine.Sample(
-                plane, (source.X + cell.X << Whole) + shiftX, (source.Y + y << Whole) + shiftY, (1 << Whole) + stepX, stepY, cell.Width, line.Address);
-            line.Pixels[..cell.Width].CopyTo(Pixels.Row(y)[cell.X..]);
+
+            // Sampling writes whole chunks, so a ragged cell goes by way of a spare line.
+            bool isRagged = cell.Width % QueryChunk.Length != 0;
+            uint* pixels = isRagged ? line.Address : Pixels.Address + y * source.Width + cell.X;
+            GuideLine.Sample(plane, (source.X + cell.X << Whole) + shiftX, (source.Y + y << Whole) + shiftY, (1 << Whole) + stepX, stepY, cell.Width, pixels);
+            if (isRagged)
+            {
+                line.Pixels[..cell.Width].CopyTo(Pixels.Row(y)[cell.X..]);
+            }
+
             Shift* shifts = Shifts.Address + y * source.Width;
-            for (int x = cell.X; x < cell.Right; x++, shiftX += stepX, shiftY += stepY)
+            for (int x = cell.X; x < cell.Right && Shifts.Height > 0; x++, shiftX += stepX, shiftY += stepY)
             {
                 shifts[x] = new Shift((short)(shiftX >> 8), (short)(shiftY >> 8));
             }

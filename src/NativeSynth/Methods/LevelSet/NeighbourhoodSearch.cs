@@ -16,6 +16,9 @@ internal sealed class NeighbourhoodSearch
     /// <summary>A neighbourhood this close to its match is a copy of it, and is not searched for again.</summary>
     private const float Settled = 6;
 
+    /// <summary>One this close is a slightly bent copy, which the tree's coarse measure cannot better.</summary>
+    private const float WorthTheTree = 100;
+
     private const int FromTree = 6;
 
     private readonly SourceView view;
@@ -93,7 +96,7 @@ internal sealed class NeighbourhoodSearch
             if (!IsSettled)
             {
                 // Later rounds mostly refine, so only one in four asks the tree again.
-                if (guess is not null || (hash & 3) == 0)
+                if ((guess is not null || (hash & 3) == 0) && bestCost > WorthTheTree * side * side)
                 {
                     LookUp(hash);
                 }

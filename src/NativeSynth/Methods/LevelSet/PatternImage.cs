@@ -15,7 +15,7 @@ internal sealed record PatternImage(Plane<uint> Appearance, Plane<float>[] Layer
 
     public Extent Extent => new(Appearance.Width, Appearance.Height, Tiling);
 
-    public static int ToByte(float distance, float weight = 1) => (int)(128.5f + weight * LevelsPerPixel * distance);
+    public static int ToByte(float distance, float weight = 1) => float.ConvertToIntegerNative<int>(128.5f + weight * LevelsPerPixel * distance);
 
     /// <summary>The distance to the nearest element of any layer.</summary>
     public Plane<float> Union()
@@ -63,19 +63,29 @@ internal sealed record PatternImage(Plane<uint> Appearance, Plane<float>[] Layer
     {
         var packed = new Plane<uint>(Appearance.Width, Appearance.Height);
         float shape = MathF.Sqrt(1 - colourWeight), colour = MathF.Sqrt(colourWeight);
+        uint[] scaled = [.. Enumerable.Range(0, 256).Select(level => (uint)(colour * level))];
         workers.ForRows(packed.Width, packed.Height, y =>
         {
-            for (int i = y * packed.Width, end = i + packed.Width; i < end; i++)
+            var row = packed.Row(y);
+            for (int channel = firstChannel; channel < Math.Min(firstChannel + 4, Layers.Length + 3); channel++)
             {
-                uint pixel = 0;
-                for (int channel = firstChannel; channel < Math.Min(firstChannel + 4, Layers.Length + 3); channel++)
+                int shift = 8 * (channel - firstChannel);
+                if (channel < Layers.Length)
                 {
-                    pixel |= (uint)(channel < Layers.Length
-                        ? ToByte(Layers[channel].Data[i], shape)
-                        : (int)(colour * GuidePixel.Channel(Appearance.Data[i], channel - Layers.Length))) << 8 * (channel - firstChannel);
+                    var distances = Layers[channel].Row(y);
+                    for (int x = 0; x < row.Length; x++)
+                    {
+                        row[x] |= (uint)ToByte(distances[x], shape) << shift;
+                    }
                 }
-
-                packed.Data[i] = pixel;
+                else
+                {
+                    var colours = Appearance.Row(y);
+                    for (int x = 0; x < row.Length; x++)
+                    {
+                        row[x] |= scaled[GuidePixel.Channel(colours[x], channel - Layers.Length)] << shift;
+                    }
+                }
             }
         });
         return packed;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using NativeSynth.Execution;
 using NativeSynth.Features;
 using NativeSynth.Imaging;
@@ -38,12 +39,7 @@ internal static class Voting
                     }
 
                     uint* colours = sample.Appearance.Address + (match.Y + offset) * sample.Appearance.Width + match.X;
-                    for (int i = 0; i < side; i++)
-                    {
-                        // The spare fourth byte counts the weights.
-                        uint pixel = colours[i] | 0xFF000000;
-                        sums.Colours[left + i] += say * window[i] * RasterPixels.Load((byte*)&pixel, PixelDepth.Bits8);
-                    }
+                    AddWindowed(sums.Colours.AsSpan(left, side), colours, window, say);
 
                     for (int layer = 0; layer < count; layer++)
                     {
@@ -60,8 +56,8 @@ internal static class Voting
                     continue;
                 }
 
-                var colour = sum * (byte.MaxValue / sum.W) + new Vector4(0.5f);
-                mean.Appearance[x, y] = (uint)((int)colour.X | (int)colour.Y << 8 | (int)colour.Z << 16);
+                var whole = Vector128.ConvertToInt32Native((sum / sum.W + new Vector4(0.5f)).AsVector128());
+                mean.Appearance[x, y] = (uint)(whole[0] | whole[1] << 8 | whole[2] << 16);
                 for (int layer = 0; layer < count; layer++)
                 {
                     mean.Layers[layer][x, y] = (sums.Distances[x, layer] + (x < side ? sums.Distances[width + x, layer] : 0)) / sum.W;
@@ -101,7 +97,7 @@ internal static class Voting
 
         var distances = from[ruling];
         float goal = wanted[ruling][x, y], own = distances[fromX, fromY], miss = goal - own;
-        float share = Math.Clamp(Carried - Math.Min(Math.Abs(goal), Math.Abs(own)), 0, 1) * Math.Clamp(4 * Math.Abs(miss) - 1, 0, 1);
+        float share = float.ClampNative(Carried - float.MinNative(Math.Abs(goal), Math.Abs(own)), 0, 1) * float.ClampNative(4 * Math.Abs(miss) - 1, 0, 1);
         if (share == 0)
         {
             return default;
@@ -111,6 +107,16 @@ internal static class Voting
             distances.Clamped(fromX + 1, fromY) - distances.Clamped(fromX - 1, fromY),
             distances.Clamped(fromX, fromY + 1) - distances.Clamped(fromX, fromY - 1));
         return Rosy.Unit(slope) * (share * miss);
+    }
+
+    /// <summary>The spare fourth channel counts the weights.</summary>
+    private static unsafe void AddWindowed(Span<Vector4> sums, uint* colours, float[] window, float scale)
+    {
+        for (int i = 0; i < sums.Length; i++)
+        {
+            var levels = Vector128.WidenLower(Vector128.WidenLower(Vector128.CreateScalarUnsafe(colours[i] & 0xFFFFFF | 1 << 24).AsByte()));
+            sums[i] += scale * window[i] * Vector128.ConvertToSingle(levels.AsInt32()).AsVector4();
+        }
     }
 
     private static void AddWindowed(Span<float> sums, ReadOnlySpan<float> values, float[] window, float scale)

@@ -6,8 +6,11 @@ using NativeSynth.Mapping;
 
 namespace NativeSynth.Methods.PatchMatch;
 
-/// <summary>One worker's sweep over a strip of the field: propagation in rectified directions, then random search.</summary>
-internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRadius)
+/// <summary>
+/// One worker's sweep over a strip of the field: propagation in rectified directions, then random search. With a
+/// <paramref name="seamReach"/> above zero it visits only the pixels that lie so near to a seam.
+/// </summary>
+internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRadius, int seamReach)
 {
     /// <summary>A jump must beat continuing a neighbour by this factor, which keeps whole stretches of the sample together.</summary>
     private const float JumpHandicap = 1.6f, NoiseFloor = 10;
@@ -34,6 +37,11 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
             var behind = extent.Row(y - direction) is >= 0 and var other ? matches.Entries.Row(other) : [];
             for (x = direction > 0 ? 0 : extent.Width - 1; x >= 0 && x < extent.Width; x += direction)
             {
+                if (seamReach > 0 && IsInsidePatch(row[x], direction))
+                {
+                    continue;
+                }
+
                 (sampledAngle, bestCost) = (-1, float.MaxValue);
                 if (Try(best = row[x], 1) == 0)
                 {
@@ -55,6 +63,13 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
             }
         }
     }
+
+    /// <summary>At a reach of one, only a seam behind can bring anything new.</summary>
+    private bool IsInsidePatch(Texel entry, int direction) => RunsOn(entry, -direction * seamReach, 0) && RunsOn(entry, 0, -direction * seamReach)
+        && (seamReach == 1 || (RunsOn(entry, direction * seamReach, 0) && RunsOn(entry, 0, direction * seamReach)));
+
+    private bool RunsOn(Texel entry, int dx, int dy) => matches.Extent.Column(x + dx) is >= 0 and var column && matches.Extent.Row(y + dy) is >= 0 and var row
+        && entry.RunsOnInto(matches.Entries[column, row], dx, dy);
 
     /// <summary>Section 3.3.3: the step to the neighbour is turned into the sample's axes before it is added.</summary>
     private void Propagate(Texel neighbour, int dx, int dy)

@@ -87,20 +87,24 @@ internal sealed class PatchMatcher(SourceSet exemplar, LevelPlan[] plan, Job job
         // An even number of strips, so that no two of one parity touch, even across a wrap.
         int height = matches.Extent.Height, strips = Math.Max(1, height / (2 * StripRows)) * 2;
         int searchRadius = step == plan[0] ? 81 : step.Level > 0 ? 27 : 3;
+
+        // On the two finest levels the inside of a patch is already right, and only its seams can gain.
+        bool isCoarse = step.Level >= plan[0].Level - 1;
+        int seamReach = isCoarse || step.Level > 1 ? 0 : step.Level == 1 ? 3 : 1;
         job.BeginStage(0.7 / Math.Pow(2.5, step.Level), strips * step.Iterations);
         for (int iteration = 0; iteration < step.Iterations; iteration++)
         {
-            matches.Vote(job);
+            matches.Vote(job, onlyOwn: seamReach == 1);
 
             // Proportions are settled on the two coarsest levels; later the handicaps would only churn the field into a blur.
-            if (step.Level >= plan[0].Level - 1)
+            if (isCoarse)
             {
                 matches.WeighUse(Evenness);
             }
 
             for (int parity = 0; parity < 2; parity++)
             {
-                job.For(strips / 2, () => new PatchImprover(matches, searchRadius), (index, improver) =>
+                job.For(strips / 2, () => new PatchImprover(matches, searchRadius, seamReach), (index, improver) =>
                 {
                     int strip = 2 * index + parity;
                     improver.Sweep(
