@@ -1,8 +1,7 @@
-"""The published library in process: threads, growth, cancelling, the bindings' cost, and the interactive calls."""
+"""The published library in process: threads, cancelling, the bindings' cost, and the interactive calls."""
 import functools
+import itertools
 import os
-import subprocess
-import sys
 import time
 from pathlib import Path
 from typing import Any, Callable
@@ -43,22 +42,8 @@ def longest_deafness(job: Callable[..., object]) -> float:
 def compare_threads() -> None:
     table("Each method to 1024 px", "", "one thread, s", "two threads, s", "speed-up", "longest wait for a cancel, ms")
     for name, job in {**methods(1024), "quilt, to 2048 px": methods(2048)["quilt"]}.items():
-        one, two = medians(functools.partial(job, threads=1), functools.partial(job, threads=2))
+        one, two = medians(functools.partial(job, threads=1), functools.partial(job, threads=2), runs=3)
         row(name, one, two, one / two, round(1000 * longest_deafness(job)))
-
-
-def compare_sizes() -> None:
-    table("`synth`, whole process", "", "seconds", "peak memory, MB")
-    ns.save(ns.synthesize(np.kron(BRICKS, np.ones((8, 8, 1), np.uint8)), size=2048).image, "large.png")
-    for name, arguments in {
-        **{f"256 px to {size} px": f"samples/bricks.png --size {size}" for size in (1024, 4096, 8192)},
-        "2048 px to 4096 px": "large.png --size 4096",
-    }.items():
-        # A fresh interpreter, because a child's peak counts the memory of the process that forked it.
-        probe = "import os, sys; print(os.wait4(os.spawnvp(os.P_NOWAIT, sys.argv[1], sys.argv[1:]), 0)[2].ru_maxrss)"
-        start = time.perf_counter()
-        peak = subprocess.check_output([sys.executable, "-Sc", probe, *f"nativesynth synth {arguments} -o out.png".split()])
-        row(name, time.perf_counter() - start, int(peak) >> 10)
 
 
 def compare_bindings() -> None:
@@ -69,13 +54,13 @@ def compare_bindings() -> None:
     process(f"gcc grow.c -o grow '-I{dist}/include' '-L{dist}/lib' '-Wl,-rpath,{dist}/lib' -lnativesynth")()
     c, command = medians(
         process("./grow samples/bricks.png out.png"),
-        process("nativesynth synth samples/bricks.png -o out.png --size 1024 --tile xy --seed 7"), runs=21)
+        process("nativesynth synth samples/bricks.png -o out.png --size 1024 --tile xy --seed 7"), runs=11)
     row("a C program", c, "the command line", command, c / command)
 
     samples, options = _options.raster_list(BRICKS, "sample"), _options.filled(_abi.SynthesisOptions, _options.sides(1024))
     python, bare = medians(
         lambda: ns.synthesize(BRICKS, size=1024).image,
-        lambda: _library.Handle("result", "synthesize", *samples, options, None), runs=21)
+        lambda: _library.Handle("result", "synthesize", *samples, options, None), runs=11)
     row("Python, from array to array", python, "the bare C call", bare, python / bare)
 
 
@@ -84,17 +69,19 @@ def time_interaction() -> None:
     painter, plan = ns.Painter(GARDEN, LABELS), enlarged("shape-mask", 512)
     before = painter.paint(plan)
     plan[40:90, 40:200] = 255
+    exemplar, endless, places = ns.Exemplar(BRICKS), ns.Endless(BRICKS), itertools.count(0, 10007)
     calls: dict[str, Callable[[], object]] = {
         "repainting a stroke of 160x50": lambda: painter.repaint(before, plan, 40, 40, 160, 50),
         "solving a field design": lambda: ns.DirectionField.load("samples/fields/loop.json"),
         "`synth`": lambda: ns.synthesize(BRICKS),
+        "`synth` from an `Exemplar`": lambda: ns.synthesize(exemplar),
+        "a fresh window of a warm `Endless`": lambda: endless.window(next(places), 0, 512, 512),
     }
     for name, call in calls.items():
-        row(name, round(1000 * medians(call)[0]))
+        row(name, round(1000 * medians(call, runs=11)[0]))
 
 
 if __name__ == "__main__":
     compare_threads()
-    compare_sizes()
     compare_bindings()
     time_interaction()

@@ -8,23 +8,27 @@ import numpy as np
 import lines
 import score
 import shapes
+from photos import photographs
 from timing import UNIT, disc, medians, process, row, table
 
 OURS, GMIC, EMBARK, EBSYNTH = "nativesynth", "gmic", "texture-synthesis", "ebsynth"
-TEXTURES = ["bricks", "gravel", "grass"]
 FIGURES = ["breaks", "swd", "sharpness", "copy", "repeat"]
 
 
-def growing(sample: str, size: int) -> dict[str, str]:
-    path = f"samples/{sample}.png"
+def growing(path: str, size: int, is_art: bool = False) -> dict[str, str]:
     commands = {
         **{f"synth --method {method}": f"{OURS} synth {path} -o out.png --size {size} --method {method}"
            for method in ("feature", "quilt", "patchmatch")},
-        **({} if sample in TEXTURES else {"pattern": f"{OURS} pattern {path} -o out.png --size {size}"}),
+        **({"pattern": f"{OURS} pattern {path} -o out.png --size {size}"} if is_art else {}),
         "G'MIC": f"{GMIC} -v -1 {path} syntexturize_matchpatch {size},{size} cut 0,255 round o out.png",
         "Embark": f"{EMBARK} -o out.png --out-size {size}x{size} generate {path}",
     }
     return {name: command for name, command in commands.items() if shutil.which(command.split()[0])}
+
+
+def large_photo() -> str:
+    cv2.imwrite("photo.jpg", np.tile(cv2.imread("samples/garden.png"), (19, 25, 1))[:6000])
+    return "photo.jpg"
 
 
 def jobs() -> dict[str, list[str]]:
@@ -38,6 +42,8 @@ def jobs() -> dict[str, list[str]]:
         "`synth`, bricks to 1024 px": [f"synth {bricks} --size 1024", *grow],
         "`synth --method quilt`, the same": [f"synth {bricks} --size 1024 --method quilt", *grow],
         "`synth`, gravel to 1024 px": ["synth samples/gravel.png --size 1024", UNIT.replace("bricks", "gravel")],
+        "`synth`, a lattice (triangles) to 1024 px": [
+            "synth samples/triangles.png --size 1024", UNIT.replace("bricks", "triangles")],
         "`synth`, line art (cells) to 1024 px": ["synth samples/cells.png --size 1024", UNIT.replace("bricks", "cells")],
         "`fill`, a 140 px hole in 512 px": [
             f"fill wall.png --mask {hole}", f"{GMIC} -v -1 wall.png {hole} inpaint_matchpatch[0] [1] o[0] out.png",
@@ -51,6 +57,9 @@ def jobs() -> dict[str, list[str]]:
             f"{EMBARK} -o out.png --out-size 451x300 transfer-style --style {garden} --guide {cat}"],
         "`flow`, 512 px": [f"flow {bricks} --field samples/fields/vortex.npy"],
         "`pattern`, 512 px": ["pattern samples/cells.png"],
+        "`tiles`, 16 of 256 px": ["tiles samples/gravel.png"],
+        "`prepare`, a JPEG of 48 megapixels to 1024 px": [
+            f"prepare {large_photo()} --corners 900,500,7000,700,7600,5500,400,5200 --size 1024 --even-lighting"],
     }
 
 
@@ -58,7 +67,7 @@ def compare_times() -> None:
     [unit] = medians(process(UNIT), runs=3)
     table(f"Time, whole process. G is {unit:.2f} s", "job", "seconds", "G", "how many times longer the peers take")
     for name, (arguments, *commands) in jobs().items():
-        [ours] = medians(process(f"{OURS} {arguments} -o out.png"), runs=9)
+        [ours] = medians(process(f"{OURS} {arguments} -o out.png"), runs=5)
         theirs = [
             f"{command.split()[0]} {(unit if command == UNIT else medians(process(command), runs=1)[0]) / ours:.1f}"
             for command in commands if shutil.which(command.split()[0])]
@@ -66,12 +75,13 @@ def compare_times() -> None:
 
 
 def compare_textures() -> None:
-    table(f"Quality on {', '.join(TEXTURES)}, 256 px to 512 px, means", "", "seconds", *FIGURES)
-    for name in growing(TEXTURES[0], 512):
+    table("Quality on eight photographs, grown to twice their side, means", "", "seconds", *FIGURES)
+    sides = photographs()
+    for name in growing("", 512):
         rows = []
-        for sample in TEXTURES:
-            [time] = medians(process(growing(sample, 512)[name]), runs=1)
-            figures = score.score(score.load(f"samples/{sample}.png"), score.load("out.png"))
+        for path, side in sides.items():
+            [time] = medians(process(growing(path, 2 * side)[name]), runs=1)
+            figures = score.score(score.load(path), score.load("out.png"))
             rows.append([time, *(figures[figure] for figure in FIGURES)])
         row(name, *map(statistics.fmean, zip(*rows)))
 
@@ -79,11 +89,11 @@ def compare_textures() -> None:
 def compare_patterns() -> None:
     cases = [("cells", "ends"), ("contours", "ends"), ("rings", "ends"), ("rings", "whole"), ("discs", "whole")]
     table("Structure of line art, 256 px to 512 px", "", *(f"`{figure}`, {sample}" for sample, figure in cases))
-    for name, extra in [*((name, "") for name in growing("cells", 512)), ("pattern", " --no-level-set"),
+    for name, extra in [*((name, "") for name in growing("", 512, True)), ("pattern", " --no-level-set"),
                         ("synth --method feature", " --no-features --no-warp")]:
         cells = []
         for sample, figure in cases:
-            process(growing(sample, 512)[name] + extra)()
+            process(growing(f"samples/{sample}.png", 512, True)[name] + extra)()
             cells.append(shapes.measure(figure, "out.png")[figure])
         row(name + extra, *cells)
 

@@ -1,7 +1,7 @@
 # cmake -S . -B out -DCMAKE_PREFIX_PATH=<the unpacked tarball>
 cmake_minimum_required(VERSION 3.16)
 project(grow C CXX)
-find_package(NativeSynth 1.0 REQUIRED)
+find_package(NativeSynth 1.1 REQUIRED)
 
 add_executable(grow-c grow.c)
 target_link_libraries(grow-c PRIVATE NativeSynth::nativesynth)

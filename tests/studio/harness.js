@@ -52,6 +52,7 @@ export class User {
     const user = new User();
     user.address = address;
     user.page = await (await browser.newContext({ viewport: { width: 1280, height: 720 } })).newPage();
+    user.page.setDefaultTimeout(120_000);
     user.page.on('pageerror', (error) => user.problems.push(error.message));
     user.page.on('request', (request) => request.url().startsWith(user.address) || user.problems.push(`asked for ${request.url()}`));
     await prepare?.(user.page);

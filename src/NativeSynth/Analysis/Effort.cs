@@ -23,8 +23,8 @@ internal sealed record Effort
     /// <summary>A candidate whose rough cut costs more than this many times the best one's is not tried further.</summary>
     public required float Rivalry { get; init; }
 
-    /// <summary>Colours are compared on one row in so many. A thin line could lie between them.</summary>
-    public required int RowStep { get; init; }
+    /// <summary>Colours are compared on one row in so many, and features likewise. A drawing's thin lines could slip through.</summary>
+    public required int Sparseness { get; init; }
 
     /// <summary>How far a warp may move a feature, in work-level pixels. Zero for no warp.</summary>
     public required float MostShift { get; init; }
@@ -56,7 +56,7 @@ internal sealed record Effort
         ByRoughCut = Math.Max(ByRoughCut, 6),
         ByWarpedCut = Math.Max(ByWarpedCut, 3),
         Rivalry = Math.Max(Rivalry, 3),
-        RowStep = 1,
+        Sparseness = 1,
         Evenness = 0.1f,
         RepairOutlier = 2,
         RepairBudget = Math.Max(RepairBudget, 0.5),

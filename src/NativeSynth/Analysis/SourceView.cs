@@ -10,6 +10,7 @@ namespace NativeSynth.Analysis;
 /// <summary>One sample in one of its turns, with everything that a search reads.</summary>
 internal sealed class SourceView
 {
+    private Texel[]?[]? straightenedRows;
     private readonly Sample sample;
     private readonly Turn turn;
     private readonly AreaSums? forbidden;
@@ -81,11 +82,7 @@ internal sealed class SourceView
     {
         if (Origins is not null)
         {
-            for (int i = 0; i < texels.Length; i++)
-            {
-                texels[i] = ToTexel(x + i << FinePoint.Bits, y << FinePoint.Bits);
-            }
-
+            StraightenedRow(y).AsSpan(x, texels.Length).CopyTo(texels);
             return;
         }
 
@@ -102,6 +99,13 @@ internal sealed class SourceView
 
             texels = texels[count..];
         }
+    }
+
+    /// <summary>Each row is worked out once. Threads that race for one get the same.</summary>
+    private Texel[] StraightenedRow(int y)
+    {
+        var rows = straightenedRows ??= new Texel[Height][];
+        return rows[y] ??= [.. Enumerable.Range(0, Width).Select(x => ToTexel(x << FinePoint.Bits, y << FinePoint.Bits))];
     }
 
     /// <summary>The place in the turned sample, and the turn that the resampling adds, from the slopes round the nearest pixel.</summary>

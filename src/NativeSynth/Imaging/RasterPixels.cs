@@ -143,6 +143,12 @@ internal static class RasterPixels
                 continue;
             }
 
+            if (raster.Depth == PixelDepth.Bits8)
+            {
+                row[i * size] = (byte)Quantize(pixel.X, byte.MaxValue);
+                continue;
+            }
+
             Store(new ReadOnlySpan<float>(&pixel, colours), raster.Depth, row[(i * size)..]);
         }
     }

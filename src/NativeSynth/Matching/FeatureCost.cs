@@ -9,7 +9,8 @@ namespace NativeSynth.Matching;
 internal readonly record struct ContextFeature(short X, short Y, byte Mark);
 
 /// <summary>Equation 2 of Wu and Yu: how far the context's features lie from a patch's, and how far the match is from one to one.</summary>
-internal sealed unsafe class FeatureCost(PatchGeometry geometry)
+/// <remarks>It looks at one feature in every <paramref name="step"/>.</remarks>
+internal sealed unsafe class FeatureCost(PatchGeometry geometry, int step = 1)
 {
     /// <summary>The paper's tau and beta.</summary>
     private const float TangentWeight = 0.1f, BijectivityWeight = 0.3f;
@@ -52,8 +53,11 @@ internal sealed unsafe class FeatureCost(PatchGeometry geometry)
         long costs = 0;
         int matches = 0, partners = 0, current = ++stamp, stride = lastMatched.Width;
         short* corner = lastMatched.Address + FeatureIndex.Reach * (stride + 1);
-        foreach (var feature in Context)
+        var all = Context;
+        for (int i = 0; i < all.Length; i += step)
         {
+            var feature = all[i];
+
             // Masks of -1 or 0 stand in for branches, which would be mispredicted half the time.
             var partner = features.Match(x + feature.X, y + feature.Y, feature.Mark, TangentWeight);
             short* last = corner + ((feature.Y + partner.Y) * stride + feature.X + partner.X);
@@ -68,7 +72,7 @@ internal sealed unsafe class FeatureCost(PatchGeometry geometry)
         }
 
         // The sum of |B - 1|: one for each feature with no partner, and one for each partner after the first.
-        long offered = features.Counts.Sum(overlap.Compared, x, y), uneven = offered - partners + (matches - partners);
-        return (context.Count > 0 ? (float)costs / Partner.Unit / context.Count : 0) + (offered > 0 ? BijectivityWeight * uneven / offered : 0);
+        long offered = features.Counts.Sum(overlap.Compared, x, y), uneven = Math.Abs(offered - step * partners) + step * (matches - partners);
+        return (context.Count > 0 ? (float)step * costs / Partner.Unit / context.Count : 0) + (offered > 0 ? BijectivityWeight * uneven / offered : 0);
     }
 }

@@ -14,9 +14,9 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
     private const int SlidingSteps = 2;
 
     private readonly PatchWindow window = new(geometry);
-    private readonly PyramidSearch search = new(views, geometry) { RowStep = settings.Effort.RowStep };
+    private readonly PyramidSearch search = new(views, geometry) { RowStep = settings.Effort.Sparseness };
     private readonly Shortlist candidates = new(settings.Effort.ByColour);
-    private readonly FeatureCost featureCost = new(geometry);
+    private readonly FeatureCost featureCost = new(geometry, settings.Effort.Sparseness);
     private readonly Correspondences correspondences = new(geometry, settings.Effort.MostShift);
     private readonly Plane<byte>[] roughCuts = [.. Enumerable.Range(0, settings.Effort.ByRoughCut).Select(_ => OverlapLevel.Plane<byte>(geometry, geometry.SearchLevel))];
     private readonly Plane<byte> nearSeam = new(geometry.Width, geometry.Height), onSeam = new(geometry.Width, geometry.Height);

@@ -54,6 +54,13 @@ internal static class Blender
     {
         var grid = new Multigrid(new Extent((region.Width + 1) / 2, (region.Height + 1) / 2, whole.Tiling), 4 * Screening(reach));
 
+        // Fresh memory that is read before it is written faults twice, and the second fault stops every core.
+        workers.ForRows(grid.Values.Width / 4, grid.Values.Height, y =>
+        {
+            grid.Values.Row(y).Clear();
+            grid.Sources.Row(y).Clear();
+        });
+
         // Beside a pixel that is kept, a step is the value that the correction must have, and is held there.
         void Add(int x, int y, Vector4 step, bool isHeld)
         {
