@@ -55,7 +55,7 @@ internal sealed record Effort
     {
         ByRoughCut = Math.Max(ByRoughCut, 6),
         ByWarpedCut = Math.Max(ByWarpedCut, 3),
-        Rivalry = Math.Max(Rivalry, 3),
+        Rivalry = float.PositiveInfinity,
         Sparseness = 1,
         Evenness = 0.1f,
         RepairOutlier = 2,

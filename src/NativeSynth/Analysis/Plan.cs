@@ -83,7 +83,9 @@ internal sealed class Plan
         ByFeatures = (int)Mix(grain: 12, lines: 16, drawing: 40),
         ByRoughCut = (int)Mix(grain: 4.5f, lines: 6.5f, drawing: 20),
         ByWarpedCut = (int)Mix(grain: 2.5f, lines: 3.5f, drawing: 10),
-        Rivalry = Mix(grain: 1.3f, lines: 1.5f, drawing: 3),
+
+        // On a lattice a rough cut mostly measures a slip of under a pixel, which the warp then takes away.
+        Rivalry = Profile.Repeat is { Basis.IsCourses: false } ? 3 : Mix(grain: 1.3f, lines: 1.5f, drawing: 3),
         Sparseness = (int)Mix(grain: 2.5f, lines: 2.5f, drawing: 1),
         MostShift = KeepsElementsRigid ? 0 : float.Lerp(4, Mix(grain: 6, lines: 8, drawing: 10), Pliant),
         WarpHandicap = float.Lerp(1.4f, 1, Pliant * Lined),

@@ -7,6 +7,8 @@ internal static class JobKernels
 {
     private static readonly IImageKernels Managed = new ManagedKernels(), OpenCv = new OpenCvKernels();
 
+    private static bool hasSaidFallback;
+
     extension(Job job)
     {
         /// <summary>Auto is settled here, on first use, so that work which needs no filter never loads OpenCV.</summary>
@@ -15,7 +17,7 @@ internal static class JobKernels
             get
             {
                 bool fallsBack = job.KernelSet == KernelSet.Auto && !OpenCvRuntime.IsAvailable;
-                if (fallsBack && job.UsedKernels == KernelSet.Auto)
+                if (fallsBack && !Interlocked.Exchange(ref hasSaidFallback, true))
                 {
                     job.Warn(OpenCvRuntime.Fallback);
                 }

@@ -71,29 +71,16 @@ internal sealed class PyramidSearch(SourceView[] views, PatchGeometry geometry)
         foreach (ref var candidate in candidates)
         {
             var view = views[candidate.View];
-            int index = candidate.View, bestX = candidate.X, bestY = candidate.Y;
+            int bestX = candidate.X, bestY = candidate.Y;
             double best = double.MaxValue;
             Improve(query, level, use, candidate.View, bestX, bestY, ref best);
-            void Try(int x, int y)
+            foreach (var (dx, dy) in Neighbours.Ring)
             {
-                if (view.Allows(x, y, overlap[0].Width, overlap[0].Height) && Improve(query, level, use, index, x, y, ref best))
+                int x = candidate.X + (dx << level), y = candidate.Y + (dy << level);
+                if (view.Allows(x, y, overlap[0].Width, overlap[0].Height) && Improve(query, level, use, candidate.View, x, y, ref best))
                 {
                     (bestX, bestY) = (x, y);
                 }
-            }
-
-            // One axis after the other. What gains in one direction would lose in the other.
-            int step = 1 << level;
-            Try(bestX + step, bestY);
-            if (bestX == candidate.X)
-            {
-                Try(bestX - step, bestY);
-            }
-
-            Try(bestX, bestY + step);
-            if (bestY == candidate.Y)
-            {
-                Try(bestX, bestY - step);
             }
 
             // A coarser level may have moved it off the lattice by more than the finer ones can step back.

@@ -41,7 +41,7 @@ public class FeatureMatchingTests
     {
         static double Ends(SynthesisOptions options) =>
             Figures.LooseEnds(Synthesizer.Synthesize(Pictures.Sample("cells"), options with { Width = 900, Height = 900 }).Image);
-        Assert.True(Ends(new()) < Ends(new() { FeatureWeight = 0, Warp = false }) / 2);
+        Assert.InRange(Ends(new()) / Ends(new() { FeatureWeight = 0, Warp = false }), 0, 0.5);
     }
 
     [Fact]

@@ -61,8 +61,8 @@ public class FlowTests : Scratch
         var ridges = Pictures.Grey(128, 128, (_, y) => 0.5f + MathF.Sin(y * MathF.Tau / 16));
         double Endings(int start, int patch) =>
             Figures.LooseEnds(Synthesizer.Flow(ridges, Field("waves"), new() { Width = 400, Height = 400, StartLevel = start, Patch = patch }).Image);
-        Assert.True(Endings(2, 7) < 0.7 * Endings(0, 7));
-        Assert.True(Endings(1, 13) < 0.8 * Endings(1, 5));
+        Assert.InRange(Endings(2, 7) / Endings(0, 7), 0, 0.7);
+        Assert.InRange(Endings(1, 13) / Endings(1, 5), 0, 0.8);
     }
 
     [Fact]

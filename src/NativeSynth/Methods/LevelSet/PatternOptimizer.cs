@@ -15,7 +15,7 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
     /// <summary>Thick lines vary in width, and may be worn down to this.</summary>
     private const float FinestLine = 4;
 
-    private const int Iterations = 2;
+    private const int Iterations = 3;
 
     /// <summary>The side of the first neighbourhoods, in full-size pixels.</summary>
     public required int LargestSide { get; init; }

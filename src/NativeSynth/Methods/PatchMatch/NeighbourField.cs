@@ -98,8 +98,8 @@ internal sealed class NeighbourField
         });
     }
 
-    /// <summary>Section 3.3.1: each pixel becomes the mean of what the patches over it say, here nine of them, or only its own.</summary>
-    public void Vote(Workers workers, bool onlyOwn)
+    /// <summary>Section 3.3.1: each pixel becomes the mean of what the patches over it say, here nine of them.</summary>
+    public void Vote(Workers workers)
     {
         int spacing = Math.Max(1, (Radius + 1) / 2);
         workers.ForRows(4 * Extent.Width, Extent.Height, y =>
@@ -108,7 +108,7 @@ internal sealed class NeighbourField
             for (int x = 0; x < Extent.Width; x++)
             {
                 row[x + Margin] = Given is var (guide, open) && open[x, y] == 0 ? guide[x, y]
-                    : onlyOwn || (!IsSteered && Entries.IsOneStretch(x, y, spacing, spacing)) ? Sources[Entries[x, y].Sample].At(Entries[x, y].Position)
+                    : !IsSteered && Entries.IsOneStretch(x, y, spacing, spacing) ? Sources[Entries[x, y].Sample].At(Entries[x, y].Position)
                     : Mean(x, y, spacing);
             }
 

@@ -37,7 +37,7 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
             var behind = extent.Row(y - direction) is >= 0 and var other ? matches.Entries.Row(other) : [];
             for (x = direction > 0 ? 0 : extent.Width - 1; x >= 0 && x < extent.Width; x += direction)
             {
-                if (seamReach > 0 && IsInsidePatch(row[x], direction))
+                if (seamReach > 0 && IsInsidePatch(row[x]))
                 {
                     continue;
                 }
@@ -64,9 +64,8 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
         }
     }
 
-    /// <summary>At a reach of one, only a seam behind can bring anything new.</summary>
-    private bool IsInsidePatch(Texel entry, int direction) => RunsOn(entry, -direction * seamReach, 0) && RunsOn(entry, 0, -direction * seamReach)
-        && (seamReach == 1 || (RunsOn(entry, direction * seamReach, 0) && RunsOn(entry, 0, direction * seamReach)));
+    private bool IsInsidePatch(Texel entry) =>
+        RunsOn(entry, -seamReach, 0) && RunsOn(entry, 0, -seamReach) && RunsOn(entry, seamReach, 0) && RunsOn(entry, 0, seamReach);
 
     private bool RunsOn(Texel entry, int dx, int dy) => matches.Extent.Column(x + dx) is >= 0 and var column && matches.Extent.Row(y + dy) is >= 0 and var row
         && entry.RunsOnInto(matches.Entries[column, row], dx, dy);

@@ -90,11 +90,11 @@ internal sealed class PatchMatcher(SourceSet exemplar, LevelPlan[] plan, Job job
 
         // On the two finest levels the inside of a patch is already right, and only its seams can gain.
         bool isCoarse = step.Level >= plan[0].Level - 1;
-        int seamReach = isCoarse || step.Level > 1 ? 0 : step.Level == 1 ? 3 : 1;
+        int seamReach = isCoarse || step.Level > 1 ? 0 : step.Level + 2;
         job.BeginStage(0.7 / Math.Pow(2.5, step.Level), strips * step.Iterations);
         for (int iteration = 0; iteration < step.Iterations; iteration++)
         {
-            matches.Vote(job, onlyOwn: seamReach == 1);
+            matches.Vote(job);
 
             // Proportions are settled on the two coarsest levels; later the handicaps would only churn the field into a blur.
             if (isCoarse)
