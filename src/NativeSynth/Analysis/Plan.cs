@@ -79,8 +79,8 @@ internal sealed class Plan
 
         // Among veins only the strong ones must meet. A cut can follow an outline only if its faint stretches are marked too.
         Threshold = float.Lerp(Mix(grain: 0.42f, lines: 0.57f, drawing: 0.42f), 0.25f, Piled),
-        ByColour = (int)Mix(grain: 32, lines: 40, drawing: 80),
-        ByFeatures = (int)Mix(grain: 12, lines: 16, drawing: 40),
+        ByColour = (int)Mix(grain: 32, lines: 40, drawing: 48),
+        ByFeatures = (int)Mix(grain: 12, lines: 16, drawing: 32),
         ByRoughCut = (int)Mix(grain: 4.5f, lines: 6.5f, drawing: 20),
         ByWarpedCut = (int)Mix(grain: 2.5f, lines: 3.5f, drawing: 10),
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace NativeSynth.Imaging;
 
@@ -51,6 +52,29 @@ internal static class Resampling
         }
 
         return resized;
+    }
+
+    /// <summary>The same as the bilinear below, at eight points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe Vector256<float> Bilinear(Plane<float> plane, Vector256<float> xs, Vector256<float> ys)
+    {
+        xs = Vector256.ClampNative(xs, Vector256<float>.Zero, Vector256.Create(plane.Width - 1f));
+        ys = Vector256.ClampNative(ys, Vector256<float>.Zero, Vector256.Create(plane.Height - 1f));
+        Vector256<float> across = xs - Vector256.Floor(xs), down = ys - Vector256.Floor(ys);
+        var top = Vector256.ConvertToInt32Native(ys) * plane.Width + Vector256.ConvertToInt32Native(xs);
+        var bottom = top + (Vector256.GreaterThan(down, Vector256<float>.Zero).AsInt32() & Vector256.Create(plane.Width));
+        Vector256<float> upper = MixAcross(plane.Address, top, across), lower = MixAcross(plane.Address, bottom, across);
+        return upper + (lower - upper) * down;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector256<float> MixAcross(float* pixels, Vector256<int> places, Vector256<float> share)
+        {
+            int* at = (int*)&places;
+            var first = Vector256.Create(*(ulong*)(pixels + at[0]), *(ulong*)(pixels + at[1]), *(ulong*)(pixels + at[2]), *(ulong*)(pixels + at[3]));
+            var second = Vector256.Create(*(ulong*)(pixels + at[4]), *(ulong*)(pixels + at[5]), *(ulong*)(pixels + at[6]), *(ulong*)(pixels + at[7]));
+            Vector256<float> left = Vector256.Narrow(first, second).AsSingle(), right = Vector256.Narrow(first >>> 32, second >>> 32).AsSingle();
+            return left + (right - left) * share;
+        }
     }
 
     /// <summary>Bilinear, with pixel centres at whole positions. The edges repeat.</summary>

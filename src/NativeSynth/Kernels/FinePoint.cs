@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NativeSynth.Kernels;
 
 /// <summary>A position in 32nds of a pixel, which is also the precision of OpenCV's remap.</summary>
@@ -11,6 +13,7 @@ internal readonly record struct FinePoint(int X, int Y)
 
     public int NearestY => Y + One / 2 >> Bits;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static FinePoint From(float x, float y) =>
         new(float.ConvertToIntegerNative<int>(MathF.Round(x * One)), float.ConvertToIntegerNative<int>(MathF.Round(y * One)));
 }

@@ -43,6 +43,19 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
         }
     }
 
+    /// <summary>Takes a square whose rows run along (cos, -sin). The corner and the step are in the units of <see cref="GuideLine"/>.</summary>
+    public void SetTurnedSquare(Plane<uint> plane, int x, int y, int cos, int sin, int side)
+    {
+        (count, PixelCount) = (0, side * side);
+        for (int row = 0; row < side; row++, x += sin, y += cos)
+        {
+            for (int column = 0; column < side; column += QueryChunk.Length)
+            {
+                GuideLine.Sample(plane, x + column * cos, y - column * sin, cos, -sin, QueryChunk.Length, Add(column, row, side - column));
+            }
+        }
+    }
+
     /// <summary>The distance to the patch of <paramref name="source"/> whose corner is (x, y). It stops once past <paramref name="limit"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Distance(Plane<uint> source, int x, int y, long limit = long.MaxValue)
@@ -57,7 +70,11 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
     private static QueryChunk[] Allocate(int length) => GC.AllocateUninitializedArray<QueryChunk>(length + 1, pinned: true);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(uint* pixels, int x, int y, int length)
+    private void Add(uint* pixels, int x, int y, int length) => Vector256.Load(pixels).Store(Add(x, y, length));
+
+    /// <summary>Returns the place for the chunk's pixels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint* Add(int x, int y, int length)
     {
         if (count == chunks.Length)
         {
@@ -66,8 +83,8 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
         }
 
         var chunk = (QueryChunk*)Unsafe.AsPointer(ref chunks[count++]);
-        Vector256.Load(pixels).Store(chunk->Pixels);
         (Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(length)).AsUInt32() & Vector256.Create(PatchDistance.FullCap)).Store(chunk->Caps);
         (chunk->X, chunk->Y) = (x, y);
+        return chunk->Pixels;
     }
 }

@@ -46,6 +46,13 @@ internal readonly record struct Texel(ulong Bits)
     /// <summary>The cosine and sine of the angle.</summary>
     public Vector2 Direction => Directions[Angle];
 
+    /// <summary>What a step to the right in the output becomes in the sample, before mirroring.</summary>
+    public Vector2 Axis
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Direction * Scale;
+    }
+
     public static Texel Whole(int sample, int x, int y) => new(sample, new FinePoint(x << FinePoint.Bits, y << FinePoint.Bits));
 
     public static int AngleOf(float radians) => (int)MathF.Round(radians * (AngleSteps / MathF.Tau)) & AngleSteps - 1;
@@ -54,7 +61,7 @@ internal readonly record struct Texel(ulong Bits)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FinePoint Continued(float dx, float dy)
     {
-        var axis = Direction * Scale;
+        var axis = Axis;
         dx = Mirrored ? -dx : dx;
         var step = FinePoint.From(axis.X * dx - axis.Y * dy, axis.Y * dx + axis.X * dy);
         return new(Position.X + step.X, Position.Y + step.Y);
@@ -65,11 +72,19 @@ internal readonly record struct Texel(ulong Bits)
     public Texel MovedTo(FinePoint position, (int Width, int Height) size) => new(Bits >> 40 << 40
         | (uint)Math.Clamp(position.X, 0, size.Width - 1 << FinePoint.Bits) | (ulong)(uint)Math.Clamp(position.Y, 0, size.Height - 1 << FinePoint.Bits) << 20);
 
-    /// <summary>Whether the texel at a step of (dx, dy) belongs to the same patch.</summary>
-    public bool RunsOnInto(Texel next, int dx, int dy)
+    /// <summary>The step in the sample for <paramref name="length"/> pixels to the right. Unless mirrored, (-Y, X) is that for as many down.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public FinePoint Stride(int length)
     {
-        var expected = Continued(dx, dy);
-        return Sample == next.Sample && Mirrored == next.Mirrored
-            && Math.Abs(expected.X - next.Position.X) + Math.Abs(expected.Y - next.Position.Y) < 3 * FinePoint.One / 2;
+        var step = Axis * length;
+        return FinePoint.From(step.X, step.Y);
     }
+
+    /// <summary>Whether the texel at a step of (dx, dy) belongs to the same patch.</summary>
+    public bool RunsOnInto(Texel next, int dx, int dy) => Foretells(next, Continued(dx, dy));
+
+    /// <summary>The same, given the position that continues this texel there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Foretells(Texel next, FinePoint expected) => Sample == next.Sample && Mirrored == next.Mirrored
+        && Math.Abs(expected.X - next.Position.X) + Math.Abs(expected.Y - next.Position.Y) < 3 * FinePoint.One / 2;
 }

@@ -27,6 +27,9 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
 
     private OverlapLevel Work => window.Levels[geometry.WorkLevel];
 
+    /// <summary>The finest level on which all candidates are aligned. Features and rough cuts forgive a pixel, so only the last few need the work level.</summary>
+    private int RankingLevel => geometry.SearchLevel - geometry.WorkLevel > 1 ? geometry.WorkLevel + 1 : geometry.WorkLevel;
+
     public Candidate? Place(Canvas canvas, Box box, SourceUse use, ulong random)
     {
         var core = new Box((box.Width - RepairCore) / 2, (box.Height - RepairCore) / 2, RepairCore, RepairCore);
@@ -34,14 +37,14 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
         MatchColour(use, random);
         MatchFeatures();
         RankByRoughCut();
-        ChooseByWarpedCut();
+        ChooseByWarpedCut(use);
         return CutAndPaste(use);
     }
 
     private void MatchColour(SourceUse use, ulong random)
     {
         search.Scan(window.Levels, use, random, candidates, settings.Effort.ByColour);
-        for (int level = geometry.SearchLevel - 1; level >= geometry.WorkLevel; level--)
+        for (int level = geometry.SearchLevel - 1; level >= RankingLevel; level--)
         {
             search.Refine(level, candidates.Items, use);
             candidates.Rerank(settings.Effort.ByFeatures);
@@ -92,7 +95,7 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
         candidates.Rerank(settings.Effort.ByWarpedCut);
     }
 
-    private void ChooseByWarpedCut()
+    private void ChooseByWarpedCut(SourceUse use)
     {
         float lowest = float.NaN;
         void Consider()
@@ -106,13 +109,14 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
         }
 
         bool triedPlain = false;
-        foreach (var candidate in candidates.Items)
+        foreach (var ranked in candidates.Items)
         {
-            if (candidate.Cost > settings.Effort.Rivalry * candidates.Items[0].Cost)
+            if (ranked.Cost > settings.Effort.Rivalry * candidates.Items[0].Cost)
             {
                 break;
             }
 
+            var candidate = RankingLevel > geometry.WorkLevel ? Aligned(ranked, use) : ranked;
             trial.Start(candidate);
             trial.IsBent = settings.Effort.MostShift > 0 && views[0].Features is not null && TryWarp(candidate);
             triedPlain |= !trial.IsBent;
@@ -125,6 +129,13 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
                 Consider();
             }
         }
+    }
+
+    private Candidate Aligned(Candidate candidate, SourceUse use)
+    {
+        var moved = candidate;
+        search.Refine(geometry.WorkLevel, new Span<Candidate>(ref moved), use);
+        return candidate with { X = moved.X, Y = moved.Y };
     }
 
     private bool TryWarp(Candidate candidate)

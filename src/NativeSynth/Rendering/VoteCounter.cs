@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 
@@ -10,73 +10,93 @@ internal readonly record struct Vote(Texel Texel, int Weight);
 /// Collects what the texels around a pixel say that it should be. Votes for nearly the same position are merged
 /// into their mean position and sampled once, which is faster and sharper than averaging their colours.
 /// </summary>
-internal sealed class VoteCounter(TexelGrid map)
+internal sealed class VoteCounter
 {
-    private const int SamePlace = 3 * FinePoint.One / 2, MaxVotes = (2 * TexelGrid.MaxVoteRadius + 1) * (2 * TexelGrid.MaxVoteRadius + 1);
+    private const int SamePlace = 3 * FinePoint.One / 2, Lanes = 8;
 
-    private readonly Cluster[] clusters = new Cluster[MaxVotes];
-    private readonly Vote[] votes = new Vote[MaxVotes];
+    private readonly TexelGrid map;
+    private readonly int radius;
+    private readonly VoterRow[] rows;
+    private readonly Texel[] scratch;
+
+    /// <summary>For each vector of a row of voters, the steps from them to the pixel, and their weights.</summary>
+    private readonly (Vector256<float> Steps, Vector256<int> Weights)[] runs;
+
+    private readonly Ballots[] ballots;
+    private readonly Vote[] votes;
     private int count;
+
+    public VoteCounter(TexelGrid map)
+    {
+        int side = 2 * map.VoteRadius + 1;
+        (this.map, radius, scratch, votes) = (map, map.VoteRadius, new Texel[map.Width], new Vote[side * side]);
+        rows = [.. Enumerable.Range(0, side).Select(_ => new VoterRow(map))];
+        runs = [.. Enumerable.Range(0, (side + Lanes - 1) / Lanes).Select(run => Vector256.Create(radius - run * Lanes) - Vector256<int>.Indices)
+            .Select(steps => (Vector256.ConvertToSingle(steps), Vector256.Max(Vector256.Create(radius + 1) - Vector256.Abs(steps), Vector256<int>.Zero)))];
+        ballots = new Ballots[side * runs.Length];
+    }
 
     public ReadOnlySpan<Vote> Votes => votes.AsSpan(0, count);
 
     /// <summary>Counts the votes on a pixel. If all agree, <paramref name="texel"/> becomes their choice.</summary>
     public bool IsUnanimous(int x, int y, ref Texel texel)
     {
-        if (IsKept(texel, x, y) || map.IsOneStretch(x, y, map.VoteRadius, 1))
+        if (VoterRow.IsKept(map, texel, x, y) || (texel.IsUnturned && map.IsOneStretch(x, y, radius, 1)))
         {
             return true;
         }
 
+        Collect(x, y);
         count = 0;
-        int radius = map.VoteRadius;
-        bool isInner = x >= radius && x + radius < map.Width;
-        for (int dy = -radius; dy <= radius; dy++)
+        for (int i = 0; i < ballots.Length; i++)
         {
-            for (int dx = -radius, row = map.Extent.Row(y + dy); dx <= radius && row >= 0; dx++)
+            while (Vector256.GreaterThan(ballots[i].Weight, Vector256<int>.Zero).ExtractMostSignificantBits() is not 0 and var left)
             {
-                if ((isInner ? x + dx : map.Extent.Column(x + dx)) is >= 0 and var column && map[column, row] is var voter && !IsKept(voter, column, row))
-                {
-                    Add(voter, voter.Continued(-dx, -dy), (radius + 1 - Math.Abs(dx)) * (radius + 1 - Math.Abs(dy)));
-                }
+                int lane = (int)uint.TrailingZeroCount(left);
+                var (row, run) = runs.Length == 1 ? (i, 0) : Math.DivRem(i, runs.Length);
+                var first = map[map.Extent.Column(x - radius + run * Lanes + lane), map.Extent.Row(y - radius + row)];
+                var (mean, weight) = Merge(ballots.AsSpan(i), lane);
+                votes[count++] = new Vote(first.MovedTo(mean, map.SampleSizes[first.Sample]), weight);
             }
-        }
-
-        for (int i = 0; i < count; i++)
-        {
-            ref var cluster = ref clusters[i];
-            var mean = new FinePoint(cluster.Anchor.X + cluster.SumX / cluster.Weight, cluster.Anchor.Y + cluster.SumY / cluster.Weight);
-            votes[i] = new Vote(cluster.First.MovedTo(mean, map.SampleSizes[cluster.First.Sample]), cluster.Weight);
         }
 
         texel = count == 1 ? votes[0].Texel : texel;
         return count == 1;
     }
 
-    /// <summary>An edit keeps the pixels that it left in their place bit for bit, and they have no vote.</summary>
-    private bool IsKept(Texel texel, int x, int y) => map.IsEdit && texel == Texel.Whole(0, x, y);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(Texel voter, FinePoint position, int weight)
+    /// <summary>Takes out all the votes that agree with the one in a lane of the first vector.</summary>
+    private static (FinePoint Mean, int Weight) Merge(Span<Ballots> ballots, int lane)
     {
-        for (int i = 0; i < count; i++)
+        Vector256<int> anchorX = Vector256.Create(ballots[0].X[lane]), anchorY = Vector256.Create(ballots[0].Y[lane]), key = Vector256.Create(ballots[0].Key[lane]);
+        Vector256<int> sumX = default, sumY = default, weights = default;
+        foreach (ref var votes in ballots)
         {
-            ref var cluster = ref clusters[i];
-            int dx = position.X - cluster.Anchor.X, dy = position.Y - cluster.Anchor.Y;
-            if (Math.Abs(dx) + Math.Abs(dy) < SamePlace && voter.Sample == cluster.First.Sample && voter.Mirrored == cluster.First.Mirrored)
-            {
-                (cluster.SumX, cluster.SumY, cluster.Weight) = (cluster.SumX + dx * weight, cluster.SumY + dy * weight, cluster.Weight + weight);
-                return;
-            }
+            Vector256<int> dx = votes.X - anchorX, dy = votes.Y - anchorY;
+            var agreeing = votes.Weight & Vector256.LessThan(Vector256.Abs(dx) + Vector256.Abs(dy), Vector256.Create(SamePlace)) & Vector256.Equals(votes.Key, key);
+            sumX += dx * agreeing;
+            sumY += dy * agreeing;
+            weights += agreeing;
+            votes.Weight -= agreeing;
         }
 
-        clusters[count++] = new Cluster { First = voter, Anchor = position, Weight = weight };
+        int weight = Vector256.Sum(weights);
+        return (new FinePoint(anchorX[0] + Vector256.Sum(sumX) / weight, anchorY[0] + Vector256.Sum(sumY) / weight), weight);
     }
 
-    private struct Cluster
+    private void Collect(int x, int y)
     {
-        public Texel First;
-        public FinePoint Anchor;
-        public int SumX, SumY, Weight;
+        for (int dy = -radius, i = 0, slot = y % rows.Length; dy <= radius; dy++, slot = slot + 1 < rows.Length ? slot + 1 : 0)
+        {
+            var row = rows[slot];
+            if (row.Y != y + dy)
+            {
+                row.Load(y + dy, scratch);
+            }
+
+            for (int run = 0; run < runs.Length; run++)
+            {
+                row.Cast(x + run * Lanes, runs[run].Steps, -dy, runs[run].Weights * (radius + 1 - Math.Abs(dy)), ref ballots[i++]);
+            }
+        }
     }
 }

@@ -17,7 +17,9 @@ internal sealed unsafe class SeamCutter
     private readonly Plane<byte>[] taken;
     private readonly Plane<int> nodeAt;
     private readonly Plane<byte> band;
+    private readonly PlanarCut planar;
     private int coarsest;
+    private bool heedsOldSeams;
 
     public SeamCutter(PatchGeometry patch, SeamStyle style)
     {
@@ -25,6 +27,7 @@ internal sealed unsafe class SeamCutter
         costs = [.. taken.Select(plane => new SeamCosts(plane.Width, plane.Height, style))];
         nodeAt = new Plane<int>(patch.Width, patch.Height);
         band = new Plane<byte>(patch.Width, patch.Height);
+        planar = new PlanarCut(patch.Width, patch.Height);
     }
 
     /// <summary>The finest level of the latest cut.</summary>
@@ -51,7 +54,8 @@ internal sealed unsafe class SeamCutter
             costs[finer + 1].Halve(costs[finer]);
         }
 
-        Reached = coarsest + 1;
+        // A cut that is only compared with others need not go out of its way for an old seam.
+        (Reached, heedsOldSeams) = (coarsest + 1, level == 0 && !draft);
         return Finish(overlap, draft ? Math.Min(coarsest, level + 1) : level);
     }
 
@@ -61,7 +65,10 @@ internal sealed unsafe class SeamCutter
         {
             Reached--;
             Start(overlap[Reached], Reached, Reached < coarsest);
-            Solve(overlap[Reached], Reached);
+            if ((Reached == coarsest && heedsOldSeams) || !planar.TrySolve(taken[Reached], band, costs[Reached]))
+            {
+                Solve(overlap[Reached], Reached);
+            }
         }
 
         return Cost(overlap[level], level);

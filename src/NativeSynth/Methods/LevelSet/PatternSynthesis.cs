@@ -141,7 +141,10 @@ internal sealed class PatternSynthesis
 
         // A warp makes lines meet, but separate elements can be cut round, and would only lose their form.
         bool areSeparate = plan.HasPlainGround && traits.All(layer => layer.LargestArea is not null);
-        var settings = new MatchSettings(areSeparate || isExact || things.Count > 0 ? plan.Effort.Unbent() : plan.Effort) { Lattice = growth.Lattice };
+
+        // Where lines are warped, the optimizer joins what one round of repairs leaves.
+        var effort = areSeparate || isExact || things.Count > 0 ? plan.Effort.Unbent() : plan.Effort with { RepairRounds = 1 };
+        var settings = new MatchSettings(effort) { Lattice = growth.Lattice };
         var matcher = new FeatureMatcher(exemplar.WithGuides(_ => guide), growth.Views, settings, job);
         var canvas = new Canvas(extent, exemplar.Sizes, job);
         matcher.Synthesize(canvas, PatchLayout.Cover(extent, growth.Views.Patch, plan.Overlap), 0.4, job);

@@ -102,14 +102,20 @@ internal sealed class NeighbourField
     public void Vote(Workers workers)
     {
         int spacing = Math.Max(1, (Radius + 1) / 2);
-        workers.ForRows(4 * Extent.Width, Extent.Height, y =>
+        workers.ForRows(4 * Extent.Width, Extent.Height, () => new ulong[Extent.Width], (y, sums) =>
         {
+            Array.Clear(sums);
+            for (int j = -1; j <= 1; j++)
+            {
+                // Where a voter would lie outside, the pixel's own row takes its turn.
+                int voterY = Extent.Row(y + j * spacing);
+                AddVotes(Entries.Row(voterY < 0 ? y : voterY), spacing, voterY < 0 ? 0 : -j, 1 - j * j, sums);
+            }
+
             var row = Picture.Row(y + Margin);
             for (int x = 0; x < Extent.Width; x++)
             {
-                row[x + Margin] = Given is var (guide, open) && open[x, y] == 0 ? guide[x, y]
-                    : !IsSteered && Entries.IsOneStretch(x, y, spacing, spacing) ? Sources[Entries[x, y].Sample].At(Entries[x, y].Position)
-                    : Mean(x, y, spacing);
+                row[x + Margin] = Given is var (guide, open) && open[x, y] == 0 ? guide[x, y] : GuidePixel.Gather(sums[x] + 0x0008000800080008 >> 4);
             }
 
             Extent.ReadPadded<uint>(row.Slice(Margin, Extent.Width), row);
@@ -136,22 +142,21 @@ internal sealed class NeighbourField
         Array.ForEach(Sources, source => source.WeighUse(evenUse, strength));
     }
 
-    private uint Mean(int x, int y, int spacing)
+    /// <summary>Adds what a row of patches says of the pixels that lie <paramref name="below"/> spacings under it: one straight under each, and one to either side.</summary>
+    private void AddVotes(ReadOnlySpan<Texel> voters, int spacing, int below, int weightBits, Span<ulong> sums)
     {
-        ulong sum = 0x0008000800080008;
-        for (int j = -1; j <= 1; j++)
+        var extent = Extent;
+        for (int x = 0; x < voters.Length; x++)
         {
-            int voterY = Extent.Row(y + j * spacing) is >= 0 and var inside ? inside : y, dy = voterY == y ? 0 : -j * spacing;
-            var voters = Entries.Row(voterY);
-            for (int i = -1; i <= 1; i++)
-            {
-                int voterX = Extent.Column(x + i * spacing) is >= 0 and var column ? column : x;
-                var voter = voters[voterX];
-                sum += GuidePixel.Spread(Sources[voter.Sample].At(voter.Continued(voterX == x ? 0 : -i * spacing, dy))) << 2 - i * i - j * j;
-            }
+            var (voter, source) = (voters[x], Sources[voters[x].Sample]);
+            var stride = voter.Stride(spacing);
+            int middleX = voter.Position.X - below * stride.Y, middleY = voter.Position.Y + below * stride.X;
+            ulong middle = source.Spread(middleX, middleY) << weightBits;
+            int left = extent.Column(x - spacing), right = extent.Column(x + spacing);
+            sums[x] += 2 * middle;
+            sums[left < 0 ? x : left] += left < 0 ? middle : source.Spread(middleX - stride.X, middleY - stride.Y) << weightBits;
+            sums[right < 0 ? x : right] += right < 0 ? middle : source.Spread(middleX + stride.X, middleY + stride.Y) << weightBits;
         }
-
-        return GuidePixel.Gather(sum >> 4);
     }
 
     /// <summary>A random entry with room for a piece around it, if a few tries find one.</summary>

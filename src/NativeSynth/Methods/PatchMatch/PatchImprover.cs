@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using NativeSynth.Execution;
-using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 
@@ -20,7 +19,6 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
     /// <summary>Four degrees move the corner of a patch by a third of a pixel, so the output need not be read again for them.</summary>
     private const int SameAngle = Texel.AngleSteps / 90;
 
-    private readonly Plane<uint> turned = new(matches.Patch, matches.Patch);
     private readonly PatchQuery query = new(matches.Patch, matches.Patch);
     private int x, y, sampledAngle;
     private Texel best;
@@ -33,11 +31,10 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
         for (y = direction > 0 ? top : bottom - 1; y >= top && y < bottom; y += direction)
         {
             workers.Poll();
-            var row = matches.Entries.Row(y);
-            var behind = extent.Row(y - direction) is >= 0 and var other ? matches.Entries.Row(other) : [];
+            Span<Texel> row = RowAt(y), behind = RowAt(y - direction), above = RowAt(y - seamReach), below = RowAt(y + seamReach);
             for (x = direction > 0 ? 0 : extent.Width - 1; x >= 0 && x < extent.Width; x += direction)
             {
-                if (seamReach > 0 && IsInsidePatch(row[x]))
+                if (seamReach > 0 && IsInsidePatch(above, row, below))
                 {
                     continue;
                 }
@@ -64,11 +61,18 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
         }
     }
 
-    private bool IsInsidePatch(Texel entry) =>
-        RunsOn(entry, -seamReach, 0) && RunsOn(entry, 0, -seamReach) && RunsOn(entry, seamReach, 0) && RunsOn(entry, 0, seamReach);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsInsidePatch(ReadOnlySpan<Texel> above, ReadOnlySpan<Texel> row, ReadOnlySpan<Texel> below)
+    {
+        var (entry, extent) = (row[x], matches.Extent);
+        var (here, stride) = (entry.Position, entry.Stride(seamReach));
+        return extent.Column(x - seamReach) is >= 0 and var left && entry.Foretells(row[left], new(here.X - stride.X, here.Y - stride.Y))
+            && extent.Column(x + seamReach) is >= 0 and var right && entry.Foretells(row[right], new(here.X + stride.X, here.Y + stride.Y))
+            && !above.IsEmpty && entry.Foretells(above[x], new(here.X + stride.Y, here.Y - stride.X))
+            && !below.IsEmpty && entry.Foretells(below[x], new(here.X - stride.Y, here.Y + stride.X));
+    }
 
-    private bool RunsOn(Texel entry, int dx, int dy) => matches.Extent.Column(x + dx) is >= 0 and var column && matches.Extent.Row(y + dy) is >= 0 and var row
-        && entry.RunsOnInto(matches.Entries[column, row], dx, dy);
+    private Span<Texel> RowAt(int row) => matches.Extent.Row(row) is >= 0 and var inside ? matches.Entries.Row(inside) : [];
 
     /// <summary>Section 3.3.3: the step to the neighbour is turned into the sample's axes before it is added.</summary>
     private void Propagate(Texel neighbour, int dx, int dy)
@@ -83,8 +87,6 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
 
     private void SearchAround(ulong hash)
     {
-        Try(matches.RandomEntry(x, y, hash, best.Angle), JumpHandicap);
-
         // With no field to turn them, positions stay whole and pixels are never resampled.
         int unit = matches.IsSteered ? FinePoint.One / 2 : FinePoint.One;
         for (int radius = searchRadius; radius > 0; radius /= 3)
@@ -97,6 +99,12 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
             {
                 Try(matches.Entry(x, y, best, position), JumpHandicap);
             }
+        }
+
+        // By the fine levels a patch from anywhere no longer wins.
+        if (seamReach == 0)
+        {
+            Try(matches.RandomEntry(x, y, Hash.Mix(hash), best.Angle), JumpHandicap);
         }
     }
 
@@ -134,11 +142,6 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
         var axis = entry.Direction * (256 * FinePoint.One / entry.Scale);
         int cos = (int)axis.X, sin = (int)axis.Y;
         int startX = (x + matches.Margin << FinePoint.Bits + 8) - radius * (cos + sin), startY = (y + matches.Margin << FinePoint.Bits + 8) - radius * (cos - sin);
-        for (int row = 0; row < side; row++, startX += sin, startY += cos)
-        {
-            GuideLine.Sample(picture, startX, startY, cos, -sin, side, turned.Address + row * side);
-        }
-
-        query.SetSquare(turned.Address, side, side);
+        query.SetTurnedSquare(picture, startX, startY, cos, sin, side);
     }
 }

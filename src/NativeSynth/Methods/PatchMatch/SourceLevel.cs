@@ -13,7 +13,9 @@ internal sealed class SourceLevel
 {
     private const int CellBits = 2;
 
-    private readonly Plane<uint>[] phases;
+    /// <summary>The padded view at each phase, one under the other.</summary>
+    private readonly Plane<uint> phases;
+
     private readonly Plane<byte> allowed;
     private readonly Plane<int> uses;
     private readonly Plane<float> handicaps;
@@ -22,15 +24,19 @@ internal sealed class SourceLevel
     private readonly Plane<short>? bends;
     private readonly int margin;
 
+    /// <summary>How many rows lie between two phases; none where positions are whole.</summary>
+    private readonly int phaseRows;
+
     public SourceLevel(Plane<uint> guide, Plane<byte>? usable, LevelPlan step, Steering? steering, Workers workers)
     {
-        var (patch, betweenPixels) = (step.Patch, steering is not null);
-        (Width, Height, margin) = (guide.Width, guide.Height, patch + 2);
-        var whole = guide.Padded(margin);
-        var across = betweenPixels ? HalfShifted(whole, 1, workers) : whole;
-        phases = betweenPixels
-            ? [whole, across, HalfShifted(whole, whole.Width, workers), HalfShifted(across, whole.Width, workers)]
-            : [whole, whole, whole, whole];
+        int patch = step.Patch;
+        (Width, Height, margin) = (guide.Width, guide.Height, 2 + (int)(patch * (steering?.LongestStep ?? 1)));
+        phases = guide.Padded(margin);
+        if (steering is not null)
+        {
+            (phaseRows, phases) = (phases.Height, AllPhases(phases, workers));
+        }
+
         allowed = Centres(usable, step.Level, patch / 2, steering?.LongestStep ?? 1);
         bends = steering?.Grain.Bends(Width, Height, step.Level);
         blandness = Blandness(guide, patch);
@@ -72,19 +78,19 @@ internal sealed class SourceLevel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Bend(FinePoint centre) => bends?[centre.NearestX, centre.NearestY] ?? 0;
 
-    /// <summary>The pixel at a position at most a patch outside the sample.</summary>
+    /// <summary>The pixel at a fine position at most a patch outside the sample, with room to add up its channels.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint At(FinePoint position)
+    public ulong Spread(int fineX, int fineY)
     {
-        var (plane, x, y) = Locate(position);
-        return plane.Clamped(x, y);
+        var (x, y) = Locate(new FinePoint(fineX, fineY));
+        return GuidePixel.Spread(phases[x, y]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Distance(PatchQuery query, FinePoint centre, int radius, long limit)
     {
-        var (plane, x, y) = Locate(centre);
-        return query.Distance(plane, x - radius, y - radius, limit);
+        var (x, y) = Locate(centre);
+        return query.Distance(phases, x - radius, y - radius, limit);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -119,6 +125,18 @@ internal sealed class SourceLevel
         return spread.Select(variance => MathF.Sqrt(typical / (variance + 0.35f * typical)));
     }
 
+    private static Plane<uint> AllPhases(Plane<uint> whole, Workers workers)
+    {
+        var (across, all) = (HalfShifted(whole, 1, workers), new Plane<uint>(whole.Width, 4 * whole.Height));
+        Plane<uint>[] phases = [whole, across, HalfShifted(whole, whole.Width, workers), HalfShifted(across, whole.Width, workers)];
+        for (int i = 0; i < phases.Length; i++)
+        {
+            phases[i].Pixels.CopyTo(all.Pixels[(i * whole.Pixels.Length)..]);
+        }
+
+        return all;
+    }
+
     /// <summary>Cubic, so that the shifted plane is as sharp as the whole one and neither is favoured.</summary>
     private static Plane<uint> HalfShifted(Plane<uint> plane, int step, Workers workers)
     {
@@ -141,10 +159,10 @@ internal sealed class SourceLevel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (Plane<uint> Plane, int X, int Y) Locate(FinePoint position)
+    private (int X, int Y) Locate(FinePoint position)
     {
         int halvesX = position.X + FinePoint.One / 4 >> FinePoint.Bits - 1, halvesY = position.Y + FinePoint.One / 4 >> FinePoint.Bits - 1;
-        return (phases[halvesX & 1 | (halvesY & 1) << 1], (halvesX >> 1) + margin, (halvesY >> 1) + margin);
+        return ((halvesX >> 1) + margin, (halvesY >> 1) + margin + (halvesX & 1 | (halvesY & 1) << 1) * phaseRows);
     }
 
     /// <summary>
