@@ -132,24 +132,24 @@ internal static class RasterPixels
     public static unsafe void WriteColours(this Raster raster, int x, int y, ReadOnlySpan<Vector4> pixels)
     {
         var (size, colours) = (raster.PixelBytes, raster.ColorChannels);
-        var row = raster.Row(y).Slice(x * size, pixels.Length * size);
-        for (int i = 0; i < pixels.Length; i++)
+        var (depth, top) = (raster.Depth, raster.Depth == PixelDepth.Bits8 ? byte.MaxValue : ushort.MaxValue);
+        fixed (byte* row = raster.Row(y).Slice(x * size, pixels.Length * size))
         {
-            var pixel = pixels[i];
-            if (raster.Depth == PixelDepth.Bits8 && colours == 3)
+            for (int i = 0; i < pixels.Length; i++)
             {
-                var levels = Vector128.ConvertToInt32Native(Vector128.ClampNative(pixel.AsVector128(), default, Vector128<float>.One) * byte.MaxValue + Vector128.Create(0.5f));
-                (row[i * size], row[i * size + 1], row[i * size + 2]) = ((byte)levels[0], (byte)levels[1], (byte)levels[2]);
-                continue;
+                byte* at = row + i * size;
+                var pixel = pixels[i].AsVector128();
+                var levels = Vector128.ConvertToInt32Native(Vector128.ClampNative(pixel, default, Vector128<float>.One) * top + Vector128.Create(0.5f));
+                switch (depth, colours)
+                {
+                    case (PixelDepth.Bits8, 3): (at[0], at[1], at[2]) = ((byte)levels[0], (byte)levels[1], (byte)levels[2]); break;
+                    case (PixelDepth.Bits8, _): *at = (byte)levels[0]; break;
+                    case (PixelDepth.Bits16, 3): (*(ushort*)at, *(ushort*)(at + 2), *(ushort*)(at + 4)) = ((ushort)levels[0], (ushort)levels[1], (ushort)levels[2]); break;
+                    case (PixelDepth.Bits16, _): *(ushort*)at = (ushort)levels[0]; break;
+                    case (_, 3): *(Vector3*)at = pixel.AsVector3(); break;
+                    default: *(float*)at = pixel[0]; break;
+                }
             }
-
-            if (raster.Depth == PixelDepth.Bits8)
-            {
-                row[i * size] = (byte)Quantize(pixel.X, byte.MaxValue);
-                continue;
-            }
-
-            Store(new ReadOnlySpan<float>(&pixel, colours), raster.Depth, row[(i * size)..]);
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;
@@ -11,7 +10,7 @@ namespace NativeSynth.Rendering;
 /// </summary>
 internal static class Blender
 {
-    /// <summary>The half-size grid's values, sources and weights, and a third more for the coarser ones.</summary>
+    /// <summary>The half-size grid's values, sources and weights for each channel, and a third more for the coarser ones.</summary>
     private const int BytesPerPixel = 12;
 
     private const int BandRows = 32;
@@ -35,10 +34,14 @@ internal static class Blender
 
         Limits.CheckMemory((long)BytesPerPixel * region.Width * region.Height, $"blending {region.Width}x{region.Height}");
         int reach = recipe.Reach * (map.IsEdit ? EditReach : measure.Effort.Reaches);
-        var coarse = SolveAtHalfSize(jumps, map.Extent, region, reach, measure.Effort.Cycles, workers);
-        if (recipe.CellSide > 0)
+        var coarse = new Plane<float>[output.ColorChannels];
+        for (int channel = 0; channel < coarse.Length; channel++)
         {
-            TileBorders.Agree(coarse.Values, columns: (int)Math.Round((double)map.Width / recipe.CellSide), reach, workers);
+            coarse[channel] = SolveAtHalfSize(jumps, channel, map.Extent, region, reach, measure.Effort.Cycles, workers);
+            if (recipe.CellSide > 0)
+            {
+                TileBorders.Agree(coarse[channel], columns: (int)Math.Round((double)map.Width / recipe.CellSide), reach, workers);
+            }
         }
 
         Box[] boxes = [.. region.Blocks(BlendBlock.Width, BlendBlock.Height)];
@@ -50,7 +53,7 @@ internal static class Blender
 
     public static float Screening(int reach) => 1f / ((float)reach * reach);
 
-    private static Multigrid SolveAtHalfSize(SeamJumps jumps, Extent whole, Box region, int reach, int cycles, Workers workers)
+    private static Plane<float> SolveAtHalfSize(SeamJumps jumps, int channel, Extent whole, Box region, int reach, int cycles, Workers workers)
     {
         var grid = new Multigrid(new Extent((region.Width + 1) / 2, (region.Height + 1) / 2, whole.Tiling), 4 * Screening(reach));
 
@@ -62,7 +65,7 @@ internal static class Blender
         });
 
         // Beside a pixel that is kept, a step is the value that the correction must have, and is held there.
-        void Add(int x, int y, Vector4 step, bool isHeld)
+        void Add(int x, int y, float step, bool isHeld)
         {
             if (!region.Contains(x, y) || jumps.IsKept(x, y))
             {
@@ -87,8 +90,8 @@ internal static class Blender
                 foreach (var (x, isDown, (step, _)) in jumps[y])
                 {
                     var (nextX, nextY) = isDown ? (x, whole.Row(y + 1)) : (whole.Column(x + 1), y);
-                    Add(x, y, step, isHeld: jumps.IsKept(nextX, nextY));
-                    Add(nextX, nextY, -step, isHeld: jumps.IsKept(x, y));
+                    Add(x, y, step[channel], isHeld: jumps.IsKept(nextX, nextY));
+                    Add(nextX, nextY, -step[channel], isHeld: jumps.IsKept(x, y));
                 }
             }
         }
@@ -104,7 +107,7 @@ internal static class Blender
 
         foreach (var (x, y) in jumps.KeptRim())
         {
-            Add(x, y, default, isHeld: true);
+            Add(x, y, 0, isHeld: true);
         }
 
         if (jumps.KeepsABox)
@@ -114,7 +117,7 @@ internal static class Blender
 
         grid.Solve(halvings: int.Log2(reach) - 1, cycles, workers);
         grid.Sharpen(workers);
-        return grid;
+        return grid.Values;
     }
 
     private static void EaseFromKept(Multigrid grid, SeamJumps jumps, Box region)

@@ -1,4 +1,3 @@
-using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;
@@ -15,13 +14,13 @@ internal sealed class CellBlender
     private const float MarginReaches = 1.5f;
 
     private readonly IJumpMeasure measure;
-    private readonly int side, reach, margin;
+    private readonly int channels, side, reach, margin;
     private readonly float[] fade;
 
-    public CellBlender(IJumpMeasure measure, int side, int reach)
+    public CellBlender(IJumpMeasure measure, int channels, int side, int reach)
     {
         const int Unit = CellWindow.SideUnit / 2;
-        (this.measure, this.side) = (measure, side);
+        (this.measure, this.channels, this.side) = (measure, channels, side);
         margin = Math.Min(CellWindow.LongestReach(side), (int)Math.Ceiling(MarginReaches * reach * measure.Effort.Reaches / Unit) * Unit);
         this.reach = Math.Min(reach * measure.Effort.Reaches, margin);
         int cells = side / 2 + margin;
@@ -34,10 +33,51 @@ internal sealed class CellBlender
     /// <summary>How far beyond a cell its seams act.</summary>
     public int Margin => margin;
 
-    /// <summary>The half-size correction for one cell's seams.</summary>
-    public Plane<Vector4> Solve(TexelGrid cell, Workers workers)
+    /// <summary>The half-size correction of each channel for one cell's seams.</summary>
+    public Plane<float>[] Solve(TexelGrid cell, Workers workers)
     {
         var jumps = new SeamJumps(cell, default, new Box(0, 0, side + 1, side), measure, workers);
+        return [.. Enumerable.Range(0, channels).Select(channel => Solve(jumps, channel, workers))];
+    }
+
+    /// <summary>
+    /// Corrects <paramref name="box"/> of a picture that was rearranged by <paramref name="map"/>, and which has the halo round it.
+    /// Each solved cell comes with its corner in that picture, which must be even.
+    /// </summary>
+    public void Blend(Raster picture, TexelGrid map, Box box, IEnumerable<(Plane<float>[] Solved, int X, int Y)> cells, Workers workers)
+    {
+        var whole = new Box(0, 0, map.Width, map.Height);
+        Plane<float>[] sums = [.. Enumerable.Range(0, channels).Select(_ => new Plane<float>(map.Width / 2, map.Height / 2).Filled(0))];
+        foreach (var (solved, x, y) in cells)
+        {
+            for (int channel = 0; channel < channels; channel++)
+            {
+                Add(solved[channel], sums[channel], (x - margin) / 2, (y - margin) / 2);
+            }
+        }
+
+        var block = new BlendBlock(picture, map, new SeamJumps(map, default, whole, measure, workers), measure, sums, whole);
+        foreach (var part in box.Blocks(BlendBlock.Width, BlendBlock.Height))
+        {
+            block.Correct(part, Blender.Screening(reach));
+        }
+    }
+
+    private static void Add(Plane<float> solved, Plane<float> sum, int x, int y)
+    {
+        var shared = new Box(x, y, solved.Width, solved.Height).Intersect(new Box(0, 0, sum.Width, sum.Height));
+        for (int row = shared.Y; row < shared.Bottom && !shared.IsEmpty; row++)
+        {
+            Span<float> from = solved.Row(row - y).Slice(shared.X - x, shared.Width), to = sum.Row(row)[shared.X..];
+            for (int i = 0; i < from.Length; i++)
+            {
+                to[i] += from[i];
+            }
+        }
+    }
+
+    private Plane<float> Solve(SeamJumps jumps, int channel, Workers workers)
+    {
         var grid = new Multigrid(new Extent(fade.Length, fade.Length), 4 * Blender.Screening(reach));
         for (int y = 0; y < side; y++)
         {
@@ -45,8 +85,8 @@ internal sealed class CellBlender
             {
                 if (x < side)
                 {
-                    grid.AddFine(margin + x, margin + y, step);
-                    grid.AddFine(margin + x + (isDown ? 0 : 1), margin + y + (isDown ? 1 : 0), -step);
+                    grid.AddFine(margin + x, margin + y, step[channel]);
+                    grid.AddFine(margin + x + (isDown ? 0 : 1), margin + y + (isDown ? 1 : 0), -step[channel]);
                 }
             }
         }
@@ -63,34 +103,5 @@ internal sealed class CellBlender
         }
 
         return grid.Values;
-    }
-
-    /// <summary>
-    /// Corrects <paramref name="box"/> of a picture that was rearranged by <paramref name="map"/>, and which has the halo round it.
-    /// Each solved cell comes with its corner in that picture, which must be even.
-    /// </summary>
-    public void Blend(Raster picture, TexelGrid map, Box box, IEnumerable<(Plane<Vector4> Solved, int X, int Y)> cells, Workers workers)
-    {
-        var whole = new Box(0, 0, map.Width, map.Height);
-        var sum = new Multigrid(new Extent(map.Width / 2, map.Height / 2), 0);
-        foreach (var (solved, x, y) in cells)
-        {
-            var own = new Box((x - margin) / 2, (y - margin) / 2, solved.Width, solved.Height);
-            var shared = own.Intersect(new Box(0, 0, sum.Values.Width, sum.Values.Height));
-            for (int row = shared.Y; row < shared.Bottom && !shared.IsEmpty; row++)
-            {
-                Span<Vector4> from = solved.Row(row - own.Y).Slice(shared.X - own.X, shared.Width), to = sum.Values.Row(row)[shared.X..];
-                for (int i = 0; i < from.Length; i++)
-                {
-                    to[i] += from[i];
-                }
-            }
-        }
-
-        var block = new BlendBlock(picture, map, new SeamJumps(map, default, whole, measure, workers), measure, sum, whole);
-        foreach (var part in box.Blocks(BlendBlock.Width, BlendBlock.Height))
-        {
-            block.Correct(part, Blender.Screening(reach));
-        }
     }
 }

@@ -1,12 +1,13 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 
 namespace NativeSynth.Rendering;
 
 /// <summary>
-/// One grid of a screened Poisson equation: at each cell, the sum of its differences from its four neighbours, plus its weight times
-/// itself, equals its source. The grids stop at a cell of about the reach and the sweeps are counted, so no source acts beyond a fixed distance.
+/// One grid of the equation of <see cref="PoissonRow"/>, for one channel. The grids stop at a cell of about the reach and the sweeps
+/// are counted, so no source acts beyond a fixed distance.
 /// </summary>
 internal sealed unsafe class Multigrid(Extent extent, float screening)
 {
@@ -14,53 +15,22 @@ internal sealed unsafe class Multigrid(Extent extent, float screening)
 
     private Multigrid? coarser;
 
-    public Plane<Vector4> Values { get; } = new(extent.Width, extent.Height);
+    public Plane<float> Values { get; } = new(extent.Width, extent.Height);
 
-    public Plane<Vector4> Sources { get; } = new(extent.Width, extent.Height);
+    public Plane<float> Sources { get; } = new(extent.Width, extent.Height);
 
     /// <summary>The screening, and more where a value is held.</summary>
     public Plane<float> Weights { get; } = new Plane<float>(extent.Width, extent.Height).Filled(screening);
 
-    /// <summary>Adds to the sources at a point of the grid that is twice as fine, shared as <see cref="Enlarge"/> shares.</summary>
-    public void AddFine(int x, int y, Vector4 source)
-    {
-        var (near, far, nearRow, farRow) = Round(x, y);
-        Sources[near, nearRow] += source * (9 / 16f);
-        Sources[far, nearRow] += source * (3 / 16f);
-        Sources[near, farRow] += source * (3 / 16f);
-        Sources[far, farRow] += source * (1 / 16f);
-    }
-
-    /// <summary>The value at a point of the grid that is twice as fine.</summary>
-    public void Enlarge(int firstX, int y, Span<Vector4> row)
-    {
-        Span<Vector4> near = Values.Row(y / 2), far = Values.Row(extent.NearestRow(y / 2 + 2 * (y % 2) - 1));
-        int cell = firstX >> 1, before = extent.NearestColumn(cell - 1);
-        Vector4 left = near[before] * 3 + far[before], own = near[cell] * 3 + far[cell];
-        for (int i = -(firstX & 1); i < row.Length; i += 2)
-        {
-            int next = ++cell < near.Length ? cell : extent.NearestColumn(cell);
-            Vector4 right = near[next] * 3 + far[next], most = own * (3 / 16f);
-            if (i >= 0)
-            {
-                row[i] += most + left * (1 / 16f);
-            }
-
-            if (i + 1 < row.Length)
-            {
-                row[i + 1] += most + right * (1 / 16f);
-            }
-
-            (left, own) = (own, right);
-        }
-    }
+    /// <summary>Adds to the sources at a point of the grid that is twice as fine.</summary>
+    public void AddFine(int x, int y, float source) => HalfGrid.Share(Sources, extent, x, y, source);
 
     /// <summary>Takes <paramref name="cycles"/> W-cycles over <paramref name="halvings"/> coarser grids.</summary>
     public void Solve(int halvings, int cycles, Workers workers)
     {
         for (int cycle = 0; cycle < cycles; cycle++)
         {
-            Cycle(halvings, isZero: cycle == 0, workers);
+            Cycle(halvings, workers);
         }
     }
 
@@ -68,21 +38,23 @@ internal sealed unsafe class Multigrid(Extent extent, float screening)
     /// Coming down to this grid and going back up blurs a step by a variance of one fine pixel, which sweeps are slow to undo.
     /// An eighth of the Laplacian undoes it beforehand.
     /// </summary>
-    public void Sharpen(Workers workers) => workers.ForRows(extent.Width, extent.Height, y =>
+    public void Sharpen(Workers workers) => workers.ForRows(extent.Width / 8, extent.Height, y =>
     {
-        Span<Vector4> row = Values.Row(y), sources = Sources.Row(y);
-        var weights = Weights.Row(y);
-        for (int x = 0; x < row.Length; x++)
+        Span<float> row = Values.Row(y), sources = Sources.Row(y), weights = Weights.Row(y);
+        int x = 0;
+        for (; x <= row.Length - Vector<float>.Count; x += Vector<float>.Count)
         {
-            row[x] += weights[x] < 1 ? (sources[x] - weights[x] * row[x]) * 0.125f : default;
+            Vector<float> value = new(row[x..]), weight = new(weights[x..]), change = (new Vector<float>(sources[x..]) - weight * value) * 0.125f;
+            (value + (change & Vector.AsVectorSingle(Vector.LessThan(weight, Vector<float>.One)))).CopyTo(row[x..]);
+        }
+
+        for (; x < row.Length; x++)
+        {
+            row[x] += weights[x] < 1 ? (sources[x] - weights[x] * row[x]) * 0.125f : 0;
         }
     });
 
-    /// <summary>The cells round a point of the grid that is twice as fine.</summary>
-    private (int Near, int Far, int NearRow, int FarRow) Round(int x, int y) =>
-        (x / 2, extent.NearestColumn(x / 2 + 2 * (x % 2) - 1), y / 2, extent.NearestRow(y / 2 + 2 * (y % 2) - 1));
-
-    private void Cycle(int halvings, bool isZero, Workers workers)
+    private void Cycle(int halvings, Workers workers)
     {
         if (halvings <= 0 || extent.Area == 1)
         {
@@ -92,30 +64,26 @@ internal sealed unsafe class Multigrid(Extent extent, float screening)
 
         coarser ??= Halved();
         coarser.Values.Pixels.Clear();
-        Restrict(isZero, workers);
+        Restrict(coarser.Sources, workers);
 
         // A second cycle costs little on the smaller grids, and without it a broad step still shows.
         coarser.Solve(halvings - 1, cycles: 2, workers);
         coarser.Sharpen(workers);
-        workers.ForRows(extent.Width, extent.Height, y => coarser.Enlarge(0, y, Values.Row(y)));
+        workers.ForRows(extent.Width / 8, extent.Height, y => HalfGrid.Enlarge(coarser.Values, extent.Tiling, 0, y, Values.Row(y)));
         Relax(Sweeps, workers);
     }
 
     /// <summary>A hold is shared out as its source is, or that source would act where nothing holds it.</summary>
     private Multigrid Halved()
     {
-        var half = new Multigrid(extent with { Width = (extent.Width + 1) / 2, Height = (extent.Height + 1) / 2 }, 4 * screening);
+        var halfExtent = extent with { Width = (extent.Width + 1) / 2, Height = (extent.Height + 1) / 2 };
+        var half = new Multigrid(halfExtent, 4 * screening);
         for (int y = 0; y < extent.Height; y++)
         {
             var row = Weights.Row(y);
-            for (int x = row.IndexOfAnyExcept(screening); x >= 0 && x < row.Length; x++)
+            for (int x = MemoryMarshal.Cast<float, int>(row).IndexOfAnyExcept(BitConverter.SingleToInt32Bits(screening)); x >= 0 && x < row.Length; x++)
             {
-                var (near, far, nearRow, farRow) = half.Round(x, y);
-                float hold = row[x] - screening;
-                half.Weights[near, nearRow] += hold * (9 / 16f);
-                half.Weights[far, nearRow] += hold * (3 / 16f);
-                half.Weights[near, farRow] += hold * (3 / 16f);
-                half.Weights[far, farRow] += hold * (1 / 16f);
+                HalfGrid.Share(half.Weights, halfExtent, x, y, row[x] - screening);
             }
         }
 
@@ -123,63 +91,52 @@ internal sealed unsafe class Multigrid(Extent extent, float screening)
     }
 
     /// <summary>What the values still miss of the sources becomes the sources of the coarser grid.</summary>
-    private void Restrict(bool isZero, Workers workers) => workers.ForRows(4 * extent.Width, coarser!.Sources.Height, () => new Vector4[extent.Width], (row, sums) =>
+    private void Restrict(Plane<float> sources, Workers workers) => workers.ForRows(extent.Width / 2, sources.Height, () => new Plane<float>(extent.Width + 4, 1), (y, padded) =>
     {
-        Array.Clear(sums);
-        for (int tap = -1; tap <= 2; tap++)
-        {
-            AddResiduals(extent.NearestRow(2 * row + tap), tap is 0 or 1 ? 0.75f : 0.25f, isZero, sums);
-        }
-
-        var coarse = coarser.Sources.Row(row);
-        for (int x = 0; x < coarse.Length; x++)
-        {
-            Vector4 inner = sums[2 * x] + sums[extent.NearestColumn(2 * x + 1)], outer = sums[extent.NearestColumn(2 * x - 1)] + sums[extent.NearestColumn(2 * x + 2)];
-            coarse[x] = inner * 0.75f + outer * 0.25f;
-        }
+        padded.Pixels.Clear();
 
         // An odd last column or row stands for half a cell.
-        coarse[^1] *= extent.Width % 2 == 1 ? 0.5f : 1;
-        for (int x = 0; x < coarse.Length && 2 * row + 1 == extent.Height; x++)
+        float whole = 2 * y + 1 == extent.Height ? 0.5f : 1;
+        for (int tap = -1; tap <= 2; tap++)
         {
-            coarse[x] *= 0.5f;
+            Row(extent.NearestRow(2 * y + tap))
+                .AddResiduals(padded.Address + 2, whole * (tap is 0 or 1 ? 0.75f : 0.25f), extent.NearestColumn(-1), extent.NearestColumn(extent.Width));
         }
-    });
 
-    private void AddResiduals(int y, float share, bool isZero, Span<Vector4> sums)
-    {
-        int width = extent.Width, before = extent.NearestColumn(-1), after = extent.NearestColumn(width);
-        Vector4* above = RowAt(Values, y - 1), row = RowAt(Values, y), below = RowAt(Values, y + 1), sources = RowAt(Sources, y);
-        float* weights = Weights.Address + (long)y * width;
-        for (int x = 0; x < width; x++)
-        {
-            var reached = isZero ? default : row[x] * (4 + weights[x]) - (above[x] + below[x] + row[x > 0 ? x - 1 : before] + row[x + 1 < width ? x + 1 : after]);
-            sums[x] += (sources[x] - reached) * share;
-        }
-    }
+        extent.ReadPadded<float>(padded.Pixels[2..^2], padded.Pixels);
+        HalfGrid.Reduce(padded.Address + 2, sources.Row(y));
+        sources.Row(y)[^1] *= extent.Width % 2 == 1 ? 0.5f : 1;
+    });
 
     /// <summary>Gauss and Seidel on the two colours of a chessboard. Round a wrap the last row may share its colour with the first, so it goes alone.</summary>
     private void Relax(int sweeps, Workers workers)
     {
         for (int half = 0; half < 2 * sweeps; half++)
         {
-            workers.ForRows(extent.Width / 4, extent.Height - 1, y => RelaxRow(y, (y + half) % 2));
+            workers.ForRows(extent.Width / 8, extent.Height - 1, y => RelaxRow(y, (y + half) % 2));
             RelaxRow(extent.Height - 1, (extent.Height - 1 + half) % 2);
         }
     }
 
-    /// <summary>At an edge that does not wrap a cell is its own neighbour, which lets nothing through.</summary>
-    private void RelaxRow(int y, int first)
+    private void RelaxRow(int y, int parity)
     {
-        int width = extent.Width, before = extent.NearestColumn(-1), after = extent.NearestColumn(width);
-        Vector4* above = RowAt(Values, y - 1), row = RowAt(Values, y), below = RowAt(Values, y + 1), sources = RowAt(Sources, y);
-        float* weights = Weights.Address + (long)y * width;
-        for (nint x = first; x < width; x += 2)
+        var (row, last) = (Row(y), extent.Width - 1);
+        row.RelaxInner(parity);
+        if (parity == 0)
         {
-            var beside = row[x > 0 ? x - 1 : before] + row[x + 1 < width ? x + 1 : after];
-            row[x] = (sources[x] + above[x] + below[x] + beside) / (4 + weights[x]);
+            row.Relax(0, extent.NearestColumn(-1), extent.NearestColumn(1));
+        }
+
+        if (last > 0 && last % 2 == parity)
+        {
+            row.Relax(last, last - 1, extent.NearestColumn(last + 1));
         }
     }
 
-    private Vector4* RowAt(Plane<Vector4> plane, int y) => plane.Address + (long)extent.NearestRow(y) * extent.Width;
+    /// <summary>At an edge that does not wrap a cell is its own neighbour, which lets nothing through.</summary>
+    private PoissonRow Row(int y)
+    {
+        long own = (long)y * extent.Width, above = (long)extent.NearestRow(y - 1) * extent.Width, below = (long)extent.NearestRow(y + 1) * extent.Width;
+        return new(Values.Address + own, Values.Address + above, Values.Address + below, Sources.Address + own, Weights.Address + own, extent.Width);
+    }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;
@@ -17,7 +16,7 @@ internal static class TileBorders
     private const int Cycles = 4;
 
     /// <summary>Changes a half-size correction until it is the same along like borders.</summary>
-    public static void Agree(Plane<Vector4> values, int columns, int reach, Workers workers)
+    public static void Agree(Plane<float> values, int columns, int reach, Workers workers)
     {
         int colors = CornerTiles.ColorsFor(columns)!.Value;
         int[] starts = [.. Enumerable.Range(0, columns + 1).Select(column => column * values.Width / columns)];
@@ -43,14 +42,14 @@ internal static class TileBorders
     }
 
     /// <summary>The corners go first, so that the edges' means agree where they meet.</summary>
-    private static void AgreeAtCorners(Plane<Vector4> values, int[] starts, int colors)
+    private static void AgreeAtCorners(Plane<float> values, int[] starts, int colors)
     {
         int columns = starts.Length - 1;
         (int Column, int Row)[] corners = [.. from row in Enumerable.Range(0, columns) from column in Enumerable.Range(0, columns) select (column, row)];
-        var gaps = new Vector4[columns, columns];
+        var gaps = new float[columns, columns];
         foreach (var alike in corners.GroupBy(at => CornerTiles.ColorAt(colors, at.Column, at.Row)))
         {
-            var mean = Mean([.. alike.Select(at => values[starts[at.Column], starts[at.Row]])]);
+            float mean = alike.Average(at => values[starts[at.Column], starts[at.Row]]);
             foreach (var (column, row) in alike)
             {
                 gaps[column, row] = mean - values[starts[column], starts[row]];
@@ -63,7 +62,7 @@ internal static class TileBorders
             int right = (column + 1) % columns, below = (row + 1) % columns;
             for (int y = starts[row]; y < starts[row + 1]; y++)
             {
-                Vector4 first = Vector4.Lerp(gaps[column, row], gaps[column, below], Share(y, row)), last = Vector4.Lerp(gaps[right, row], gaps[right, below], Share(y, row));
+                float first = float.Lerp(gaps[column, row], gaps[column, below], Share(y, row)), last = float.Lerp(gaps[right, row], gaps[right, below], Share(y, row));
                 for (int x = starts[column]; x < starts[column + 1]; x++)
                 {
                     values[x, y] += first + (last - first) * Share(x, column);
@@ -73,7 +72,7 @@ internal static class TileBorders
     }
 
     /// <summary>For the cells on both sides of every border, the mean of those that lie alike on like borders.</summary>
-    private static Dictionary<(int X, int Y), Vector4> MeansOnBorders(Plane<Vector4> values, int[] starts, int colors)
+    private static Dictionary<(int X, int Y), float> MeansOnBorders(Plane<float> values, int[] starts, int colors)
     {
         int columns = starts.Length - 1;
         var places =
@@ -86,10 +85,10 @@ internal static class TileBorders
             from side in (int[])[-1, 0]
             let across = Extent.Wrap(starts[line] + side, values.Width)
             group isDown ? (X: across, Y: starts[tile] + along) : (X: starts[tile] + along, Y: across) by (isDown, first, second, along, side);
-        Dictionary<(int X, int Y), Vector4> means = [];
+        Dictionary<(int X, int Y), float> means = [];
         foreach (var alike in places)
         {
-            var mean = Mean([.. alike.Select(at => values[at.X, at.Y])]);
+            float mean = alike.Average(at => values[at.X, at.Y]);
             foreach (var at in alike)
             {
                 means[at] = mean;
@@ -98,6 +97,4 @@ internal static class TileBorders
 
         return means;
     }
-
-    private static Vector4 Mean(Vector4[] values) => values.Aggregate(Vector4.Add) / values.Length;
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;
@@ -16,7 +15,7 @@ internal sealed class WindowRenderer
     private readonly RenderSources sources;
     private readonly (int Width, int Height)[]? otherSizes;
     private readonly CellBlender? blender;
-    private readonly Cache<Cell, Plane<Vector4>> solved;
+    private readonly Cache<Cell, Plane<float>[]> solved;
     private readonly int side;
 
     public WindowRenderer(ICells cells, IReadOnlyList<Raster> images, ApplyOptions options, Job job)
@@ -27,7 +26,7 @@ internal sealed class WindowRenderer
         Scale = Math.Max(1, (int)Math.Round((double)sizes[0].Width / cells.SampleSizes[0].Width));
         side = Scale * cells.Recipe.CellSide;
         sources = new RenderSources(new TexelGrid(new Extent(1, 1), cells.SampleSizes) { Recipe = cells.Recipe }, images, options, job);
-        blender = sources.Recipe is { } recipe && sources.MeasureOver(null, job) is { } measure ? new CellBlender(measure, side, recipe.Reach) : null;
+        blender = sources.Recipe is { } recipe && sources.MeasureOver(null, job) is { } measure ? new CellBlender(measure, sources.Blank(1, 1).ColorChannels, side, recipe.Reach) : null;
         solved = new(3 * CellWindow.KeptPerRow(cells.Recipe.CellSide));
     }
 

@@ -38,10 +38,11 @@ public class HeightTests
     {
         var hills = Hills();
         var height = Pictures.Grey(256, 256, (x, y) => lowest + range * hills[x, y], depth);
-        var map = Synthesizer.Synthesize(Pictures.Sample("gravel")).Map;
-        Assert.InRange(Figures.Step(height, map, map.Apply(height, new() { Blend = Blending.Off }), 1), 3, 99);
-        Assert.InRange(Figures.Step(height, map, map.Apply(height, new() { Kind = MapKind.Height }), 1), 0.8, 1.05);
-        Pictures.AssertSame(map.Apply(height, new() { Kind = MapKind.Height }), map.Apply(height));
+        SourceMap[] maps = [.. Enumerable.Range(0, 3).Select(seed => Synthesizer.Synthesize(Pictures.Sample("gravel"), new() { Seed = (ulong)seed }).Map)];
+        double Step(ApplyOptions options) => maps.Average(map => Figures.Step(height, map, map.Apply(height, options), 1));
+        Assert.InRange(Step(new() { Blend = Blending.Off }), 3, 99);
+        Assert.InRange(Step(new() { Kind = MapKind.Height }), 0.8, 1.05);
+        Pictures.AssertSame(maps[0].Apply(height, new() { Kind = MapKind.Height }), maps[0].Apply(height));
     }
 
     [Fact]
@@ -70,18 +71,18 @@ public class HeightTests
         var (extent, random) = (new Extent(width, height, tiling), new Random(width));
         var grid = new Multigrid(extent, Screening);
         var slow = new Plane<float>(width, height);
-        Array.ForEach([.. Pictures.Points(width, height)], at => grid.Sources[at.X, at.Y] = new Vector4(random.NextSingle() - 0.5f));
+        Array.ForEach([.. Pictures.Points(width, height)], at => grid.Sources[at.X, at.Y] = random.NextSingle() - 0.5f);
         for (int sweep = 0; sweep < 1500; sweep++)
         {
             foreach (var (x, y) in Pictures.Points(width, height))
             {
                 float round = slow[extent.NearestColumn(x - 1), y] + slow[extent.NearestColumn(x + 1), y] + slow[x, extent.NearestRow(y - 1)] + slow[x, extent.NearestRow(y + 1)];
-                slow[x, y] = (grid.Sources[x, y].X + round) / (4 + Screening);
+                slow[x, y] = (grid.Sources[x, y] + round) / (4 + Screening);
             }
         }
 
         grid.Solve(halvings: 3, cycles: 6, Pictures.NewJob());
-        Assert.All(Pictures.Points(width, height), at => Assert.Equal(slow[at.X, at.Y], grid.Values[at.X, at.Y].X, 0.005));
+        Assert.All(Pictures.Points(width, height), at => Assert.Equal(slow[at.X, at.Y], grid.Values[at.X, at.Y], 0.005));
     }
 
     /// <summary>Smooth noise of about 0.2 to 0.8.</summary>
