@@ -49,9 +49,10 @@ internal static class SignedDistance
             Spread(distances, scratch.Values, reach);
             for (int y = 0; y < height; y++)
             {
-                for (int x = 0; x < values.Width; x++)
+                Span<float> row = result.Row(top + y), found = distances.Row(y + margin)[side..], signs = values.Row(top + y);
+                for (int x = 0; x < row.Length; x++)
                 {
-                    result[x, top + y] = MathF.CopySign(distances[x + side, y + margin], values[x, top + y]);
+                    row[x] = MathF.CopySign(found[x], signs[x]);
                 }
             }
         });
@@ -63,21 +64,29 @@ internal static class SignedDistance
     {
         for (int y = 1, width = values.Width; y < values.Height - 1; y++)
         {
-            for (float* at = values.Address + y * width + 1, end = at + width - 2; at < end; at++)
+            for (int x = 1; x < width - 1; x += Vector<float>.Count)
             {
-                int* bits = (int*)at;
-                if ((*bits ^ bits[-1] | *bits ^ bits[1] | *bits ^ bits[-width] | *bits ^ bits[width]) < 0)
-                {
-                    // In a thin line the central difference fails, and the steeper side is right.
-                    float across = Slope(at[-1], *at, at[1]), down = Slope(at[-width], *at, at[width]);
-                    distances.Data[at - values.Address] = -Math.Clamp(Math.Abs(*at) / MathF.Sqrt(across * across + down * down + 1e-12f), 1e-3f, 1);
-                }
+                float* at = values.Address + y * width + x, distance = distances.Address + y * width + x;
+                Vector<float> here = Vector.Load(at), left = Vector.Load(at - 1), right = Vector.Load(at + 1), up = Vector.Load(at - width), down = Vector.Load(at + width);
+                var isBeside = (Crosses(here, left) | Crosses(here, right) | Crosses(here, up) | Crosses(here, down))
+                    & Vector.LessThan(Vector<int>.Indices, new Vector<int>(width - 1 - x));
+                Vector<float> dx = Slope(left, here, right), dy = Slope(up, here, down);
+                var near = Vector.Abs(here) / Vector.SquareRoot(dx * dx + dy * dy + new Vector<float>(1e-12f));
+                Vector.ConditionalSelect(isBeside, -Vector.ClampNative(near, new(1e-3f), Vector<float>.One), Vector.Load(distance)).Store(distance);
             }
         }
     }
 
-    private static float Slope(float before, float here, float after) =>
-        Math.Max(Math.Abs(after - before) / 2, Math.Max(before < 0 != here < 0 ? Math.Abs(here - before) : 0, after < 0 != here < 0 ? Math.Abs(after - here) : 0));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> Crosses(Vector<float> here, Vector<float> there) => Vector.AsVectorInt32(here ^ there) >> 31;
+
+    /// <summary>In a thin line the central difference fails, and the steeper side is right.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Slope(Vector<float> before, Vector<float> here, Vector<float> after)
+    {
+        Vector<float> behind = Vector.Abs(here - before) & Vector.AsVectorSingle(Crosses(here, before)), ahead = Vector.Abs(after - here) & Vector.AsVectorSingle(Crosses(here, after));
+        return Vector.MaxNative(Vector.Abs(after - before) * 0.5f, Vector.MaxNative(behind, ahead));
+    }
 
     /// <summary>Godunov's update for a gradient of length one, a whole row at a time. Each pass carries a distance one pixel along the rows.</summary>
     private static unsafe void Spread(Plane<float> distances, Plane<float> spare, float reach)

@@ -15,7 +15,8 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
     /// <summary>Thick lines vary in width, and may be worn down to this.</summary>
     private const float FinestLine = 4;
 
-    private const int Iterations = 3;
+    /// <summary>At each level the largest neighbourhoods move the curves furthest.</summary>
+    private const int FirstIterations = 3, LaterIterations = 2;
 
     /// <summary>The side of the first neighbourhoods, in full-size pixels.</summary>
     public required int LargestSide { get; init; }
@@ -52,7 +53,7 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
             {
                 output = stage.Level == 0 && side <= 2 * SmallestSide && IsDrawing ? Tidy(output, stage, map) : output;
                 set = new Neighbourhoods(output.Extent, side, stage.Unsettled);
-                output = Iterate(set, stage, output, map);
+                output = Iterate(set, stage, output, map, side == first ? FirstIterations : LaterIterations);
             }
         }
 
@@ -60,14 +61,14 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
         return output;
     }
 
-    private PatternImage Iterate(Neighbourhoods set, Stage stage, PatternImage output, TexelGrid map)
+    private PatternImage Iterate(Neighbourhoods set, Stage stage, PatternImage output, TexelGrid map, int iterations)
     {
         int level = stage.Level;
         (int, int) Guess(int x, int y) => (map[x << level, y << level].Position.NearestX >> level, map[x << level, y << level].Position.NearestY >> level);
 
         var search = new NeighbourhoodSearch(stage.Views, set.Side, stage.Shape is null ? null : stage.Sample.Union().Select(ShapeControl.ToChannel), job);
-        job.BeginStage(level == 0 ? 0.3 : 0.1, Iterations);
-        for (int iteration = 0; iteration < Iterations; iteration++)
+        job.BeginStage(level == 0 ? 0.3 : 0.1, iterations);
+        for (int iteration = 0; iteration < iterations; iteration++)
         {
             stage.Shape?.Confine(output);
             search.Improve(
@@ -75,7 +76,7 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
             Energies.Add((level, set.Side, set.Energy()));
 
             var expected = Unsettled.Confine(Voting.Expectation(set, stage.Sample, job), stage.Start, stage.Unsettled, job);
-            float force = float.Lerp(FirstForce, LastForce, iteration / (Iterations - 1f));
+            float force = float.Lerp(FirstForce, LastForce, iteration / (iterations - 1f));
             Plane<float>[] layers = [.. output.Layers.Select((layer, i) => Move(layer, expected.Layers[i], force, traits[i], output.Tiling))];
             output = expected with { Appearance = Evolves ? Voting.Warp(expected, layers, job) : expected.Appearance, Layers = layers };
             output = Unsettled.Confine(output, stage.Start, stage.Unsettled, job);
