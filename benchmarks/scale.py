@@ -38,7 +38,7 @@ def compare_sizes() -> None:
     [unit] = medians(process(UNIT), runs=3)
     table(f"`synth`, whole process. G is {unit:.2f} s", "", "seconds", "G", "peak memory, MB")
     for name, arguments in {
-        **{f"256 px to {size} px": f"samples/bricks.png --size {size} -o out.png" for size in (1024, 4096)},
+        **{f"256 px to {size} px": f"samples/bricks.png --size {size} -o out.png" for size in (1024, 4096, 8192)},
         "2048 px to 4096 px": "large.png --size 4096 -o out.png",
         "three maps of 512 px to 4096 px, tiling": "material --size 4096 --tile xy -o grown",
         "an endless window of 8192 px, to TIFF": "samples/gravel.png --origin 0,0 --size 8192 -o out.tif",
@@ -59,18 +59,19 @@ def estimate_serial_work() -> None:
         "`flow`": "flow samples/grass.png --field samples/fields/waves.npy --size 1024",
         "`pattern`": "pattern samples/cells.png --size 1024",
     }.items():
-        clock, busy, _ = measure(f"{arguments} -o out.png")
+        clock, busy, _ = sorted(measure(f"{arguments} -o out.png") for _ in range(3))[1]
         serial = 2 * clock - busy
         row(name, clock, serial, serial + (busy - serial) / 16)
 
 
 def compare_workers() -> None:
-    table("4096 px of endless gravel to Zarr, on Dask workers of one thread", "workers", "seconds")
+    table("8192 px of endless gravel to Zarr, on Dask workers of one thread", "workers", "seconds")
     texture = ns.Endless("samples/gravel.png", threads=1)
     for workers in (1, 2):
-        cluster = LocalCluster(workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None, scheduler_port=0)
+        cluster = LocalCluster(
+            n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None, scheduler_port=0)
         with cluster, Client(cluster):
-            row(workers, seconds(lambda: texture.to_dask(4096, 4096).to_zarr(f"{workers}.zarr")))
+            row(workers, seconds(lambda: texture.to_dask(8192, 8192).to_zarr(f"{workers}.zarr")))
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ from PIL import Image
 import manual
 
 GAP = 12
+FROM_THE_STUDIO = ("gallery/studio.jpg", "gallery/material.jpg")
 
 
 def opened(name: str) -> Image.Image:
@@ -50,7 +51,8 @@ def plate(command: str, output: str) -> Image.Image:
 
 def remake(page: Path) -> None:
     programs = [(language, code) for language, code in manual.examples(page) if language in ("sh", "python")]
-    shown = [manual.ROOT / "docs" / link for link in re.findall(r"gallery/\w+\.\w+", page.read_text())]
+    links = re.findall(r"gallery/\w+\.\w+", page.read_text())
+    shown = [manual.ROOT / "docs" / link for link in links if link not in FROM_THE_STUDIO]
     if not shown or not programs:
         return
     for language, code in programs:

@@ -1,6 +1,8 @@
-// screenshot.js FILE: the manual's picture of the studio.
+// screenshot.js FOLDER: the manual's picture of the studio, and the README's of the way from a photograph to a material.
 import { startBrowser, startServer, User } from './harness.js';
 import { CORNERS, slantedPhoto } from './scenes.js';
+
+const panel = (png, placing) => `<div style="width: 400px; height: 400px; background: url(data:image/png;base64,${Buffer.from(png).toString('base64')}) ${placing}"></div>`;
 
 const server = await startServer(), browser = await startBrowser();
 try {
@@ -10,10 +12,17 @@ try {
   await user.set('Even out the light', true);
   await user.set('Next step', 'fill');
   await user.drag('result', [[0.49, 0.5], [0.51, 0.5]]);
-  await user.set('Next step', 'tile');
+  await user.set('Next step', 'synth');
+  await user.set('Tiling', 'xy');
+  const grown = Object.entries(await user.download()).find(([name]) => /^[^/]*\.png$/.test(name))[1];
   await user.press('Lit');
   await user.press('Sphere');
-  await user.page.screenshot({ path: process.argv[2], quality: 70 });
+  await user.page.screenshot({ path: `${process.argv[2]}/studio.jpg`, quality: 70 });
+
+  const lit = await user.page.locator('#lit').screenshot(), plate = await browser.newPage({ viewport: { width: 1224, height: 400 } });
+  await plate.setContent(`<body style="margin: 0; display: flex; gap: 12px">
+    ${panel(slantedPhoto(), 'center / cover')}${panel(grown, '0 0 / 50%')}${panel(lit, 'center / auto 110%')}`);
+  await plate.screenshot({ path: `${process.argv[2]}/material.jpg`, quality: 80 });
 } finally {
   await browser.close();
   await server.stop();
