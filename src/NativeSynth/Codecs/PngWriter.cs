@@ -15,7 +15,7 @@ namespace NativeSynth.Codecs;
 /// </summary>
 internal sealed class PngWriter : IPartWriter
 {
-    private const int StripBytes = 1 << 17, StripsForEachWorker = 4, AdlerModulus = 65521;
+    private const int StripBytes = 1 << 17, StripsForEachWorker = 4;
     private const byte AverageFilter = 3, HasPalette = 3;
 
     private static readonly ZLibCompressionOptions Compression = new()
@@ -28,7 +28,7 @@ internal sealed class PngWriter : IPartWriter
     private readonly Workers workers;
     private readonly bool hasPalette;
     private byte[]? lastRow;
-    private long low = 1, high;
+    private Adler checksum;
 
     /// <summary>Starts a file of this size for parts that are <paramref name="like"/> a picture.</summary>
     public PngWriter(Raster like, int width, int height, bool hasPalette, Writing writing)
@@ -55,7 +55,7 @@ internal sealed class PngWriter : IPartWriter
     public void Finish()
     {
         // An empty final block, then the checksum of all the strips.
-        WriteChunk(stream, "IDAT"u8, [0x03, 0x00, .. BigEndian((uint)(high << 16 | low))]);
+        WriteChunk(stream, "IDAT"u8, [0x03, 0x00, .. BigEndian(checksum.Value)]);
         WriteChunk(stream, "IEND"u8, []);
     }
 
@@ -67,13 +67,12 @@ internal sealed class PngWriter : IPartWriter
         for (int first = 0; first < count; first += strips.Length)
         {
             int batch = Math.Min(strips.Length, count - first);
-            workers.For(batch, i => strips[i] = Compress(
-                raster, above, (first + i) * rows, Math.Min(raster.Height, (first + i + 1) * rows), strips[i].Packed ?? new(StripBytes)));
+            workers.For(batch, i => strips[i] = Compress(raster, above, (first + i) * rows, Math.Min(raster.Height, (first + i + 1) * rows)));
             foreach (var strip in strips.AsSpan(0, batch))
             {
-                WriteChunk(stream, "IDAT"u8, strip.Packed.GetBuffer().AsSpan(strip.Deflated));
-                high = (high + (strip.Adler >> 16) + strip.Length * (low + AdlerModulus - 1)) % AdlerModulus;
-                low = (low + (strip.Adler & 0xFFFF) + AdlerModulus - 1) % AdlerModulus;
+                WriteChunk(stream, "IDAT"u8, strip.Packed.AsSpan(0, strip.Length));
+                checksum = checksum.Then(strip.Checksum);
+                ArrayPool<byte>.Shared.Return(strip.Packed);
             }
         }
 
@@ -122,7 +121,7 @@ internal sealed class PngWriter : IPartWriter
         }
     }
 
-    private static Strip Compress(Raster raster, byte[] above, int top, int bottom, MemoryStream packed)
+    private static Strip Compress(Raster raster, byte[] above, int top, int bottom)
     {
         int stride = raster.RowBytes + 1, length = (bottom - top) * stride;
         byte[] filtered = ArrayPool<byte>.Shared.Rent(length);
@@ -139,18 +138,21 @@ internal sealed class PngWriter : IPartWriter
             }
         }
 
-        packed.SetLength(0);
-        int flushed;
-        using (var zlib = new ZLibStream(packed, Compression, leaveOpen: true))
-        {
-            // A flush ends on a byte without a final block, so the next strip can follow directly.
-            zlib.Write(filtered, 0, length);
-            zlib.Flush();
-            flushed = (int)packed.Length;
-        }
-
+        var data = filtered.AsSpan(0, length);
+        byte[] packed = ArrayPool<byte>.Shared.Rent(LiteralBlock.MostBytes(length));
+        var strip = new Strip(packed, LiteralBlock.Suits(data) ? LiteralBlock.Write(data, packed) : DeflateRuns(data, packed), Adler.Of(data));
         ArrayPool<byte>.Shared.Return(filtered);
-        return new Strip(packed, 2..flushed, BinaryPrimitives.ReadUInt32BigEndian(packed.GetBuffer().AsSpan((int)packed.Length - 4)), length);
+        return strip;
+    }
+
+    private static int DeflateRuns(ReadOnlySpan<byte> data, byte[] packed)
+    {
+        // A flush ends on a byte without a final block, so the next strip can follow directly.
+        using var output = new MemoryStream(packed);
+        using var deflater = new DeflateStream(output, Compression);
+        deflater.Write(data);
+        deflater.Flush();
+        return (int)output.Position;
     }
 
     private static void Filter(ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, int step, Span<byte> result)
@@ -175,16 +177,16 @@ internal sealed class PngWriter : IPartWriter
 
     private static void WriteChunk(Stream stream, ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
     {
-        var checksum = new Crc32();
-        checksum.Append(type);
-        checksum.Append(data);
+        var crc = new Crc32();
+        crc.Append(type);
+        crc.Append(data);
         stream.Write(BigEndian((uint)data.Length));
         stream.Write(type);
         stream.Write(data);
-        stream.Write(BigEndian(checksum.GetCurrentHashAsUInt32()));
+        stream.Write(BigEndian(crc.GetCurrentHashAsUInt32()));
     }
 
     private static byte[] BigEndian(uint value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
 
-    private readonly record struct Strip(MemoryStream Packed, Range Deflated, uint Adler, int Length);
+    private readonly record struct Strip(byte[] Packed, int Length, Adler Checksum);
 }
