@@ -13,6 +13,8 @@ internal readonly record struct FinePoint(int X, int Y)
 
     public int NearestY => Y + One / 2 >> Bits;
 
+    public FinePoint Moved(int columns, int rows) => new(X + (columns << Bits), Y + (rows << Bits));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static FinePoint From(float x, float y) =>
         new(float.ConvertToIntegerNative<int>(MathF.Round(x * One)), float.ConvertToIntegerNative<int>(MathF.Round(y * One)));

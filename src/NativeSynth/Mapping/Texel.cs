@@ -43,6 +43,9 @@ internal readonly record struct Texel(ulong Bits)
 
     public bool IsUnturned => (Bits & TurnBits) == 0;
 
+    /// <summary>Neither turned nor scaled, so that a step in the output is the same step in the sample.</summary>
+    public bool IsPlain => IsUnturned && ScaleStep == 0;
+
     /// <summary>The cosine and sine of the angle.</summary>
     public Vector2 Direction => Directions[Angle];
 

@@ -18,18 +18,20 @@ internal readonly unsafe struct PoissonRow(float* values, float* above, float* b
     /// <summary>Solves the even or the odd cells between the first and the last.</summary>
     public void RelaxInner(int parity)
     {
-        int x = 1;
+        // Fields would be read again after every store.
+        float* own = values, up = above, down = below, source = sources, weight = weights;
+        nint at = 1, end = width - Lanes;
         var isDue = Vector256.Equals(Vector256<int>.Indices & Vector256<int>.One, Vector256.Create(1 - parity)).AsSingle();
-        for (var left = Vector256.Load(values); x + Lanes < width; x += Lanes)
+        for (var left = Vector256.Load(own); at < end; at += Lanes)
         {
-            var round = Vector256.Load(sources + x) + (Vector256.Load(above + x) + Vector256.Load(below + x)) + (left + Vector256.Load(values + x + 1));
+            var round = Vector256.Load(source + at) + (Vector256.Load(up + at) + Vector256.Load(down + at)) + (left + Vector256.Load(own + at + 1));
 
             // A load that overlaps the store before it would stall.
-            left = Vector256.Load(values + x + Lanes - 1);
-            Vector256.ConditionalSelect(isDue, round / (Vector256.Create(4f) + Vector256.Load(weights + x)), Vector256.Load(values + x)).Store(values + x);
+            left = Vector256.Load(own + at + Lanes - 1);
+            Vector256.ConditionalSelect(isDue, round / (Vector256.Create(4f) + Vector256.Load(weight + at)), Vector256.Load(own + at)).Store(own + at);
         }
 
-        for (x += 1 - parity; x < width - 1; x += 2)
+        for (int x = (int)at + 1 - parity; x < width - 1; x += 2)
         {
             Relax(x, x - 1, x + 1);
         }
@@ -39,15 +41,15 @@ internal readonly unsafe struct PoissonRow(float* values, float* above, float* b
     public void AddResiduals(float* sums, float share, int before, int after)
     {
         sums[0] += share * Residual(0, before, width > 1 ? 1 : after);
-        int x = 1;
-        for (; x + Lanes < width; x += Lanes)
+        float* own = values, up = above, down = below, source = sources, weight = weights;
+        nint at = 1, end = width - Lanes;
+        for (; at < end; at += Lanes)
         {
-            var round = Vector256.Load(sources + x) + (Vector256.Load(above + x) + Vector256.Load(below + x))
-                + (Vector256.Load(values + x - 1) + Vector256.Load(values + x + 1));
-            (Vector256.Load(sums + x) + share * (round - Vector256.Load(values + x) * (Vector256.Create(4f) + Vector256.Load(weights + x)))).Store(sums + x);
+            var round = Vector256.Load(source + at) + (Vector256.Load(up + at) + Vector256.Load(down + at)) + (Vector256.Load(own + at - 1) + Vector256.Load(own + at + 1));
+            (Vector256.Load(sums + at) + share * (round - Vector256.Load(own + at) * (Vector256.Create(4f) + Vector256.Load(weight + at)))).Store(sums + at);
         }
 
-        for (; x < width; x++)
+        for (int x = (int)at; x < width; x++)
         {
             sums[x] += share * Residual(x, x - 1, x + 1 < width ? x + 1 : after);
         }

@@ -1,5 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using NativeSynth.Execution;
+using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 
 namespace NativeSynth.Rendering;
@@ -85,6 +87,7 @@ internal sealed class ToneJumps : IJumpMeasure
     private static float Square(float value) => value * value;
 
     /// <summary>About the logarithm of the second over the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector4 Ratio(Vector4 from, Vector4 to) => 2 * (to - from) / (Vector4.Abs(from) + Vector4.Abs(to) + 2 * Flare);
 
     private Vector4 BroadRatio(Texel here, Texel next)
@@ -98,24 +101,21 @@ internal sealed class ToneJumps : IJumpMeasure
     /// <summary>The median ratio of the two patches round a seam, and how far the middle half of the ratios spreads. False if too few can be read.</summary>
     private bool TryCompare(Texel here, Texel next, int dx, int dy, out Vector4 median, out float spread)
     {
+        var (ownSource, otherSource) = (sources[here.Sample], sources[next.Sample]);
+        var (own, other, isPlain) = (here.Position, next.Position, here.IsPlain && next.IsPlain);
         Span<Vector4> ratios = stackalloc Vector4[Taps.Length];
         int count = 0;
         foreach (var (x, y) in Taps)
         {
-            var (own, other) = (here.Continued(x, y), next.Continued(x - dx, y - dy));
-            if (sources[here.Sample].TryRead(own.NearestX, own.NearestY, out var from) && sources[next.Sample].TryRead(other.NearestX, other.NearestY, out var to))
+            var (first, second) = isPlain ? (own.Moved(x, y), other.Moved(x - dx, y - dy)) : (here.Continued(x, y), next.Continued(x - dx, y - dy));
+            if (ownSource.TryRead(first.NearestX, first.NearestY, out var from) && otherSource.TryRead(second.NearestX, second.NearestY, out var to))
             {
-                // An insertion sort of each channel at once.
-                var ratio = Ratio(from, to);
-                for (int i = 0; i < count; i++)
-                {
-                    (ratios[i], ratio) = (Vector4.MinNative(ratios[i], ratio), Vector4.MaxNative(ratios[i], ratio));
-                }
-
-                ratios[count++] = ratio;
+                ratios[count++] = Ratio(from, to);
             }
         }
 
+        ratios[count..].Fill(Vector4.PositiveInfinity);
+        SortingNetwork.SortNine(ratios);
         median = count == 0 ? default : (ratios[(count - 1) / 2] + ratios[count / 2]) / 2;
         spread = count == 0 ? 0 : Vector4.Distance(ratios[count / 4], ratios[count - 1 - count / 4]);
         return count >= 3;
