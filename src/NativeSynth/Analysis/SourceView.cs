@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
@@ -92,9 +94,17 @@ internal sealed class SourceView
             int count = Math.Min(texels.Length, period - x);
             ulong bits = ToTexel(x << FinePoint.Bits, y << FinePoint.Bits).Bits;
             ulong step = count > 1 ? ToTexel(x + 1 << FinePoint.Bits, y << FinePoint.Bits).Bits - bits : 0;
-            foreach (ref var texel in texels[..count])
+            var row = MemoryMarshal.Cast<Texel, ulong>(texels[..count]);
+            int i = 0;
+            for (var run = Vector.CreateSequence(bits, step); i + Vector<ulong>.Count <= count; i += Vector<ulong>.Count)
             {
-                (texel, bits) = (new Texel(bits), bits + step);
+                run.CopyTo(row[i..]);
+                run += new Vector<ulong>(step * (ulong)Vector<ulong>.Count);
+            }
+
+            for (; i < count; i++)
+            {
+                row[i] = bits + (ulong)i * step;
             }
 
             texels = texels[count..];

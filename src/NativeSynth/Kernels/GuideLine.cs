@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -7,19 +6,21 @@ using NativeSynth.Imaging;
 namespace NativeSynth.Kernels;
 
 /// <summary>Samples a guide at evenly spaced points along a line, exactly as <see cref="GuidePixel.Sample"/> would one by one.</summary>
-internal static unsafe class GuideLine
+internal readonly unsafe struct GuideLine(Plane<uint> plane)
 {
+    private readonly uint* origin = plane.Address;
+    private readonly int width = plane.Width, height = plane.Height;
+
     /// <summary>Positions and steps are in 256ths of a fine unit. It writes up to seven results too many.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Sample(Plane<uint> plane, int x, int y, int stepX, int stepY, int count, uint* results)
+    public void Sample(int x, int y, int stepX, int stepY, int count, uint* results)
     {
-        Debug.Assert(plane.Data.Length > plane.Pixels.Length, "the last pixel is loaded with the one after it");
         if (Avx2.IsSupported)
         {
             for (int i = 0; i < count; i += Vector256<int>.Count)
             {
                 var steps = Vector256<int>.Indices + Vector256.Create(i);
-                SampleEight(plane, Vector256.Create(x) + steps * stepX >> 8, Vector256.Create(y) + steps * stepY >> 8).Store(results + i);
+                SampleEight(Vector256.Create(x) + steps * stepX >> 8, Vector256.Create(y) + steps * stepY >> 8).Store(results + i);
             }
 
             return;
@@ -28,23 +29,23 @@ internal static unsafe class GuideLine
         for (int i = 0; i < count; i += Vector128<int>.Count)
         {
             var steps = Vector128<int>.Indices + Vector128.Create(i);
-            SampleFour(plane, Vector128.Create(x) + steps * stepX >> 8, Vector128.Create(y) + steps * stepY >> 8).Store(results + i);
+            SampleFour(Vector128.Create(x) + steps * stepX >> 8, Vector128.Create(y) + steps * stepY >> 8).Store(results + i);
         }
     }
 
     /// <summary>For NEON, and for x86 without AVX2. Even and odd channels are mixed apart, each in the 16 bits that that leaves it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<uint> SampleFour(Plane<uint> plane, Vector128<int> xs, Vector128<int> ys)
+    private Vector128<uint> SampleFour(Vector128<int> xs, Vector128<int> ys)
     {
-        xs = Vector128.Clamp(xs, Vector128<int>.Zero, Vector128.Create(plane.Width - 1 << FinePoint.Bits));
-        ys = Vector128.Clamp(ys, Vector128<int>.Zero, Vector128.Create(plane.Height - 1 << FinePoint.Bits));
+        xs = Vector128.ClampNative(xs, Vector128<int>.Zero, Vector128.Create(width - 1 << FinePoint.Bits));
+        ys = Vector128.ClampNative(ys, Vector128<int>.Zero, Vector128.Create(height - 1 << FinePoint.Bits));
         Vector128<int> right = (xs & Vector128.Create(FinePoint.Fraction)) >> 1, down = (ys & Vector128.Create(FinePoint.Fraction)) >> 1;
-        var top = (ys >> FinePoint.Bits) * plane.Width + (xs >> FinePoint.Bits);
-        var bottom = top + (Vector128.GreaterThan(down, Vector128<int>.Zero) & Vector128.Create(plane.Width));
+        var top = (ys >> FinePoint.Bits) * width + (xs >> FinePoint.Bits);
+        var bottom = top + (Vector128.GreaterThan(down, Vector128<int>.Zero) & Vector128.Create(width));
 
         Vector128<ushort> across = (right | right << 16).AsUInt16(), share = (down | down << 16).AsUInt16();
-        var (upperEven, upperOdd) = MixAcross(plane.Address, top, across);
-        var (lowerEven, lowerOdd) = MixAcross(plane.Address, bottom, across);
+        var (upperEven, upperOdd) = MixAcross(origin, top, across);
+        var (lowerEven, lowerOdd) = MixAcross(origin, bottom, across);
         Vector128<ushort> even = Lerp(upperEven, lowerEven, share) + Vector128.Create((ushort)128), odd = Lerp(upperOdd, lowerOdd, share) + Vector128.Create((ushort)128);
         return (even >>> 8 | odd & Vector128.Create((ushort)0xFF00)).AsUInt32();
     }
@@ -64,13 +65,13 @@ internal static unsafe class GuideLine
         from * (Vector128.Create((ushort)16) - share) + to * share;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<uint> SampleEight(Plane<uint> plane, Vector256<int> xs, Vector256<int> ys)
+    private Vector256<uint> SampleEight(Vector256<int> xs, Vector256<int> ys)
     {
-        xs = Vector256.Clamp(xs, Vector256<int>.Zero, Vector256.Create(plane.Width - 1 << FinePoint.Bits));
-        ys = Vector256.Clamp(ys, Vector256<int>.Zero, Vector256.Create(plane.Height - 1 << FinePoint.Bits));
+        xs = Vector256.ClampNative(xs, Vector256<int>.Zero, Vector256.Create(width - 1 << FinePoint.Bits));
+        ys = Vector256.ClampNative(ys, Vector256<int>.Zero, Vector256.Create(height - 1 << FinePoint.Bits));
         Vector256<int> right = (xs & Vector256.Create(FinePoint.Fraction)) >> 1, down = (ys & Vector256.Create(FinePoint.Fraction)) >> 1;
-        var top = (ys >> FinePoint.Bits) * plane.Width + (xs >> FinePoint.Bits);
-        var bottom = top + (Vector256.GreaterThan(down, Vector256<int>.Zero) & Vector256.Create(plane.Width));
+        var top = (ys >> FinePoint.Bits) * width + (xs >> FinePoint.Bits);
+        var bottom = top + (Vector256.GreaterThan(down, Vector256<int>.Zero) & Vector256.Create(width));
 
         // Each load brings a pixel and its right neighbour; separate loads are faster than a gather on many CPUs.
         Unsafe.SkipInit(out InlineArray16<int> places);
@@ -78,8 +79,8 @@ internal static unsafe class GuideLine
         top.Store(at);
         bottom.Store(at + 8);
         Vector256<int> across = right * 255 + Vector256.Create(16), low = Avx2.UnpackLow(across, across), high = Avx2.UnpackHigh(across, across);
-        var first = Mix(Pairs(plane.Address, at, low), Pairs(plane.Address, at + 8, low), Avx2.UnpackLow(down, down));
-        var second = Mix(Pairs(plane.Address, at + 2, high), Pairs(plane.Address, at + 10, high), Avx2.UnpackHigh(down, down));
+        var first = Mix(Pairs(origin, at, low), Pairs(origin, at + 8, low), Avx2.UnpackLow(down, down));
+        var second = Mix(Pairs(origin, at + 2, high), Pairs(origin, at + 10, high), Avx2.UnpackHigh(down, down));
         return Avx2.PackUnsignedSaturate(first, second).AsUInt32();
     }
 

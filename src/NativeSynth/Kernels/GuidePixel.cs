@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using NativeSynth.Imaging;
 
@@ -74,7 +75,13 @@ internal static class GuidePixel
         for (int y = 0; y < height; y++)
         {
             uint* top = plane.Address + 2 * y * plane.Width, bottom = 2 * y + 1 < plane.Height ? top + plane.Width : top, row = half.Address + y * width;
-            for (int x = 0; x < plane.Width / 2; x++)
+            int x = 0, pairs = plane.Width / 2;
+            for (; x + Vector<uint>.Count <= pairs; x += Vector<uint>.Count)
+            {
+                Vector.Narrow(Means(top + 2 * x, bottom + 2 * x), Means(top + 2 * x + Vector<uint>.Count, bottom + 2 * x + Vector<uint>.Count)).Store(row + x);
+            }
+
+            for (; x < pairs; x++)
             {
                 row[x] = Mean(top[2 * x], top[2 * x + 1], bottom[2 * x], bottom[2 * x + 1]);
             }
@@ -100,5 +107,14 @@ internal static class GuidePixel
         }
 
         return levels;
+    }
+
+    /// <summary>The low half of each lane is the mean of a block of 2x2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Vector<ulong> Means(uint* top, uint* bottom)
+    {
+        Vector<ulong> upper = Vector.Load((ulong*)top), lower = Vector.Load((ulong*)bottom), low = new(LowBytes), half = new(0x00020002);
+        Vector<ulong> even = (upper & low) + (lower & low), odd = (upper >>> 8 & low) + (lower >>> 8 & low);
+        return even + (even >>> 32) + half >>> 2 & low | (odd + (odd >>> 32) + half >>> 2 & low) << 8;
     }
 }

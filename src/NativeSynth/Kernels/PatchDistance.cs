@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
@@ -31,24 +32,29 @@ internal static unsafe class PatchDistance
         : Vector128.IsHardwareAccelerated ? Of<Vector128Lanes, (Vector128<int>, Vector128<int>)>(chunks, count, corner, stride, limit)
         : Of<ScalarLanes, InlineArray8<int>>(chunks, count, corner, stride, limit);
 
-    /// <summary>Each pixel's own distance in appearance. It writes up to seven results too many.</summary>
+    /// <summary>Each pixel's own distance in appearance, for as many as a vector holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<int> PerPixel(uint* a, uint* b)
+    {
+        Vector<byte> first = Vector.Load((byte*)a), second = Vector.Load((byte*)b);
+        var gap = Vector.Min(Vector.Max(first, second) - Vector.Min(first, second), Vector.AsVectorByte(new Vector<uint>(AppearanceCap)));
+        if (Avx2.IsSupported && Vector<int>.Count == Vector256<int>.Count)
+        {
+            return Avx2.MultiplyAddAdjacent(Avx2.MultiplyAddAdjacent(gap.AsVector256(), gap.AsVector256().AsSByte()), Vector256<short>.One).AsVector();
+        }
+
+        Vector<ushort> even = Vector.AsVectorUInt16(gap) & new Vector<ushort>(0xFF), odd = Vector.AsVectorUInt16(gap) >>> 8;
+        var pairs = Vector.AsVectorInt32(even * even + odd * odd);
+        return (pairs & new Vector<int>(0xFFFF)) + (pairs >>> 16);
+    }
+
+    /// <summary>The same along a row. It writes up to seven results too many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void PerPixel(uint* a, uint* b, int count, int* results)
     {
-        if (Avx2.IsSupported)
+        for (nint i = 0; i < count; i += Vector<int>.Count)
         {
-            PerPixel<Avx2Lanes, Vector256<int>>(a, b, count, results);
-        }
-        else if (AdvSimd.Arm64.IsSupported)
-        {
-            PerPixel<NeonLanes, (Vector128<int>, Vector128<int>)>(a, b, count, results);
-        }
-        else if (Vector128.IsHardwareAccelerated)
-        {
-            PerPixel<Vector128Lanes, (Vector128<int>, Vector128<int>)>(a, b, count, results);
-        }
-        else
-        {
-            PerPixel<ScalarLanes, InlineArray8<int>>(a, b, count, results);
+            PerPixel(a + i, b + i).Store(results + i);
         }
     }
 
@@ -79,16 +85,5 @@ internal static unsafe class PatchDistance
         }
 
         return total;
-    }
-
-    internal static void PerPixel<TLanes, TSums>(uint* a, uint* b, int count, int* results)
-        where TLanes : struct, IPixelLanes<TSums> where TSums : unmanaged
-    {
-        const uint Cap = AppearanceCap;
-        uint* caps = stackalloc uint[] { Cap, Cap, Cap, Cap, Cap, Cap, Cap, Cap };
-        for (int i = 0; i < count; i += QueryChunk.Length)
-        {
-            Unsafe.WriteUnaligned(results + i, TLanes.Add(default, a + i, b + i, caps));
-        }
     }
 }

@@ -9,22 +9,33 @@ namespace NativeSynth.Kernels;
 internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
 {
     private QueryChunk[] chunks = Allocate((maxWidth / QueryChunk.Length + 2) * maxHeight);
-    private int count;
+    private int count, squareSide;
 
     public int PixelCount { get; private set; }
+
+    private QueryChunk* First => (QueryChunk*)Unsafe.AsPointer(ref chunks[0]);
 
     /// <summary>Takes the pixels of <paramref name="patch"/> under boxes that do not overlap, from every so many rows of each.</summary>
     public void Set(Plane<uint> patch, ReadOnlySpan<Box> boxes, int rowStep = 1)
     {
-        (count, PixelCount) = (0, 0);
+        int needed = 0;
+        foreach (var box in boxes)
+        {
+            needed += ChunksFor(box.Width) * ((box.Height + rowStep - 1) / rowStep);
+        }
+
+        var chunk = Reserve(needed);
+        (PixelCount, squareSide) = (0, 0);
         foreach (var box in boxes)
         {
             for (int y = box.Y; y < box.Bottom; y += rowStep)
             {
                 PixelCount += box.Width;
-                for (int x = box.X; x < box.Right; x += QueryChunk.Length)
+                uint* row = patch.Address + y * patch.Width;
+                for (int x = box.X; x < box.Right; x += QueryChunk.Length, chunk++)
                 {
-                    Add(patch.Address + y * patch.Width + x, x, y, box.Right - x);
+                    Place(chunk, x, y, box.Right - x);
+                    Vector256.Load(row + x).Store(chunk->Pixels);
                 }
             }
         }
@@ -33,12 +44,12 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
     /// <summary>Takes a whole square, whose rows start <paramref name="stride"/> apart.</summary>
     public void SetSquare(uint* corner, int stride, int side)
     {
-        (count, PixelCount) = (0, side * side);
-        for (int y = 0; y < side; y++)
+        var chunk = Square(side);
+        for (int y = 0; y < side; y++, corner += stride)
         {
-            for (int x = 0; x < side; x += QueryChunk.Length)
+            for (int x = 0; x < side; x += QueryChunk.Length, chunk++)
             {
-                Add(corner + y * stride + x, x, y, side - x);
+                Vector256.Load(corner + x).Store(chunk->Pixels);
             }
         }
     }
@@ -46,12 +57,13 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
     /// <summary>Takes a square whose rows run along (cos, -sin). The corner and the step are in the units of <see cref="GuideLine"/>.</summary>
     public void SetTurnedSquare(Plane<uint> plane, int x, int y, int cos, int sin, int side)
     {
-        (count, PixelCount) = (0, side * side);
+        var chunk = Square(side);
+        var line = new GuideLine(plane);
         for (int row = 0; row < side; row++, x += sin, y += cos)
         {
-            for (int column = 0; column < side; column += QueryChunk.Length)
+            for (int column = 0; column < side; column += QueryChunk.Length, chunk++)
             {
-                GuideLine.Sample(plane, x + column * cos, y - column * sin, cos, -sin, QueryChunk.Length, Add(column, row, side - column));
+                line.Sample(x + column * cos, y - column * sin, cos, -sin, QueryChunk.Length, chunk->Pixels);
             }
         }
     }
@@ -61,7 +73,7 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
     public long Distance(Plane<uint> source, int x, int y, long limit = long.MaxValue)
     {
         Debug.Assert(count == 0 || IsInside(source, x, y), "a chunk may run past its row, but only into the plane's slack");
-        return PatchDistance.Of((QueryChunk*)Unsafe.AsPointer(ref chunks[0]), count, source.Address + y * source.Width + x, source.Width, limit);
+        return PatchDistance.Of(First, count, source.Address + y * source.Width + x, source.Width, limit);
     }
 
     private bool IsInside(Plane<uint> source, int x, int y) => chunks.Take(count).All(chunk =>
@@ -69,22 +81,38 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
 
     private static QueryChunk[] Allocate(int length) => GC.AllocateUninitializedArray<QueryChunk>(length + 1, pinned: true);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(uint* pixels, int x, int y, int length) => Vector256.Load(pixels).Store(Add(x, y, length));
+    private static int ChunksFor(int length) => (length + QueryChunk.Length - 1) / QueryChunk.Length;
 
-    /// <summary>Returns the place for the chunk's pixels.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint* Add(int x, int y, int length)
+    private static void Place(QueryChunk* chunk, int x, int y, int length)
     {
-        if (count == chunks.Length)
-        {
-            var full = chunks;
-            full.CopyTo(chunks = Allocate(2 * count), 0);
-        }
-
-        var chunk = (QueryChunk*)Unsafe.AsPointer(ref chunks[count++]);
         (Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(length)).AsUInt32() & Vector256.Create(PatchDistance.FullCap)).Store(chunk->Caps);
         (chunk->X, chunk->Y) = (x, y);
-        return chunk->Pixels;
+    }
+
+    private QueryChunk* Reserve(int needed)
+    {
+        (chunks, count) = (needed < chunks.Length ? chunks : Allocate(2 * needed), needed);
+        return First;
+    }
+
+    /// <summary>The chunks of a square, which lack only their pixels. They are laid out once for a run of squares.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private QueryChunk* Square(int side)
+    {
+        if (side != squareSide)
+        {
+            var chunk = Reserve(side * ChunksFor(side));
+            (squareSide, PixelCount) = (side, side * side);
+            for (int y = 0; y < side; y++)
+            {
+                for (int x = 0; x < side; x += QueryChunk.Length)
+                {
+                    Place(chunk++, x, y, side - x);
+                }
+            }
+        }
+
+        return First;
     }
 }

@@ -19,6 +19,10 @@ internal sealed unsafe class FeatureCost(PatchGeometry geometry, int step = 1)
 
     /// <summary>For each pixel of the context, the latest candidate that used it as a partner; zero outside, margin included.</summary>
     private readonly Plane<short> lastMatched = new(geometry.Width + 2 * FeatureIndex.Reach, geometry.Height + 2 * FeatureIndex.Reach);
+
+    /// <summary>The place of each feature's partner. One that has none points into the margin.</summary>
+    private readonly Plane<int> targets = new(geometry.Width, geometry.Height);
+
     private short stamp;
 
     public ReadOnlySpan<ContextFeature> Context => CollectionsMarshal.AsSpan(context);
@@ -51,24 +55,25 @@ internal sealed unsafe class FeatureCost(PatchGeometry geometry, int step = 1)
     public float Of(FeatureIndex features, int x, int y, OverlapLevel overlap)
     {
         long costs = 0;
-        int matches = 0, partners = 0, current = ++stamp, stride = lastMatched.Width;
-        short* corner = lastMatched.Address + FeatureIndex.Reach * (stride + 1);
+        int matches = 0, partners = 0, current = ++stamp, stride = lastMatched.Width, count = 0;
         var all = Context;
-        for (int i = 0; i < all.Length; i += step)
+        int* targets = this.targets.Address;
+        for (int i = 0, unmatched = -FeatureIndex.Reach * (stride + 1); i < all.Length; i += step)
         {
             var feature = all[i];
-
-            // Masks of -1 or 0 stand in for branches, which would be mispredicted half the time.
             var partner = features.Match(x + feature.X, y + feature.Y, feature.Mark, TangentWeight);
-            short* last = corner + ((feature.Y + partner.Y) * stride + feature.X + partner.X);
-            int before = *last;
-            int isInContext = -before >> 31;
-            int isMatch = isInContext & partner.Found;
-            int isFirstUse = before - current >> 31;
             costs += partner.Cost;
+            targets[count++] = unmatched + (partner.Found & (feature.Y + partner.Y) * stride + feature.X + partner.X - unmatched);
+        }
+
+        // A loop of its own, or each match would wait for the store before it. Masks of -1 or 0 stand in for unpredictable branches.
+        short* corner = lastMatched.Address + FeatureIndex.Reach * (stride + 1);
+        foreach (int target in new ReadOnlySpan<int>(targets, count))
+        {
+            int before = corner[target], isMatch = -before >> 31, isFirstUse = before - current >> 31;
             matches -= isMatch;
             partners -= isMatch & isFirstUse;
-            *last = (short)(before + (isMatch & current - before));
+            corner[target] = (short)(isMatch & current);
         }
 
         // The sum of |B - 1|: one for each feature with no partner, and one for each partner after the first.

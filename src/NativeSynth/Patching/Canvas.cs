@@ -90,17 +90,13 @@ internal sealed class Canvas
                 isTaken[i] = fresh[i] != Tangents.Empty && (old[i] == Tangents.Empty || locked.IsEmpty || locked[i] == 0) ? (byte)1 : (byte)0;
             }
 
-            foreach (var run in MemoryExtensions.Split<byte>(isTaken, 0))
+            foreach (var (start, length) in new Runs(isTaken))
             {
-                int start = shared.X + run.Start.Value;
-                Range from = (start - x)..(shared.X + run.End.Value - x);
-                if (run.End.Value > run.Start.Value)
-                {
-                    other.Guide.Row(row - y)[from].CopyTo(Guide.Row(row)[start..]);
-                    other.Marks.Row(row - y)[from].CopyTo(Marks.Row(row)[start..]);
-                    other.OldSeams.Row(row - y)[from].CopyTo(OldSeams.Row(row)[start..]);
-                    other.Texels(row - y)[from].CopyTo(Texels(row)[start..]);
-                }
+                int from = shared.X - x + start, to = shared.X + start;
+                other.Guide.Row(row - y).Slice(from, length).CopyTo(Guide.Row(row)[to..]);
+                other.Marks.Row(row - y).Slice(from, length).CopyTo(Marks.Row(row)[to..]);
+                other.OldSeams.Row(row - y).Slice(from, length).CopyTo(OldSeams.Row(row)[to..]);
+                other.Texels(row - y).Slice(from, length).CopyTo(Texels(row)[to..]);
             }
         }
     }

@@ -61,11 +61,8 @@ internal sealed unsafe class PatchWindow(PatchGeometry geometry)
     {
         for (int y = 0; y < Box.Height; y++)
         {
-            var row = taken.Row(y);
-            for (int x = 0; row[x..].IndexOf((byte)1) is >= 0 and var skipped;)
+            foreach (var (x, length) in new Runs(taken.Row(y)))
             {
-                int length = row[(x += skipped)..].IndexOf((byte)0);
-                length = length < 0 ? row.Length - x : length;
                 Canvas.Copy(Box.X + x, Box.Y + y, length, view, fromX + x, fromY + y, geometry.WorkLevel);
                 for (int i = x; warp is not null && i < x + length; i++)
                 {
@@ -75,8 +72,6 @@ internal sealed unsafe class PatchWindow(PatchGeometry geometry)
                         Canvas.Set(Box.X + i, Box.Y + y, warp.Pixels[i, y], view, from, warp.Bend(i, y), geometry.WorkLevel);
                     }
                 }
-
-                x += length;
             }
         }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NativeSynth.Imaging;
@@ -37,7 +38,13 @@ internal sealed unsafe class CornerFront(int maxWidth, int maxHeight)
     /// <summary>False if the front has no room left.</summary>
     public bool Start(int corner, int distance)
     {
-        count = Offer(Distances, slots.Address + maxWidth, keys.Address, corners.Address, count, corner, distance);
+        if (distance < Distances[corner])
+        {
+            ref int slot = ref slots.Data[maxWidth + corner];
+            slot = Distances[corner] == Unreached ? count++ : slot;
+            (Distances[corner], keys.Data[slot], corners.Data[slot]) = (distance, distance << SlotBits | slot, corner);
+        }
+
         return count <= Slots - 4;
     }
 
@@ -54,11 +61,21 @@ internal sealed unsafe class CornerFront(int maxWidth, int maxHeight)
             (key[nearest], corner[nearest], slot[corner[length]]) = (key[length] & -Slots | (int)nearest, corner[length], (int)nearest);
             key[length] = int.MaxValue;
 
-            int here = distance[at];
-            length = Offer(distance, slot, key, corner, length, at + 1, here + down[at + 1]);
-            length = Offer(distance, slot, key, corner, length, at - 1, here + down[at]);
-            length = Offer(distance, slot, key, corner, length, at + width, here + right[at + width]);
-            length = Offer(distance, slot, key, corner, length, at - width, here + right[at]);
+            // All four neighbours are read before any is written, since a load may have to wait for the addresses of earlier stores.
+            var known = Vector128.Create(distance[at + 1], distance[at - 1], distance[at + width], distance[at - width]);
+            var offered = Vector128.Create(distance[at]) + Vector128.Create(down[at + 1], down[at], right[at + width], right[at]);
+            var held = Vector128.Create(slot[at + 1], slot[at - 1], slot[at + width], slot[at - width]);
+            Vector128<int> isBetter = Vector128.LessThan(offered, known), isNew = isBetter & Vector128.Equals(known, Vector128.Create(Unreached));
+            uint arrivals = isNew.ExtractMostSignificantBits();
+            held = Vector128.ConditionalSelect(isNew, Vector128.Create((int)length) + CountsBefore(isNew), held);
+            Vector128<int> places = Vector128.ConditionalSelect(isBetter, held, Vector128.Create(Bin)), ranks = offered << SlotBits | held;
+            known = Vector128.Min(known, offered);
+            length += BitOperations.PopCount(arrivals);
+
+            (distance[at + 1], slot[at + 1], key[places[0]], corner[places[0]]) = (known[0], held[0], ranks[0], (int)(at + 1));
+            (distance[at - 1], slot[at - 1], key[places[1]], corner[places[1]]) = (known[1], held[1], ranks[1], (int)(at - 1));
+            (distance[at + width], slot[at + width], key[places[2]], corner[places[2]]) = (known[2], held[2], ranks[2], (int)(at + width));
+            (distance[at - width], slot[at - width], key[places[3]], corner[places[3]]) = (known[3], held[3], ranks[3], (int)(at - width));
         }
 
         return length == 0;
@@ -79,14 +96,12 @@ internal sealed unsafe class CornerFront(int maxWidth, int maxHeight)
         return Vector128.Min(two, Vector128.Shuffle(two, Vector128.Create(1, 0, 3, 2))).ToScalar();
     }
 
-    /// <summary>Lowers a corner's distance if it can, and returns the front's new length. Masks of -1 or 0 stand in for branches.</summary>
+    /// <summary>For each lane, how many of the lanes before it are set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Offer(int* distances, int* slots, int* keys, int* corners, nint length, nint corner, int distance)
+    private static Vector128<int> CountsBefore(Vector128<int> isSet)
     {
-        int known = distances[corner], gain = distance - known, isBetter = gain >> 31, isNew = Unreached - 1 - known >> 31 & isBetter;
-        int slot = slots[corner] + (isNew & (int)length - slots[corner]), place = Bin + (isBetter & slot - Bin);
-        (distances[corner], slots[corner]) = (known + (gain & isBetter), slot);
-        (keys[place], corners[place]) = (distance << SlotBits | slot, (int)corner);
-        return (int)length - isNew;
+        // An index beyond the vector gives zero.
+        var pairs = isSet + Vector128.Shuffle(isSet, Vector128.Create(4, 0, 1, 2));
+        return isSet - pairs - Vector128.Shuffle(pairs, Vector128.Create(4, 4, 0, 1));
     }
 }

@@ -15,7 +15,6 @@ internal sealed unsafe class SeamCosts(int maxWidth, int maxHeight, SeamStyle st
     private const float Scale = 1f / 8;
 
     private readonly Plane<int> mismatch = new(maxWidth, maxHeight + 1);
-    private readonly Plane<int> steps = new(maxWidth, 2);
 
     public Plane<int> Right { get; } = new(maxWidth, maxHeight);
 
@@ -65,46 +64,44 @@ internal sealed unsafe class SeamCosts(int maxWidth, int maxHeight, SeamStyle st
 
     /// <summary>The charge where one picture has a feature and the other has none near, less the more that the seam runs along that feature.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> BrokenLine(uint* old, int oldStep, uint* fresh, int freshStep)
+    private static Vector<float> BrokenLine(Vector<int> oldHere, Vector<int> oldNext, Vector<int> freshHere, Vector<int> freshNext)
     {
-        Vector<int> oldHere = Vector.Load((int*)old) >>> 24, oldNext = Vector.Load((int*)old + oldStep) >>> 24;
-        Vector<int> freshHere = Vector.Load((int*)fresh) >>> 24, freshNext = Vector.Load((int*)fresh + freshStep) >>> 24;
         var lead = oldHere + oldNext - freshHere - freshNext;
         var unmatched = Vector.ConvertToSingle(Vector.Max(Vector.Abs(lead) - new Vector<int>(2 * HarmlessNearness), Vector<int>.Zero));
 
         // Nearness changes across a line and not along it, so it is level across a seam that cuts the line square.
         var slope = Vector.ConvertToSingle(Vector.ConditionalSelect(Vector.GreaterThan(lead, Vector<int>.Zero), oldNext - oldHere, freshNext - freshHere));
-        var crossing = Vector.MaxNative(Vector<float>.One - slope * slope / (FeatureIndex.NearnessSlope * FeatureIndex.NearnessSlope), Vector<float>.Zero);
-        return unmatched * unmatched * crossing * (style.UnmatchedWeight / 2);
+        var crossing = Vector.MaxNative(Vector<float>.One - slope * slope * (1 / (FeatureIndex.NearnessSlope * FeatureIndex.NearnessSlope)), Vector<float>.Zero);
+        return unmatched * unmatched * crossing;
     }
 
     /// <summary>In a pile, a seam along an outline of either picture only lays one thing over another, whatever their colours.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> OutlineDiscount(uint* old, int oldStep, uint* fresh, int freshStep)
+    private static Vector<float> OutlineDiscount(Vector<int> oldNearness, Vector<int> freshNearness, Vector<float> occlusion)
     {
         const float BesideOutline = 2 * FeatureIndex.NearnessTop - FeatureIndex.NearnessSlope, Least = 0.03f;
-        var oldNearness = (Vector.Load((int*)old) >>> 24) + (Vector.Load((int*)old + oldStep) >>> 24);
-        var freshNearness = (Vector.Load((int*)fresh) >>> 24) + (Vector.Load((int*)fresh + freshStep) >>> 24);
         var share = Vector.ConvertToSingle(Vector.Max(oldNearness, freshNearness)) * (1 / BesideOutline);
         var squared = share * share;
-        return Vector.MaxNative(Vector<float>.One - squared * squared * style.Occlusion, new Vector<float>(Least));
+        return Vector.MaxNative(Vector<float>.One - squared * squared * occlusion, new Vector<float>(Least));
     }
 
-    private void Weigh(int row, int length, uint* old, int oldStep, uint* fresh, int freshStep, Plane<int> costs)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> Nearness(uint* pixels) => Vector.Load((int*)pixels) >>> 24;
+
+    private void Weigh(int row, int length, uint* old, nint oldStep, uint* fresh, nint freshStep, Plane<int> costs)
     {
-        int width = costs.Width;
-        int* oldEdges = steps.Address, freshEdges = oldEdges + width + Vector<int>.Count + QueryChunk.Length, here = mismatch.Address + row * width;
-        PatchDistance.PerPixel(old, old + oldStep, length, oldEdges);
-        PatchDistance.PerPixel(fresh, fresh + freshStep, length, freshEdges);
-        for (int i = 0; i < length; i += Vector<int>.Count)
+        int* here = mismatch.Address + row * costs.Width, results = costs.Address + row * costs.Width;
+        Vector<float> unmatchedWeight = new(style.UnmatchedWeight / 2), occlusion = new(style.Occlusion), maskingEdge = new(style.MaskingEdge);
+        for (nint i = 0; i < length; i += Vector<int>.Count)
         {
-            var both = Vector.ConvertToSingle(Vector.Load(here + i) + Vector.Load(here + i + oldStep)) + BrokenLine(old + i, oldStep, fresh + i, freshStep);
-            both *= OutlineDiscount(old + i, oldStep, fresh + i, freshStep);
-            var edges = Vector.ConvertToSingle(Vector.Load(oldEdges + i) + Vector.Load(freshEdges + i));
+            Vector<int> oldHere = Nearness(old + i), oldNext = Nearness(old + i + oldStep), freshHere = Nearness(fresh + i), freshNext = Nearness(fresh + i + freshStep);
+            var both = Vector.ConvertToSingle(Vector.Load(here + i) + Vector.Load(here + i + oldStep));
+            both += BrokenLine(oldHere, oldNext, freshHere, freshNext) * unmatchedWeight;
+            both *= OutlineDiscount(oldHere + oldNext, freshHere + freshNext, occlusion);
+            var edges = Vector.ConvertToSingle(PatchDistance.PerPixel(old + i, old + i + oldStep) + PatchDistance.PerPixel(fresh + i, fresh + i + freshStep));
 
             // The one keeps seams short where all else is equal.
-            (Vector.ConvertToInt32Native(both * (Scale * style.MaskingEdge) / (edges + new Vector<float>(style.MaskingEdge))) + Vector<int>.One)
-                .Store(costs.Address + row * width + i);
+            (Vector.ConvertToInt32Native(both * (maskingEdge * Scale) / (edges + maskingEdge)) + Vector<int>.One).Store(results + i);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using NativeSynth.Analysis;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
@@ -8,12 +9,12 @@ namespace NativeSynth.Search;
 /// <summary>A summed-area table of one value for each cell of a <see cref="UseGrid"/>, read through any view of its samples.</summary>
 internal sealed class CellSums(UseGrid grid)
 {
-    private readonly Dictionary<int, Plane<float>> tables =
-        grid.Samples.ToDictionary(sample => sample, sample => new Plane<float>(grid.Layout(sample).Columns + 1, grid.Layout(sample).Rows + 1));
+    private readonly Plane<float>[] tables =
+        [.. Enumerable.Range(0, grid.SampleCount).Select(grid.Layout).Select(layout => new Plane<float>(layout.Columns + 1, layout.Rows + 1))];
 
     public void Fill(Func<int, float> valueOf)
     {
-        foreach (var (sample, sums) in tables)
+        foreach (var (sample, sums) in tables.Index())
         {
             var (columns, rows, cell) = grid.Layout(sample);
             for (int y = 0; y < rows; y++)
@@ -34,8 +35,9 @@ internal sealed class CellSums(UseGrid grid)
         bool liesAcross = Math.Abs(middle.Direction.Y) > Math.Abs(middle.Direction.X);
         var half = (liesAcross ? new Vector2(box.Height, box.Width) : new Vector2(box.Width, box.Height)) / (2 * grid.Cell);
         Vector2 from = grid.Place(middle) - half, to = from + 2 * half;
-        var sums = tables[middle.Sample];
-        float Sum(float x, float y) => Resampling.Bilinear(sums, x, y);
-        return (Sum(to.X, to.Y) - Sum(from.X, to.Y) - Sum(to.X, from.Y) + Sum(from.X, from.Y)) / (4 * half.X * half.Y);
+        var xs = Vector128.Create(to.X, from.X, to.X, from.X);
+        var ys = Vector128.Create(to.Y, to.Y, from.Y, from.Y);
+        var corners = Resampling.Bilinear(tables[middle.Sample], Vector256.Create(xs), Vector256.Create(ys));
+        return (corners[0] - corners[1] - corners[2] + corners[3]) / (4 * half.X * half.Y);
     }
 }

@@ -15,7 +15,9 @@ internal sealed class UseGrid
     /// <summary>A cell is striking from this many deviations off the sample's mean colour, and from twice as many it counts double.</summary>
     private const float Striking = 1.5f, MostSaliency = 1;
 
-    private readonly Dictionary<int, (Box Cells, int First)> samples = [];
+    /// <summary>By the sample's index. One that no view shows has no cells.</summary>
+    private readonly (Box Cells, int First)[] samples;
+
     private readonly CellSums saliency;
 
     public UseGrid(SourceView[] views, PatchGeometry geometry)
@@ -23,6 +25,7 @@ internal sealed class UseGrid
         SourceView[] unturned = [.. views.DistinctBy(view => view.Sample.Index)];
         int longest = unturned.Max(view => Math.Max(view.Sample.Width, view.Sample.Height));
         Cell = Math.Max(2, Math.Max(Math.Max(geometry.Width, geometry.Height) / CellsPerPatch, longest / MostCellsPerSide));
+        samples = new (Box, int)[unturned.Max(view => view.Sample.Index) + 1];
         int count = 0;
         foreach (var sample in unturned.Select(view => view.Sample))
         {
@@ -49,7 +52,7 @@ internal sealed class UseGrid
     /// <summary>One for a cell like most others, and more for a striking one.</summary>
     public float[] Weights { get; }
 
-    public IEnumerable<int> Samples => samples.Keys;
+    public int SampleCount => samples.Length;
 
     /// <summary>How many cells a sample has each way, and the index of its first.</summary>
     public (int Columns, int Rows, int First) Layout(int sample) => (samples[sample].Cells.Width, samples[sample].Cells.Height, samples[sample].First);
@@ -61,11 +64,12 @@ internal sealed class UseGrid
     /// <summary>The index of the cell that a texel shows, or -1 if it is of no source.</summary>
     public int CellOf(Texel texel)
     {
-        if (!samples.TryGetValue(texel.Sample, out var sample))
+        if (texel.Sample >= samples.Length)
         {
             return -1;
         }
 
+        var sample = samples[texel.Sample];
         int x = (texel.Position.NearestX - sample.Cells.X) / Cell, y = (texel.Position.NearestY - sample.Cells.Y) / Cell;
         return (uint)x < (uint)sample.Cells.Width && (uint)y < (uint)sample.Cells.Height ? sample.First + y * sample.Cells.Width + x : -1;
     }
@@ -77,7 +81,7 @@ internal sealed class UseGrid
     public int[] RandomCover(ulong seed)
     {
         List<int> probes = [];
-        foreach (var (sample, (cells, first)) in samples)
+        foreach (var (sample, (cells, first)) in samples.Index())
         {
             for (int quarter = 0; quarter < 4; quarter++)
             {

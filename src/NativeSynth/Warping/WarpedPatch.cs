@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using NativeSynth.Analysis;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
@@ -81,27 +82,32 @@ internal sealed unsafe class WarpedPatch(PatchGeometry geometry)
     {
         // Shifts run in 256ths of their own unit, so that stepping along a row needs no floats.
         float step = 1f / (1 << cellBits), scale = 256 * FinePoint.One << (cellBits - WarpField.SpacingBits);
-        for (int y = cell.Y; y < cell.Bottom; y++)
-        {
-            float down = (y - cell.Y) * step;
-            var left = (nodes[cellX, cellY] + (nodes[cellX, cellY + 1] - nodes[cellX, cellY]) * down) * scale;
-            var right = (nodes[cellX + 1, cellY] + (nodes[cellX + 1, cellY + 1] - nodes[cellX + 1, cellY]) * down) * scale;
-            int shiftX = (int)left.X + 128, shiftY = (int)left.Y + 128, stepX = (int)((right.X - left.X) * step), stepY = (int)((right.Y - left.Y) * step);
-            const int Whole = FinePoint.Bits + 8;
+        Vector2 topLeft = nodes[cellX, cellY], leftSlope = nodes[cellX, cellY + 1] - topLeft;
+        Vector2 topRight = nodes[cellX + 1, cellY], rightSlope = nodes[cellX + 1, cellY + 1] - topRight;
+        var guide = new GuideLine(plane);
 
-            // Sampling writes whole chunks, so a ragged cell goes by way of a spare line.
-            bool isRagged = cell.Width % QueryChunk.Length != 0;
-            uint* pixels = isRagged ? line.Address : Pixels.Address + y * source.Width + cell.X;
-            GuideLine.Sample(plane, (source.X + cell.X << Whole) + shiftX, (source.Y + y << Whole) + shiftY, (1 << Whole) + stepX, stepY, cell.Width, pixels);
+        // Sampling writes whole chunks, so a ragged cell goes by way of a spare line.
+        bool isRagged = cell.Width % QueryChunk.Length != 0, keepsShifts = Shifts.Height > 0;
+        uint* pixels = Pixels.Address + cell.Y * source.Width + cell.X;
+        for (int y = cell.Y; y < cell.Bottom; y++, pixels += source.Width)
+        {
+            const int Whole = FinePoint.Bits + 8;
+            float down = (y - cell.Y) * step;
+            Vector2 left = (topLeft + leftSlope * down) * scale, right = (topRight + rightSlope * down) * scale;
+            var rounded = Vector128.ConvertToInt32Native(Vector128.Create(left.X, left.Y, (right.X - left.X) * step, (right.Y - left.Y) * step));
+            int shiftX = rounded[0] + 128, shiftY = rounded[1] + 128, stepX = rounded[2], stepY = rounded[3];
+            guide.Sample((source.X + cell.X << Whole) + shiftX, (source.Y + y << Whole) + shiftY, (1 << Whole) + stepX, stepY, cell.Width, isRagged ? line.Address : pixels);
             if (isRagged)
             {
-                line.Pixels[..cell.Width].CopyTo(Pixels.Row(y)[cell.X..]);
+                line.Pixels[..cell.Width].CopyTo(new Span<uint>(pixels, cell.Width));
             }
 
-            Shift* shifts = Shifts.Address + y * source.Width;
-            for (int x = cell.X; x < cell.Right && Shifts.Height > 0; x++, shiftX += stepX, shiftY += stepY)
+            if (keepsShifts)
             {
-                shifts[x] = new Shift((short)(shiftX >> 8), (short)(shiftY >> 8));
+                foreach (ref var shift in Shifts.Row(y).Slice(cell.X, cell.Width))
+                {
+                    (shift, shiftX, shiftY) = (new Shift((short)(shiftX >> 8), (short)(shiftY >> 8)), shiftX + stepX, shiftY + stepY);
+                }
             }
         }
     }

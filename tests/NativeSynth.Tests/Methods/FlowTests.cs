@@ -109,7 +109,7 @@ public class FlowTests : Scratch
             var (start, step) = (new Vector2(random.Next(-3, 43), random.Next(-3, 33)) * 8191, Rosy.AtAngle(count) * 3000);
             unsafe
             {
-                GuideLine.Sample(plane, (int)start.X, (int)start.Y, (int)step.X, (int)step.Y, count, results.Address);
+                new GuideLine(plane).Sample((int)start.X, (int)start.Y, (int)step.X, (int)step.Y, count, results.Address);
             }
 
             Assert.Equal(Enumerable.Range(0, count).Select(i => GuidePixel.Sample(plane, (int)start.X + i * (int)step.X >> 8, (int)start.Y + i * (int)step.Y >> 8)), results.Data[..count]);

@@ -133,7 +133,7 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
     {
         sampledAngle = entry.Angle;
         var (picture, side, radius) = (matches.Picture, matches.Patch, matches.Radius);
-        if (entry.IsUnturned && entry.ScaleStep == 0)
+        if (entry.IsPlain)
         {
             query.SetSquare(picture.Address + (y + matches.Margin - radius) * picture.Width + x + matches.Margin - radius, picture.Width, side);
             return;
