@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -32,6 +33,24 @@ internal readonly unsafe struct GuideLine(Plane<uint> plane)
             SampleFour(Vector128.Create(x) + steps * stepX >> 8, Vector128.Create(y) + steps * stepY >> 8).Store(results + i);
         }
     }
+
+    /// <summary>The same for eight positions in fine units, which all lie at least a pixel inside the plane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<uint> SampleInside(Vector256<int> xs, Vector256<int> ys)
+    {
+        Debug.Assert(Vector256.LessThanAll((xs >> FinePoint.Bits).AsUInt32(), Vector256.Create((uint)width - 1)), "a right neighbour is read");
+        Debug.Assert(Vector256.LessThanAll((ys >> FinePoint.Bits).AsUInt32(), Vector256.Create((uint)height - 1)), "a lower neighbour is read");
+        if (!Avx2.IsSupported)
+        {
+            return Vector256.Create(SampleFour(xs.GetLower(), ys.GetLower()), SampleFour(xs.GetUpper(), ys.GetUpper()));
+        }
+
+        var top = (ys >> FinePoint.Bits) * width + (xs >> FinePoint.Bits);
+        return MixEight(Sixteenths(xs), Sixteenths(ys), origin, (int*)&top, origin + width, (int*)&top);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<int> Sixteenths(Vector256<int> positions) => (positions & Vector256.Create(FinePoint.Fraction)) >> 1;
 
     /// <summary>For NEON, and for x86 without AVX2. Even and odd channels are mixed apart, each in the 16 bits that that leaves it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,18 +88,18 @@ internal readonly unsafe struct GuideLine(Plane<uint> plane)
     {
         xs = Vector256.ClampNative(xs, Vector256<int>.Zero, Vector256.Create(width - 1 << FinePoint.Bits));
         ys = Vector256.ClampNative(ys, Vector256<int>.Zero, Vector256.Create(height - 1 << FinePoint.Bits));
-        Vector256<int> right = (xs & Vector256.Create(FinePoint.Fraction)) >> 1, down = (ys & Vector256.Create(FinePoint.Fraction)) >> 1;
         var top = (ys >> FinePoint.Bits) * width + (xs >> FinePoint.Bits);
-        var bottom = top + (Vector256.GreaterThan(down, Vector256<int>.Zero) & Vector256.Create(width));
+        var bottom = top + (Vector256.GreaterThan(Sixteenths(ys), Vector256<int>.Zero) & Vector256.Create(width));
+        return MixEight(Sixteenths(xs), Sixteenths(ys), origin, (int*)&top, origin, (int*)&bottom);
+    }
 
-        // Each load brings a pixel and its right neighbour; separate loads are faster than a gather on many CPUs.
-        Unsafe.SkipInit(out InlineArray16<int> places);
-        int* at = (int*)&places;
-        top.Store(at);
-        bottom.Store(at + 8);
-        Vector256<int> across = right * 255 + Vector256.Create(16), low = Avx2.UnpackLow(across, across), high = Avx2.UnpackHigh(across, across);
-        var first = Mix(Pairs(origin, at, low), Pairs(origin, at + 8, low), Avx2.UnpackLow(down, down));
-        var second = Mix(Pairs(origin, at + 2, high), Pairs(origin, at + 10, high), Avx2.UnpackHigh(down, down));
+    /// <summary>Each load brings a pixel and its right neighbour; separate loads are faster than a gather on many CPUs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<uint> MixEight(Vector256<int> right, Vector256<int> down, uint* upper, int* inUpper, uint* lower, int* inLower)
+    {
+        Vector256<int> across = (right << 8) - right + Vector256.Create(16), low = Avx2.UnpackLow(across, across), high = Avx2.UnpackHigh(across, across);
+        var first = Mix(Pairs(upper, inUpper, low), Pairs(lower, inLower, low), Avx2.UnpackLow(down, down));
+        var second = Mix(Pairs(upper, inUpper + 2, high), Pairs(lower, inLower + 2, high), Avx2.UnpackHigh(down, down));
         return Avx2.PackUnsignedSaturate(first, second).AsUInt32();
     }
 

@@ -54,16 +54,20 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
         }
     }
 
-    /// <summary>Takes a square whose rows run along (cos, -sin). The corner and the step are in the units of <see cref="GuideLine"/>.</summary>
+    /// <summary>Takes a square inside the plane, whose rows run along (cos, -sin). The corner and the step are in the units of <see cref="GuideLine"/>.</summary>
     public void SetTurnedSquare(Plane<uint> plane, int x, int y, int cos, int sin, int side)
     {
-        var chunk = Square(side);
+        var first = Square(side);
         var line = new GuideLine(plane);
-        for (int row = 0; row < side; row++, x += sin, y += cos)
+        Vector256<int> downX = Vector256.Create(sin), downY = Vector256.Create(cos);
+        for (int column = 0, perRow = ChunksFor(side); column < side; column += QueryChunk.Length, first++)
         {
-            for (int column = 0; column < side; column += QueryChunk.Length, chunk++)
+            // The lanes past the square's edge repeat its last column.
+            var columns = Vector256.Min(Vector256<int>.Indices + Vector256.Create(column), Vector256.Create(side - 1));
+            Vector256<int> xs = Vector256.Create(x) + columns * cos, ys = Vector256.Create(y) - columns * sin;
+            for (QueryChunk* chunk = first, end = first + side * perRow; chunk < end; chunk += perRow, xs += downX, ys += downY)
             {
-                line.Sample(x + column * cos, y - column * sin, cos, -sin, QueryChunk.Length, chunk->Pixels);
+                line.SampleInside(xs >> 8, ys >> 8).Store(chunk->Pixels);
             }
         }
     }

@@ -15,12 +15,15 @@ internal readonly record struct Texel(ulong Bits)
     /// <summary>The angle and the mirroring.</summary>
     public const ulong TurnBits = 0xFFFUL << 40;
 
+    /// <summary>A neighbour that misses its foretold position by less than this, along both axes together, is of the same patch.</summary>
+    public const int SamePatch = 3 * FinePoint.One / 2;
+
     private const int PositionMask = (1 << 20) - 1;
 
-    private static readonly Vector2[] Directions =
+    public static readonly Vector2[] Directions =
         [.. Enumerable.Range(0, AngleSteps).Select(step => new Vector2(float.CosPi(2f * step / AngleSteps), float.SinPi(2f * step / AngleSteps)))];
 
-    private static readonly float[] Scales = [.. Enumerable.Range(-32, 64).Select(step => MathF.Pow(2, (float)step / ScaleStepsPerOctave))];
+    public static readonly float[] Scales = [.. Enumerable.Range(-32, 64).Select(step => MathF.Pow(2, (float)step / ScaleStepsPerOctave))];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Texel(int sample, FinePoint position, int angle = 0, bool mirrored = false, int scaleStep = 0)
@@ -75,19 +78,7 @@ internal readonly record struct Texel(ulong Bits)
     public Texel MovedTo(FinePoint position, (int Width, int Height) size) => new(Bits >> 40 << 40
         | (uint)Math.Clamp(position.X, 0, size.Width - 1 << FinePoint.Bits) | (ulong)(uint)Math.Clamp(position.Y, 0, size.Height - 1 << FinePoint.Bits) << 20);
 
-    /// <summary>The step in the sample for <paramref name="length"/> pixels to the right. Unless mirrored, (-Y, X) is that for as many down.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FinePoint Stride(int length)
-    {
-        var step = Axis * length;
-        return FinePoint.From(step.X, step.Y);
-    }
-
     /// <summary>Whether the texel at a step of (dx, dy) belongs to the same patch.</summary>
-    public bool RunsOnInto(Texel next, int dx, int dy) => Foretells(next, Continued(dx, dy));
-
-    /// <summary>The same, given the position that continues this texel there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Foretells(Texel next, FinePoint expected) => Sample == next.Sample && Mirrored == next.Mirrored
-        && Math.Abs(expected.X - next.Position.X) + Math.Abs(expected.Y - next.Position.Y) < 3 * FinePoint.One / 2;
+    public bool RunsOnInto(Texel next, int dx, int dy) => Sample == next.Sample && Mirrored == next.Mirrored
+        && Continued(dx, dy) is var expected && Math.Abs(expected.X - next.Position.X) + Math.Abs(expected.Y - next.Position.Y) < SamePatch;
 }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NativeSynth.Imaging;
-using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 
 namespace NativeSynth.Rendering;
@@ -50,13 +49,10 @@ internal sealed unsafe class VoterRow(TexelGrid map)
         Vector256<float> cosine = Vector256.Load(cosines.Address + start), sine = Vector256.Load(sines.Address + start);
         ballots.Key = Vector256.Load(keys.Address + start);
         dx ^= (ballots.Key << 31).AsSingle();
-        ballots.X = Vector256.Load(xs.Address + start) + Fine(cosine * dx - sine * dy);
-        ballots.Y = Vector256.Load(ys.Address + start) + Fine(sine * dx + cosine * dy);
+        ballots.X = Vector256.Load(xs.Address + start) + TexelLanes.Fine(cosine * dx - sine * dy);
+        ballots.Y = Vector256.Load(ys.Address + start) + TexelLanes.Fine(sine * dx + cosine * dy);
         ballots.Weight = Vector256.AndNot(weights, ballots.Key >> 31);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<int> Fine(Vector256<float> pixels) => Vector256.ConvertToInt32Native(Vector256.Round(pixels * FinePoint.One));
 
     private static Plane<T> Line<T>(TexelGrid map) where T : unmanaged => new(map.Width + 2 * map.VoteRadius, 1);
 }

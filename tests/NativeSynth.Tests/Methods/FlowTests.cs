@@ -59,9 +59,11 @@ public class FlowTests : Scratch
     public void A_coarser_start_or_a_larger_patch_leaves_fewer_ridge_endings()
     {
         var ridges = Pictures.Grey(128, 128, (_, y) => 0.5f + MathF.Sin(y * MathF.Tau / 16));
-        double Endings(int start, int patch) => Enumerable.Range(0, 8).Average(seed => Figures.LooseEnds(
-            Synthesizer.Flow(ridges, Field("waves"), new() { Width = 400, Height = 400, StartLevel = start, Patch = patch, Seed = (ulong)seed }).Image));
-        Assert.InRange(Endings(2, 7) / Endings(0, 7), 0, 0.88);
+
+        // A spur on a ridge's edge is no ending, so the line must be as long as a ridge is wide.
+        double Endings(int start, int patch) => Enumerable.Range(0, 8).Average(seed => LooseEnds.Find(leastLength: 8, skeleton: Figures.Skeleton(
+            Synthesizer.Flow(ridges, Field("waves"), new() { Width = 400, Height = 400, StartLevel = start, Patch = patch, Seed = (ulong)seed }).Image)).Count);
+        Assert.InRange(Endings(2, 7) / Endings(0, 7), 0, 0.8);
         Assert.InRange(Endings(1, 13) / Endings(1, 5), 0, 0.8);
     }
 

@@ -9,11 +9,14 @@ internal static class Figures
 {
     public static double Ink(Raster picture) => picture.Values().Average(pixel => pixel.X < 0.5f ? 1.0 : 0);
 
+    public static Plane<byte> Skeleton(Raster picture) =>
+        Thinning.Prune(Thinning.Thin(picture.ToPlane().Select(value => value < 128 ? Masks.On : (byte)0), Pictures.NewJob()));
+
     /// <summary>Loose line ends for each 100,000 pixels.</summary>
     public static double LooseEnds(Raster picture)
     {
         const int Margin = 8;
-        var lines = Thinning.Prune(Thinning.Thin(picture.ToPlane().Select(value => value < 128 ? Masks.On : (byte)0), Pictures.NewJob()));
+        var lines = Skeleton(picture);
         var inner = Pictures.Points(picture.Width - 2 * Margin, picture.Height - 2 * Margin).Select(at => (X: at.X + Margin, Y: at.Y + Margin));
         return 1e5 * inner.Average(at => lines[at.X, at.Y] != 0 && Neighbours.Ring.Count(step => lines[at.X + step.X, at.Y + step.Y] != 0) <= 1 ? 1.0 : 0);
     }

@@ -98,27 +98,19 @@ internal sealed class NeighbourField
         });
     }
 
-    /// <summary>Section 3.3.1: each pixel becomes the mean of what the patches over it say, here nine of them.</summary>
+    /// <summary>Makes <see cref="Picture"/> from the entries.</summary>
     public void Vote(Workers workers)
     {
         int spacing = Math.Max(1, (Radius + 1) / 2);
-        workers.ForRows(4 * Extent.Width, Extent.Height, () => new ulong[Extent.Width], (y, sums) =>
+        workers.ForRows(4 * Extent.Width, Extent.Height, () => new RowVote(Entries, Sources, spacing), (y, vote) =>
         {
-            Array.Clear(sums);
-            for (int j = -1; j <= 1; j++)
+            var row = vote.Of(y);
+            for (int x = 0; Given is var (guide, open) && x < row.Length; x++)
             {
-                // Where a voter would lie outside, the pixel's own row takes its turn.
-                int voterY = Extent.Row(y + j * spacing);
-                AddVotes(Entries.Row(voterY < 0 ? y : voterY), spacing, voterY < 0 ? 0 : -j, 1 - j * j, sums);
+                row[x] = open[x, y] == 0 ? guide[x, y] : row[x];
             }
 
-            var row = Picture.Row(y + Margin);
-            for (int x = 0; x < Extent.Width; x++)
-            {
-                row[x + Margin] = Given is var (guide, open) && open[x, y] == 0 ? guide[x, y] : GuidePixel.Gather(sums[x] + 0x0008000800080008 >> 4);
-            }
-
-            Extent.ReadPadded<uint>(row.Slice(Margin, Extent.Width), row);
+            Extent.ReadPadded<uint>(row, Picture.Row(y + Margin));
         });
         for (int i = 1; i <= Margin; i++)
         {
@@ -140,23 +132,6 @@ internal sealed class NeighbourField
 
         float evenUse = Math.Max(1, (float)Extent.Area / step / Sources.Sum(source => (long)source.Places.Length));
         Array.ForEach(Sources, source => source.WeighUse(evenUse, strength));
-    }
-
-    /// <summary>Adds what a row of patches says of the pixels that lie <paramref name="below"/> spacings under it: one straight under each, and one to either side.</summary>
-    private void AddVotes(ReadOnlySpan<Texel> voters, int spacing, int below, int weightBits, Span<ulong> sums)
-    {
-        var extent = Extent;
-        for (int x = 0; x < voters.Length; x++)
-        {
-            var (voter, source) = (voters[x], Sources[voters[x].Sample]);
-            var stride = voter.Stride(spacing);
-            int middleX = voter.Position.X - below * stride.Y, middleY = voter.Position.Y + below * stride.X;
-            ulong middle = source.Spread(middleX, middleY) << weightBits;
-            int left = extent.Column(x - spacing), right = extent.Column(x + spacing);
-            sums[x] += 2 * middle;
-            sums[left < 0 ? x : left] += left < 0 ? middle : source.Spread(middleX - stride.X, middleY - stride.Y) << weightBits;
-            sums[right < 0 ? x : right] += right < 0 ? middle : source.Spread(middleX + stride.X, middleY + stride.Y) << weightBits;
-        }
     }
 
     /// <summary>A random entry with room for a piece around it, if a few tries find one.</summary>

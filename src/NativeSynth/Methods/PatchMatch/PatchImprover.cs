@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using NativeSynth.Execution;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
@@ -14,12 +15,16 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
     /// <summary>A jump must beat continuing a neighbour by this factor, which keeps whole stretches of the sample together.</summary>
     private const float JumpHandicap = 1.6f, NoiseFloor = 10;
 
+    /// <summary>The output is read again at a random candidate's own angle only if, at the present one, it comes within this factor of winning.</summary>
+    private const float Promising = 2;
+
     private const int SamePlace = FinePoint.One / 3;
 
     /// <summary>Four degrees move the corner of a patch by a third of a pixel, so the output need not be read again for them.</summary>
     private const int SameAngle = Texel.AngleSteps / 90;
 
     private readonly PatchQuery query = new(matches.Patch, matches.Patch);
+    private readonly int[] isInside = new int[matches.Extent.Width];
     private int x, y, sampledAngle;
     private Texel best;
     private float bestCost;
@@ -31,10 +36,14 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
         for (y = direction > 0 ? top : bottom - 1; y >= top && y < bottom; y += direction)
         {
             workers.Poll();
-            Span<Texel> row = RowAt(y), behind = RowAt(y - direction), above = RowAt(y - seamReach), below = RowAt(y + seamReach);
-            for (x = direction > 0 ? 0 : extent.Width - 1; x >= 0 && x < extent.Width; x += direction)
+            Span<Texel> row = RowAt(y), behind = RowAt(y - direction);
+            MarkSeams(row);
+
+            // A seam that moves takes its band along.
+            int sinceJump = seamReach + 1;
+            for (x = direction > 0 ? 0 : extent.Width - 1; x >= 0 && x < extent.Width; x += direction, sinceJump++)
             {
-                if (seamReach > 0 && IsInsidePatch(above, row, below))
+                if (isInside[x] != 0 && sinceJump > seamReach)
                 {
                     continue;
                 }
@@ -56,20 +65,30 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
                 }
 
                 SearchAround(Hash.Of(seed, x, y));
+                sinceJump = row[x].RunsOnInto(best, 0, 0) ? sinceJump : 0;
                 row[x] = best;
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsInsidePatch(ReadOnlySpan<Texel> above, ReadOnlySpan<Texel> row, ReadOnlySpan<Texel> below)
+    /// <summary>A pixel is inside a patch if it foretells those that lie a reach away on all four sides.</summary>
+    private void MarkSeams(ReadOnlySpan<Texel> row)
     {
-        var (entry, extent) = (row[x], matches.Extent);
-        var (here, stride) = (entry.Position, entry.Stride(seamReach));
-        return extent.Column(x - seamReach) is >= 0 and var left && entry.Foretells(row[left], new(here.X - stride.X, here.Y - stride.Y))
-            && extent.Column(x + seamReach) is >= 0 and var right && entry.Foretells(row[right], new(here.X + stride.X, here.Y + stride.Y))
-            && !above.IsEmpty && entry.Foretells(above[x], new(here.X + stride.Y, here.Y - stride.X))
-            && !below.IsEmpty && entry.Foretells(below[x], new(here.X - stride.Y, here.Y + stride.X));
+        ReadOnlySpan<Texel> above = RowAt(y - seamReach), below = RowAt(y + seamReach);
+        Array.Clear(isInside);
+        if (seamReach == 0 || above.IsEmpty || below.IsEmpty)
+        {
+            return;
+        }
+
+        for (int at = seamReach; at + TexelLanes.Count + seamReach <= row.Length; at += TexelLanes.Count)
+        {
+            var here = new TexelLanes(row[at..]);
+            var (right, down) = here.Stride(seamReach);
+            var across = here.Foretells(new(row[(at - seamReach)..]), -right, -down) & here.Foretells(new(row[(at + seamReach)..]), right, down);
+            var upright = here.Foretells(new(above[at..]), down, -right) & here.Foretells(new(below[at..]), -down, right);
+            (across & upright).CopyTo(isInside, at);
+        }
     }
 
     private Span<Texel> RowAt(int row) => matches.Extent.Row(row) is >= 0 and var inside ? matches.Entries.Row(inside) : [];
@@ -112,13 +131,18 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Try(Texel entry, float handicap)
     {
+        var source = matches.Sources[entry.Sample];
+        float use = source.Handicap(entry.Position), floor = NoiseFloor * query.PixelCount, bar = Math.Min(bestCost / (use * handicap), 1e15f) - floor;
         if (sampledAngle < 0 || ((entry.Angle - sampledAngle + SameAngle) & (Texel.AngleSteps - 1)) > 2 * SameAngle)
         {
+            if (handicap > 1 && source.Distance(query, entry.Position, matches.Radius, long.MaxValue) > Promising * bar)
+            {
+                return long.MaxValue;
+            }
+
             SampleTurnedPatch(entry);
         }
 
-        var source = matches.Sources[entry.Sample];
-        float use = source.Handicap(entry.Position), floor = NoiseFloor * query.PixelCount, bar = Math.Min(bestCost / (use * handicap), 1e15f) - floor;
         long distance = source.Distance(query, entry.Position, matches.Radius, (long)bar);
         if (distance < bar)
         {

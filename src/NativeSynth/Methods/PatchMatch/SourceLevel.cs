@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
@@ -11,17 +12,15 @@ namespace NativeSynth.Methods.PatchMatch;
 /// </summary>
 internal sealed class SourceLevel
 {
-    private const int CellBits = 2;
+    private const int CellBits = 2, BlandnessSteps = 1 << 14;
 
     /// <summary>The padded view at each phase, one under the other.</summary>
     private readonly Plane<uint> phases;
 
-    private readonly Plane<byte> allowed;
+    private readonly Plane<Centre> centres;
     private readonly Plane<int> uses;
     private readonly Plane<float> handicaps;
-    private readonly Plane<float> blandness;
     private readonly Plane<int> room;
-    private readonly Plane<short>? bends;
     private readonly int margin;
 
     /// <summary>How many rows lie between two phases; none where positions are whole.</summary>
@@ -37,10 +36,11 @@ internal sealed class SourceLevel
             (phaseRows, phases) = (phases.Height, AllPhases(phases, workers));
         }
 
-        allowed = Centres(usable, step.Level, patch / 2, steering?.LongestStep ?? 1);
-        bends = steering?.Grain.Bends(Width, Height, step.Level);
-        blandness = Blandness(guide, patch);
+        var allowed = Allowed(usable, step.Level, patch / 2, steering?.LongestStep ?? 1);
+        var (blandness, bends) = (Blandness(guide, patch), steering?.Grain.Bends(Width, Height, step.Level));
         Places = [.. Enumerable.Range(0, allowed.Pixels.Length).Where(i => allowed.Data[i] != 0)];
+        centres = new Plane<Centre>(Width, Height).Filled(default);
+        Array.ForEach(Places, at => centres.Data[at] = new Centre((ushort)(1 + blandness.Data[at] * BlandnessSteps), bends?.Data[at] ?? 0));
         (int columns, int rows) = (PatchGeometry.Reduced(Width, CellBits), PatchGeometry.Reduced(Height, CellBits));
         (uses, room, handicaps) = (new(columns, rows), new(columns, rows), new Plane<float>(columns, rows).Filled(1));
         Array.ForEach(Places, at => room[at % Width >> CellBits, at / Width >> CellBits]++);
@@ -72,18 +72,21 @@ internal sealed class SourceLevel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Allows(FinePoint centre) =>
         (uint)centre.X <= (uint)(Width - 1 << FinePoint.Bits) && (uint)centre.Y <= (uint)(Height - 1 << FinePoint.Bits)
-            && allowed[centre.NearestX, centre.NearestY] != 0;
+            && centres[centre.NearestX, centre.NearestY].Blandness != 0;
 
     /// <summary>How far the sample's lines at an allowed position are turned from its main direction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Bend(FinePoint centre) => bends?[centre.NearestX, centre.NearestY] ?? 0;
+    public int Bend(FinePoint centre) => centres[centre.NearestX, centre.NearestY].Bend;
 
-    /// <summary>The pixel at a fine position at most a patch outside the sample, with room to add up its channels.</summary>
+    /// <summary>The pixels at fine positions at most a patch outside the sample, and zero in the lanes that are not <paramref name="wanted"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Spread(int fineX, int fineY)
+    public Vector256<uint> Pixels(Vector256<int> fineX, Vector256<int> fineY, Vector256<int> wanted)
     {
-        var (x, y) = Locate(new FinePoint(fineX, fineY));
-        return GuidePixel.Spread(phases[x, y]);
+        var quarter = Vector256.Create(FinePoint.One / 4);
+        Vector256<int> halvesX = fineX + quarter >> FinePoint.Bits - 1, halvesY = fineY + quarter >> FinePoint.Bits - 1;
+        var phase = halvesX & Vector256<int>.One | (halvesY & Vector256<int>.One) << 1;
+        var places = ((halvesY >> 1) + phase * phaseRows) * phases.Width + (halvesX >> 1) + Vector256.Create(margin * (phases.Width + 1));
+        return Lookup.Values<uint>(phases.Data, places & wanted) & wanted.AsUInt32();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -95,7 +98,7 @@ internal sealed class SourceLevel
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Handicap(FinePoint centre) =>
-        blandness[centre.NearestX, centre.NearestY] * handicaps[centre.X >> FinePoint.Bits + CellBits, centre.Y >> FinePoint.Bits + CellBits];
+        centres[centre.NearestX, centre.NearestY].Blandness * (1f / BlandnessSteps) * handicaps[centre.X >> FinePoint.Bits + CellBits, centre.Y >> FinePoint.Bits + CellBits];
 
     public void CountUse(FinePoint centre) => uses[centre.X >> FinePoint.Bits + CellBits, centre.Y >> FinePoint.Bits + CellBits]++;
 
@@ -169,28 +172,31 @@ internal sealed class SourceLevel
     /// Keeps centres a radius away from the sample's edge and from its mask, or as far as still leaves some. A step in the output is up
     /// to <paramref name="longestStep"/> pixels of the sample, and the votes reach that much further.
     /// </summary>
-    private Plane<byte> Centres(Plane<byte>? usable, int level, int radius, float longestStep)
+    private Plane<byte> Allowed(Plane<byte>? usable, int level, int radius, float longestStep)
     {
         var whole = usable is null ? null : Masks.ReduceAll(usable, level);
         for (int reach = (int)MathF.Ceiling(radius * longestStep); reach >= 0; reach--)
         {
-            var centres = whole is null ? new Plane<byte>(Width, Height).Filled(Masks.On) : Masks.Shrink(whole, reach);
+            var allowed = whole is null ? new Plane<byte>(Width, Height).Filled(Masks.On) : Masks.Shrink(whole, reach);
             int border = Math.Min(reach, radius) - 1, marginX = Math.Clamp(border, 0, (Width - 1) / 4), marginY = Math.Clamp(border, 0, (Height - 1) / 4);
-            centres.Pixels[..(marginY * Width)].Clear();
-            centres.Pixels[^(marginY * Width)..].Clear();
+            allowed.Pixels[..(marginY * Width)].Clear();
+            allowed.Pixels[^(marginY * Width)..].Clear();
             for (int y = 0; y < Height; y++)
             {
-                centres.Row(y)[..marginX].Clear();
-                centres.Row(y)[^marginX..].Clear();
+                allowed.Row(y)[..marginX].Clear();
+                allowed.Row(y)[^marginX..].Clear();
             }
 
             // A sliver of the usable part would be all that the output showed.
-            if (centres.Pixels.Count(Masks.On) > (reach == 0 || whole is null ? 0 : whole.Pixels.Count(Masks.On) / 8))
+            if (allowed.Pixels.Count(Masks.On) > (reach == 0 || whole is null ? 0 : whole.Pixels.Count(Masks.On) / 8))
             {
-                return centres;
+                return allowed;
             }
         }
 
         return Masks.ReduceAny(usable!, level);
     }
+
+    /// <summary>All that a candidate looks up, in one place for the cache's sake. No patch may be centred where the blandness is zero.</summary>
+    private readonly record struct Centre(ushort Blandness, short Bend);
 }

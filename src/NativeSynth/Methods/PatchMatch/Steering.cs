@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using NativeSynth.Execution;
 using NativeSynth.Features;
 using NativeSynth.Fields;
@@ -18,6 +19,11 @@ internal sealed class Steering(DirectionField source, SampleGrain grain, bool sc
     private readonly Plane<Vector2> powers = Rosy.Powers(source, whole.Tiling);
     private readonly Plane<float>? lengths = scaleByLength ? source.Grid.Select(vector => vector.Length()) : null;
 
+    /// <summary>For each angle, the nearest turn that leaves the field as it is.</summary>
+    private readonly short[] turns = [.. Enumerable.Range(0, Texel.AngleSteps)
+        .Select(angle => (angle * source.Symmetry + Texel.AngleSteps / 2) / Texel.AngleSteps)
+        .Select(form => (short)((form * Texel.AngleSteps + source.Symmetry / 2) / source.Symmetry))];
+
     public int Symmetry => source.Symmetry;
 
     public SampleGrain Grain => grain;
@@ -31,11 +37,8 @@ internal sealed class Steering(DirectionField source, SampleGrain grain, bool sc
     /// Section 3.3.4: of the N forms of an angle, the one nearest to a neighbour's or a parent's angle. This carries the
     /// rotation index over the places where the field's stored vector jumps.
     /// </summary>
-    public int NearestForm(int own, int angle)
-    {
-        int forms = (((angle - own) & (Texel.AngleSteps - 1)) * Symmetry + Texel.AngleSteps / 2) / Texel.AngleSteps;
-        return own + (forms * Texel.AngleSteps + Symmetry / 2) / Symmetry;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NearestForm(int own, int angle) => own + turns[(angle - own) & (Texel.AngleSteps - 1)];
 
     public Plane<Frame> Frames(int width, int height, Workers workers)
     {
