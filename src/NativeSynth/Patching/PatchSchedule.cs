@@ -10,13 +10,16 @@ namespace NativeSynth.Patching;
 /// </summary>
 internal sealed class PatchSchedule
 {
+    private const int Waiting = 0, Claimed = 1, Done = 2;
+
     private readonly List<int> touched = [];
     private readonly int[] firstTouched;
-    private readonly bool[] done;
+    private readonly int[] states;
+    private volatile bool hasFailed;
 
     public PatchSchedule(Extent extent, Box[] boxes)
     {
-        (Boxes, done, firstTouched) = (boxes, new bool[boxes.Length], new int[boxes.Length + 1]);
+        (Boxes, states, firstTouched) = (boxes, new int[boxes.Length], new int[boxes.Length + 1]);
         Lag = Math.Clamp((int)Math.Sqrt(boxes.Length) / 2, 3, 256);
         int cell = Math.Max(2, boxes.Length == 0 ? extent.Width : boxes.Max(box => Math.Min(box.Width, box.Height)) / 10);
         var latest = new Plane<int>((extent.Width + cell - 1) / cell, (extent.Height + cell - 1) / cell).Filled(-1);
@@ -69,33 +72,29 @@ internal sealed class PatchSchedule
     public ReadOnlySpan<int> Touched(int index) => CollectionsMarshal.AsSpan(touched)[firstTouched[index]..firstTouched[index + 1]];
 
     /// <summary>Each worker hears of every box that falls <see cref="Lag"/> behind, in order, before it places the next.</summary>
-    public void Run<TWorker>(Job job, Func<TWorker> makeWorker, Action<TWorker, int> settle, Action<TWorker, int> place)
-    {
-        job.For(Boxes.Length, () => new Cursor<TWorker>(makeWorker()), (index, cursor) =>
+    public void Run<TWorker>(Job job, Func<TWorker> makeWorker, Action<TWorker, int> settle, Action<TWorker, int> place) =>
+        job.For(Math.Min(job.Count, Boxes.Length), () => new Cursor<TWorker>(makeWorker()), (_, cursor) =>
         {
             try
             {
-                for (; cursor.Settled <= index - Lag; cursor.Settled++)
+                for (; TryClaim(cursor.Settled, ref cursor.Index); job.Poll())
                 {
-                    WaitFor(cursor.Settled);
-                    settle(cursor.Worker, cursor.Settled);
-                }
+                    for (; cursor.Settled <= cursor.Index - Lag; cursor.Settled++)
+                    {
+                        settle(cursor.Worker, cursor.Settled);
+                    }
 
-                foreach (int earlier in Touched(index))
-                {
-                    WaitFor(earlier);
+                    place(cursor.Worker, cursor.Index);
+                    Interlocked.Exchange(ref states[cursor.Index], Done);
+                    job.Step();
                 }
-
-                job.Cancellation.ThrowIfCancellationRequested();
-                place(cursor.Worker, index);
-                job.Step();
             }
-            finally
+            catch
             {
-                Volatile.Write(ref done[index], true);
+                hasFailed = true;
+                throw;
             }
         });
-    }
 
     private static void ListCells(int from, int to, int size, int cell, List<int> cells)
     {
@@ -108,20 +107,64 @@ internal sealed class PatchSchedule
         }
     }
 
-    private void WaitFor(int index)
+    /// <summary>
+    /// Waits for the first box after a worker's last that can start. One that it passes over is not lost: whoever finishes the last
+    /// box that it waits for has not passed it. All boxes before <paramref name="settled"/> are known to be done.
+    /// </summary>
+    private bool TryClaim(int settled, ref int index)
     {
         // A patch takes about a millisecond, which is less than a sleep.
-        var spinner = default(SpinWait);
-        while (!Volatile.Read(ref done[index]))
+        for (var spinner = default(SpinWait); !hasFailed; spinner.SpinOnce(sleep1Threshold: 4000))
         {
-            spinner.SpinOnce(sleep1Threshold: 4000);
+            while (settled < states.Length && IsDone(settled))
+            {
+                settled++;
+            }
+
+            bool isAnyLeft = false;
+            for (int next = Math.Max(index + 1, settled); next < states.Length && !(isAnyLeft && next >= settled + Lag); next++)
+            {
+                bool isWaiting = states[next] == Waiting;
+                if (isWaiting && next < settled + Lag && AreDone(Touched(next)) && Claim(next))
+                {
+                    index = next;
+                    return true;
+                }
+
+                isAnyLeft |= isWaiting;
+            }
+
+            if (!isAnyLeft)
+            {
+                break;
+            }
         }
+
+        return false;
     }
 
+    private bool Claim(int index) => Interlocked.CompareExchange(ref states[index], Claimed, Waiting) == Waiting;
+
+    private bool IsDone(int index) => Volatile.Read(ref states[index]) == Done;
+
+    private bool AreDone(ReadOnlySpan<int> indices)
+    {
+        foreach (int index in indices)
+        {
+            if (!IsDone(index))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>A worker cannot unhear a box, so it never goes back.</summary>
     private sealed class Cursor<TWorker>(TWorker worker)
     {
-        public TWorker Worker => worker;
+        public int Settled, Index = -1;
 
-        public int Settled { get; set; }
+        public TWorker Worker => worker;
     }
 }
