@@ -16,7 +16,7 @@ internal static class LooseEnds
         {
             for (int x = Margin; x < skeleton.Width - Margin; x++)
             {
-                if (skeleton[x, y] != 0 && Around(skeleton, (x, y)).Count() == 1)
+                if (skeleton[x, y] != 0 && CountAround(skeleton, x, y) == 1)
                 {
                     List<(int X, int Y)> tail = [(x, y)];
                     while (tail.Count < Math.Max(Tail, leastLength) && Around(skeleton, tail[^1]).Except(tail).ToArray() is [var next])
@@ -31,6 +31,17 @@ internal static class LooseEnds
         }
 
         return ends;
+    }
+
+    private static int CountAround(Plane<byte> skeleton, int x, int y)
+    {
+        int count = 0;
+        foreach (var (dx, dy) in Neighbours.Ring)
+        {
+            count += skeleton[x + dx, y + dy] != 0 ? 1 : 0;
+        }
+
+        return count;
     }
 
     private static IEnumerable<(int X, int Y)> Around(Plane<byte> skeleton, (int X, int Y) at) =>

@@ -84,9 +84,12 @@ internal static class Thinning
     private static int[] WeakestFirst(Plane<byte> marks, Plane<short>? strength)
     {
         var starts = new int[Strongest + 2];
-        for (int i = 0; i < marks.Pixels.Length; i++)
+        foreach (var (start, length) in new Runs(marks.Pixels))
         {
-            starts[(strength?.Data[i] ?? 0) + 1] += marks.Data[i] != 0 ? 1 : 0;
+            for (int i = start; i < start + length; i++)
+            {
+                starts[(strength?.Data[i] ?? 0) + 1]++;
+            }
         }
 
         for (int i = 1; i < starts.Length; i++)
@@ -97,9 +100,9 @@ internal static class Thinning
         var order = new int[starts[^1]];
         for (int y = 0; y < marks.Height; y++)
         {
-            for (int x = 0; x < marks.Width; x++)
+            foreach (var (start, length) in new Runs(marks.Row(y)))
             {
-                if (marks[x, y] != 0)
+                for (int x = start; x < start + length; x++)
                 {
                     order[starts[strength?[x, y] ?? 0]++] = (y + 1) * (marks.Width + 2) + x + 1;
                 }

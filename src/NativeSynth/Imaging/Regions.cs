@@ -15,8 +15,7 @@ internal static class Regions
                 parents[i] = x > 0 && joinsRight(x - 1, y) ? parents[i - 1] : i;
                 if (y > 0 && joinsBelow(x, y - 1))
                 {
-                    int mine = Root(parents, i), above = Root(parents, i - width);
-                    parents[Math.Max(mine, above)] = Math.Min(mine, above);
+                    Join(parents, i, i - width);
                 }
             }
         }
@@ -29,38 +28,65 @@ internal static class Regions
         return labels;
     }
 
-    /// <summary>Regions of equal value that touch at a side.</summary>
-    public static Plane<int> Label(Plane<byte> plane) =>
-        Label(plane.Width, plane.Height, (x, y) => plane[x, y] == plane[x + 1, y], (x, y) => plane[x, y] == plane[x, y + 1]);
+    /// <summary>Regions of equal value that touch at a side. The same as above, but a run of pixels at a time.</summary>
+    public static Plane<int> Label(Plane<byte> plane)
+    {
+        var labels = new Plane<int>(plane.Width, plane.Height);
+        int[] parents = labels.Data;
+        for (int y = 0; y < plane.Height; y++)
+        {
+            for (int x = 0, end; x < plane.Width; x = end)
+            {
+                int first = y * plane.Width + x;
+                end = EndOfRun(plane.Row(y), x);
+                labels.Row(y)[x..end].Fill(first);
+                for (int above = x; y > 0 && above < end; above = EndOfRun(plane.Row(y - 1)[..end], above))
+                {
+                    if (plane[above, y - 1] == plane[x, y])
+                    {
+                        Join(parents, first, (y - 1) * plane.Width + above);
+                    }
+                }
+            }
+        }
+
+        for (int y = 0; y < plane.Height; y++)
+        {
+            for (int x = 0, end; x < plane.Width; x = end)
+            {
+                end = EndOfRun(plane.Row(y), x);
+                labels.Row(y)[x..end].Fill(parents[labels[x, y]]);
+            }
+        }
+
+        return labels;
+    }
 
     /// <summary>The pixels of each connected part of a mask.</summary>
     public static List<(int X, int Y)[]> Components(Plane<byte> mask)
     {
         var labels = Label(mask);
-        int[] left = Areas(labels);
-        List<(int X, int Y)[]> parts = [];
-        for (int y = 0, i = 0; y < mask.Height; y++)
+        List<List<(int X, int Y)>> parts = [];
+        for (int y = 0; y < mask.Height; y++)
         {
-            for (int x = 0; x < mask.Width; x++, i++)
+            foreach (var (start, length) in new Runs(mask.Row(y)))
             {
-                if (mask.Data[i] == 0)
+                for (int x = start; x < start + length; x++)
                 {
-                    continue;
-                }
+                    // A part's first pixel is its label, and from then on holds the part's number.
+                    int first = labels[x, y];
+                    if (first == y * mask.Width + x)
+                    {
+                        labels.Data[first] = parts.Count;
+                        parts.Add([]);
+                    }
 
-                // A part's first pixel is its label, and from then on holds the part's number.
-                int first = labels.Data[i];
-                if (first == i)
-                {
-                    labels.Data[i] = parts.Count;
-                    parts.Add(new (int, int)[left[i]]);
+                    parts[labels.Data[first]].Add((x, y));
                 }
-
-                parts[labels.Data[first]][^left[first]--] = (x, y);
             }
         }
 
-        return parts;
+        return parts.ConvertAll(pixels => pixels.ToArray());
     }
 
     /// <summary>The number of pixels of each region, at the index of its label.</summary>
@@ -73,6 +99,14 @@ internal static class Regions
         }
 
         return areas;
+    }
+
+    private static int EndOfRun(ReadOnlySpan<byte> row, int start) => row[start..].IndexOfAnyExcept(row[start]) is >= 0 and var length ? start + length : row.Length;
+
+    private static void Join(int[] parents, int first, int second)
+    {
+        (first, second) = (Root(parents, first), Root(parents, second));
+        parents[Math.Max(first, second)] = Math.Min(first, second);
     }
 
     private static int Root(int[] parents, int i)

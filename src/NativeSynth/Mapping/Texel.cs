@@ -80,5 +80,6 @@ internal readonly record struct Texel(ulong Bits)
 
     /// <summary>Whether the texel at a step of (dx, dy) belongs to the same patch.</summary>
     public bool RunsOnInto(Texel next, int dx, int dy) => Sample == next.Sample && Mirrored == next.Mirrored
-        && Continued(dx, dy) is var expected && Math.Abs(expected.X - next.Position.X) + Math.Abs(expected.Y - next.Position.Y) < SamePatch;
+        && (IsPlain ? Position.Moved(dx, dy) : Continued(dx, dy)) is var expected
+        && Math.Abs(expected.X - next.Position.X) + Math.Abs(expected.Y - next.Position.Y) < SamePatch;
 }

@@ -122,13 +122,13 @@ internal sealed class PatchIndex
         private readonly Plane<uint> block = new(index.parts.Max(part => part.Box.Width), index.parts.Max(part => part.Box.Height));
         private readonly KdTree.Scratch scratch = new();
 
-        /// <summary>Adds about the nearest patches to <paramref name="found"/>. Both pictures are at the index's level.</summary>
-        public void Find(OverlapLevel overlap, float boundaryWeight, Plane<uint>? control, int count, ulong random, List<Candidate> found)
+        /// <summary>Adds about the nearest patches to <paramref name="found"/>. The pictures are at the index's level, and known wherever there are no claims.</summary>
+        public void Find(Plane<uint> guide, Plane<Claim>? claims, float boundaryWeight, Plane<uint>? control, int count, ulong random, List<Candidate> found)
         {
             for (int part = 0; part < query.Length; part++)
             {
                 bool isControl = part < index.firstBoundary;
-                float known = Describe(part, isControl ? control! : overlap.Guide, isControl ? null : overlap.Claims);
+                float known = Describe(part, isControl ? control! : guide, isControl ? null : claims);
                 weights[part] = isControl ? 1 : known > 0.6f ? boundaryWeight : 0;
             }
 
@@ -156,6 +156,12 @@ internal sealed class PatchIndex
         private float Describe(int part, Plane<uint> pixels, Plane<Claim>? claims)
         {
             var (box, basis) = index.parts[part];
+            if (claims is null && pixels.Contains(box.Right - 1, box.Bottom - 1))
+            {
+                query[part] = basis.Project(pixels, box.X, box.Y, 1);
+                return 1;
+            }
+
             block.Reshape(box.Width, box.Height);
             int known = 0;
             for (int y = 0; y < box.Height; y++)

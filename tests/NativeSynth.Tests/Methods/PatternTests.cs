@@ -14,7 +14,7 @@ public class PatternTests : Scratch
         var layer = Pictures.PlaneOf(64, 64, (x, y) => float.Hypot(x - 32, y - 32) - 20);
         for (int step = 1; step <= Steps; step++)
         {
-            Evolution.Step(layer, layer, 0, 1, 0, Tiling.None, layer = new Plane<float>(64, 64), Pictures.NewJob());
+            Evolution.Step(layer, layer, new Plane<float>(64, 64).Filled(1), 0, 1, 0, Tiling.None, layer = new Plane<float>(64, 64), Pictures.NewJob());
             layer = step % 40 == 0 ? SignedDistance.Reinitialize(layer, 8, Tiling.None, Pictures.NewJob()) : layer;
         }
 

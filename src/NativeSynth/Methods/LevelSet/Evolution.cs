@@ -16,39 +16,51 @@ internal static unsafe class Evolution
     /// <summary>With speeds capped so, no curve moves more than half a pixel in a step, which is within the CFL limit.</summary>
     public const float TimeStep = 0.25f, FastestSpeed = 2;
 
+    private const int StripRows = 16;
+
     /// <summary>
     /// One explicit time step. <paramref name="force"/> and <paramref name="smoothing"/> are the paper's lambda and mu.
-    /// A line is not worn thinner than <paramref name="thinnest"/>: it can shift, but never break.
+    /// A line is not worn thinner than <paramref name="thinnest"/>: it can shift, but never break. Nothing moves where <paramref name="unsettled"/> is zero.
     /// </summary>
     public static void Step(
-        Plane<float> from, Plane<float> wanted, float force, float smoothing, float thinnest, Tiling tiling, Plane<float> to, Workers workers)
+        Plane<float> from, Plane<float> wanted, Plane<float> unsettled, float force, float smoothing, float thinnest, Tiling tiling, Plane<float> to, Workers workers)
     {
         var extent = new Extent(from.Width, from.Height, tiling);
-        int padded = from.Width + 2;
-        workers.ForRows(from.Width, from.Height, () => (Rows: new Plane<float>(padded, 3), Line: new Plane<float>(from.Width, 1)), (y, scratch) =>
+        int padded = from.Width + 2, strips = (from.Height + StripRows - 1) / StripRows;
+        workers.For(strips, () => (Rows: new Plane<float>(padded, StripRows + 2), Line: new Plane<float>(from.Width, 1)), (strip, scratch) =>
         {
-            for (int i = 0; i < 3; i++)
+            int top = strip * StripRows, bottom = Math.Min(from.Height, top + StripRows);
+            for (int y = top - 1; y <= bottom; y++)
             {
-                extent.ReadPadded(from.Row(extent.NearestRow(y - 1 + i)), scratch.Rows.Row(i));
+                extent.ReadPadded(from.Row(extent.NearestRow(y)), scratch.Rows.Row(y - top + 1));
             }
 
-            for (int x = 0; x < from.Width; x += Vector256<float>.Count)
+            for (int y = top; y < bottom; y++)
             {
-                float* at = scratch.Rows.Address + padded + 1 + x;
-                var here = Vector256.Load(at);
-                var moves = Vector256.LessThan(Vector256.Abs(here), Vector256.Create(Band));
-                var change = moves.ExtractMostSignificantBits() == 0 ? default : moves & Change(at, padded, Vector256.Load(wanted.Address + y * from.Width + x), force, smoothing);
-                if (thinnest > 0)
+                StepRow(scratch.Rows.Address + (y - top + 1) * padded + 1, y, scratch.Line.Address);
+                scratch.Line.Pixels.CopyTo(to.Row(y));
+            }
+        });
+
+        void StepRow(float* row, int y, float* results)
+        {
+            int width = from.Width;
+            float* targets = wanted.Address + y * width, shares = unsettled.Address + y * width;
+            for (int x = 0; x < width; x += Vector256<float>.Count)
+            {
+                var here = Vector256.Load(row + x);
+                var moves = Vector256.LessThan(Vector256.Abs(here), Vector256.Create(Band)) & Vector256.GreaterThan(Vector256.Load(shares + x), Vector256<float>.Zero);
+                if (moves.ExtractMostSignificantBits() != 0)
                 {
+                    var change = moves & Change(row + x, padded, Vector256.Load(targets + x), force, smoothing);
                     var wears = Vector256.GreaterThan(change, Vector256<float>.Zero) & Vector256.LessThan(here, Vector256<float>.One);
-                    change = wears.ExtractMostSignificantBits() == 0 ? change : Vector256.AndNot(change, wears & IsThin(from, at, padded, x, y, thinnest));
+                    bool mayBreak = thinnest > 0 && wears.ExtractMostSignificantBits() != 0;
+                    here += mayBreak ? Vector256.AndNot(change, wears & IsThin(from, row + x, padded, x, y, thinnest)) : change;
                 }
 
-                (here + change).Store(scratch.Line.Address + x);
+                here.Store(results + x);
             }
-
-            scratch.Line.Pixels.CopyTo(to.Row(y));
-        });
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

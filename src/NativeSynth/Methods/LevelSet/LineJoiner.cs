@@ -14,8 +14,11 @@ internal static class LineJoiner
     /// <summary>How far, in its own widths, an end may be led on.</summary>
     private const float Reach = 9;
 
-    public static Plane<byte> Skeleton(Plane<float> layer, Job job) =>
-        Thinning.Prune(Thinning.Thin(LayerTraits.Ink(layer), layer.Select(distance => (short)Math.Max(0, -32 * distance)), job));
+    public static Plane<byte> Skeleton(Plane<float> layer, Job job)
+    {
+        var (ink, depths) = job.Both(() => LayerTraits.Ink(layer), () => layer.Select(distance => (short)float.ConvertToIntegerNative<int>(float.MaxNative(0, -32 * distance))));
+        return Thinning.Prune(Thinning.Thin(ink, depths, job));
+    }
 
     /// <summary>Joins the ends in the unsettled parts of a layer, but for the sample's own, and marks the new strokes as unsettled too.</summary>
     public static void Join(Plane<float> layer, float thickness, Plane<float> unsettled, Func<int, int, bool> isOwnEnd, Job job)

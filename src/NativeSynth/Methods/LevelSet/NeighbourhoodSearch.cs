@@ -57,7 +57,7 @@ internal sealed class NeighbourhoodSearch
     {
         private readonly int side = set.Side;
         private readonly PatchQuery query = new(set.Side, set.Side), colourQuery = new(set.Side, set.Side), outlineQuery = new(set.Side, set.Side);
-        private readonly OverlapLevel[] levels = [.. OverlapLevel.Planes<byte>(search.geometry).Select(plane => new OverlapLevel(plane.Width, plane.Height))];
+        private readonly Plane<uint>[] levels = OverlapLevel.Planes<uint>(search.geometry);
         private readonly PatchIndex.Searcher searcher = new(search.index);
         private readonly List<Candidate> nearest = [];
         private bool onOutline;
@@ -98,7 +98,7 @@ internal sealed class NeighbourhoodSearch
                 // Later rounds mostly refine, so only one in four asks the tree again.
                 if ((guess is not null || (hash & 3) == 0) && bestCost > WorthTheTree * side * side)
                 {
-                    LookUp(hash);
+                    LookUp(left, top, hash);
                 }
 
                 SearchAround(hash);
@@ -109,13 +109,22 @@ internal sealed class NeighbourhoodSearch
 
         private void Load(Plane<uint> plane, int left, int top, PatchQuery into)
         {
-            var window = levels[0].Guide;
-            for (int y = 0; y < side; y++)
+            if (plane.Contains(left + side - 1, top + side - 1))
             {
-                plane.ReadAround(left, (top + y) % plane.Height, window.Row(y));
+                into.SetSquare(plane.Address + top * plane.Width + left, plane.Width, side);
+                return;
             }
 
-            into.SetSquare(window.Address, side, side);
+            ReadWindow(plane, left, top);
+            into.SetSquare(levels[0].Address, side, side);
+        }
+
+        private void ReadWindow(Plane<uint> plane, int left, int top)
+        {
+            for (int y = 0; y < side; y++)
+            {
+                plane.ReadAround(left, (top + y) % plane.Height, levels[0].Row(y));
+            }
         }
 
         private void TryGuesses(int left, int top, Func<int, int, (int X, int Y)> guess)
@@ -140,15 +149,16 @@ internal sealed class NeighbourhoodSearch
             }
         }
 
-        private void LookUp(ulong hash)
+        private void LookUp(int left, int top, ulong hash)
         {
+            ReadWindow(output[0], left, top);
             for (int level = 1; level <= search.index.Level; level++)
             {
-                GuidePixel.Halve(levels[level - 1].Guide, levels[level].Guide);
+                GuidePixel.Halve(levels[level - 1], levels[level]);
             }
 
             nearest.Clear();
-            searcher.Find(levels[search.index.Level], 1, null, FromTree, hash, nearest);
+            searcher.Find(levels[search.index.Level], null, 1, null, FromTree, hash, nearest);
             foreach (var candidate in nearest)
             {
                 Try(candidate.X, candidate.Y);

@@ -8,6 +8,8 @@ internal readonly record struct Match(int X, int Y, float Cost);
 /// <summary>The paper's set of overlapping neighbourhoods, a quarter of their side apart, each with its match.</summary>
 internal sealed class Neighbourhoods
 {
+    public const int PerSide = 4;
+
     public Neighbourhoods(Extent extent, int side, Plane<float> unsettled)
     {
         (Extent, Side) = (extent, side);
@@ -48,7 +50,7 @@ internal sealed class Neighbourhoods
 
     private int[] Starts(int length, bool wraps)
     {
-        int step = Math.Max(1, Side / 4), last = wraps ? length - 1 : length - Side;
+        int step = Math.Max(1, Side / PerSide), last = wraps ? length - 1 : length - Side;
         return [.. Enumerable.Range(0, (wraps ? last : last + step - 1) / step + 1).Select(i => Math.Min(i * step, last))];
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Features;
 using NativeSynth.Imaging;
@@ -11,11 +12,11 @@ internal sealed record PatternImage(Plane<uint> Appearance, Plane<float>[] Layer
     /// <summary>Distances are cut off here, in the pixels of their own level.</summary>
     public const float Reach = 8;
 
-    private const float LevelsPerPixel = 14;
+    private const float LevelsPerPixel = 14, Zero = 128.5f;
 
     public Extent Extent => new(Appearance.Width, Appearance.Height, Tiling);
 
-    public static int ToByte(float distance, float weight = 1) => float.ConvertToIntegerNative<int>(128.5f + weight * LevelsPerPixel * distance);
+    public static int ToByte(float distance, float weight = 1) => float.ConvertToIntegerNative<int>(Zero + weight * LevelsPerPixel * distance);
 
     /// <summary>The distance to the nearest element of any layer.</summary>
     public Plane<float> Union()
@@ -59,34 +60,28 @@ internal sealed record PatternImage(Plane<uint> Appearance, Plane<float>[] Layer
         return resized;
     }
 
-    private Plane<uint> Pack(int firstChannel, float colourWeight, Workers workers)
+    private unsafe Plane<uint> Pack(int firstChannel, float colourWeight, Workers workers)
     {
         var packed = new Plane<uint>(Appearance.Width, Appearance.Height);
-        float shape = MathF.Sqrt(1 - colourWeight), colour = MathF.Sqrt(colourWeight);
-        uint[] scaled = [.. Enumerable.Range(0, 256).Select(level => (uint)(colour * level))];
-        workers.ForRows(packed.Width, packed.Height, y =>
+        float shape = MathF.Sqrt(1 - colourWeight) * LevelsPerPixel, colour = MathF.Sqrt(colourWeight);
+        int width = packed.Width, end = Math.Min(firstChannel + 4, Layers.Length + 3);
+        workers.ForRows(width, packed.Height, () => new Plane<uint>(width, 1), (y, line) =>
         {
-            var row = packed.Row(y);
-            for (int channel = firstChannel; channel < Math.Min(firstChannel + 4, Layers.Length + 3); channel++)
+            for (int x = 0, at = y * width; x < width; x += Vector<int>.Count, at += Vector<int>.Count)
             {
-                int shift = 8 * (channel - firstChannel);
-                if (channel < Layers.Length)
+                Vector<int> pixels = default, colours = Vector.Load((int*)Appearance.Address + at);
+                for (int channel = firstChannel; channel < end; channel++)
                 {
-                    var distances = Layers[channel].Row(y);
-                    for (int x = 0; x < row.Length; x++)
-                    {
-                        row[x] |= (uint)ToByte(distances[x], shape) << shift;
-                    }
+                    var levels = channel < Layers.Length
+                        ? new Vector<float>(Zero) + shape * Vector.Load(Layers[channel].Address + at)
+                        : colour * Vector.ConvertToSingle(colours >> 8 * (channel - Layers.Length) & new Vector<int>(byte.MaxValue));
+                    pixels |= Vector.ConvertToInt32Native(levels) << 8 * (channel - firstChannel);
                 }
-                else
-                {
-                    var colours = Appearance.Row(y);
-                    for (int x = 0; x < row.Length; x++)
-                    {
-                        row[x] |= scaled[GuidePixel.Channel(colours[x], channel - Layers.Length)] << shift;
-                    }
-                }
+
+                pixels.Store((int*)line.Address + x);
             }
+
+            line.Pixels.CopyTo(packed.Row(y));
         });
         return packed;
     }

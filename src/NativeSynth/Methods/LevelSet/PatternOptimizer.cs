@@ -77,7 +77,7 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
 
             var expected = Unsettled.Confine(Voting.Expectation(set, stage.Sample, job), stage.Start, stage.Unsettled, job);
             float force = float.Lerp(FirstForce, LastForce, iteration / (iterations - 1f));
-            Plane<float>[] layers = [.. output.Layers.Select((layer, i) => Move(layer, expected.Layers[i], force, traits[i], output.Tiling))];
+            Plane<float>[] layers = [.. output.Layers.Select((layer, i) => Move(layer, expected.Layers[i], stage.Unsettled, force, traits[i], output.Tiling))];
             output = expected with { Appearance = Evolves ? Voting.Warp(expected, layers, job) : expected.Appearance, Layers = layers };
             output = Unsettled.Confine(output, stage.Start, stage.Unsettled, job);
             job.Step();
@@ -88,13 +88,13 @@ internal sealed class PatternOptimizer(Sample source, PatternImage sample, Layer
     }
 
     /// <summary>The E-step for one layer. The simpler version takes the mean's own zero set instead.</summary>
-    private Plane<float> Move(Plane<float> layer, Plane<float> wanted, float force, LayerTraits kind, Tiling tiling)
+    private Plane<float> Move(Plane<float> layer, Plane<float> wanted, Plane<float> unsettled, float force, LayerTraits kind, Tiling tiling)
     {
         Plane<float>[] buffers = Evolves ? [new(layer.Width, layer.Height), new(layer.Width, layer.Height)] : [];
         for (int step = 0; step < TimeSteps && Evolves; step++)
         {
             var next = buffers[step % 2];
-            Evolution.Step(layer, wanted, force, 1 - force, kind.IsLines ? ThinnestShare * Math.Min(FinestLine, kind.Thickness) : 0, tiling, next, job);
+            Evolution.Step(layer, wanted, unsettled, force, 1 - force, kind.IsLines ? ThinnestShare * Math.Min(FinestLine, kind.Thickness) : 0, tiling, next, job);
             layer = next;
         }
 

@@ -168,10 +168,11 @@ internal sealed class PatternSynthesis
             for (int x = 0; x < map.Width; x++)
             {
                 var from = map[x, y].Position;
-                appearance[x, y] = GuidePixel.Sample(sample.Appearance, from.X, from.Y);
+                appearance[x, y] = from.IsWhole ? sample.Appearance[from.NearestX, from.NearestY] : GuidePixel.Sample(sample.Appearance, from.X, from.Y);
                 for (int layer = 0; layer < layers.Length; layer++)
                 {
-                    layers[layer][x, y] = Resampling.Bilinear(sample.Layers[layer], (float)from.X / FinePoint.One, (float)from.Y / FinePoint.One);
+                    layers[layer][x, y] = from.IsWhole ? sample.Layers[layer][from.NearestX, from.NearestY]
+                        : Resampling.Bilinear(sample.Layers[layer], (float)from.X / FinePoint.One, (float)from.Y / FinePoint.One);
                 }
             }
         });

@@ -49,7 +49,7 @@ internal sealed class PixelChoice(PatternImage sample, Plane<byte>? usable, Patt
             }
         }
 
-        foreach (var (row, down) in set.RowsOver[y])
+        foreach (var (row, down) in bestCost > 0 ? set.RowsOver[y] : [])
         {
             foreach (var (column, across) in set.ColumnsOver[x])
             {

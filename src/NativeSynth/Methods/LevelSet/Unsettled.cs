@@ -1,3 +1,4 @@
+using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
@@ -39,14 +40,20 @@ internal static class Unsettled
         var (labels, distances) = job.Both(
             () => Regions.Label(union.Repeated(around).Select(distance => distance < Touching ? Masks.On : (byte)0)),
             () => job.Kernels.Distance(cuts).Crop(inner));
-        var cut = Enumerable.Range(0, cuts.Pixels.Length).Where(i => cuts.Data[i] != 0).Select(i => labels.Data[i]).ToHashSet();
-        labels = labels.Crop(inner);
-        for (int i = 0; i < distances.Pixels.Length; i++)
+        HashSet<int> cut = [];
+        foreach (var (first, length) in new Runs(cuts.Pixels))
         {
-            bool isIntact = cut.Count == 0 || (union.Data[i] < Touching && !cut.Contains(labels.Data[i]));
-            distances.Data[i] = isIntact ? 0 : Math.Clamp((radius + Fade - distances.Data[i]) / Fade, 0, 1);
+            cut.UnionWith(new ArraySegment<int>(labels.Data, first, length));
         }
 
+        job.ForRows(map.Width, map.Height, y =>
+        {
+            for (int x = 0; x < map.Width; x++)
+            {
+                bool isIntact = cut.Count == 0 || (union[x, y] < Touching && !cut.Contains(labels[marginX + x, marginY + y]));
+                distances[x, y] = isIntact ? 0 : float.ClampNative((radius + Fade - distances[x, y]) / Fade, 0, 1);
+            }
+        });
         return distances;
     }
 
@@ -55,22 +62,43 @@ internal static class Unsettled
     {
         workers.ForRows(unsettled.Width, unsettled.Height, y =>
         {
-            Span<float> shares = unsettled.Row(y);
-            Span<uint> colours = changed.Appearance.Row(y), ownColours = start.Appearance.Row(y);
-            for (int x = 0; x < shares.Length; x++)
-            {
-                colours[x] = shares[x] < 0.5f ? ownColours[x] : colours[x];
-            }
-
+            var shares = unsettled.Row(y);
+            ConfineColours(changed.Appearance.Row(y), start.Appearance.Row(y), shares);
             for (int layer = 0; layer < start.Layers.Length; layer++)
             {
-                Span<float> row = changed.Layers[layer].Row(y), own = start.Layers[layer].Row(y);
-                for (int x = 0; x < shares.Length; x++)
-                {
-                    row[x] = own[x] + shares[x] * (row[x] - own[x]);
-                }
+                ConfineDistances(changed.Layers[layer].Row(y), start.Layers[layer].Row(y), shares);
             }
         });
         return changed;
+    }
+
+    private static void ConfineColours(Span<uint> row, ReadOnlySpan<uint> own, ReadOnlySpan<float> shares)
+    {
+        int x = 0;
+        for (; x + Vector<uint>.Count <= row.Length; x += Vector<uint>.Count)
+        {
+            var isSettled = Vector.AsVectorUInt32(Vector.LessThan(new Vector<float>(shares[x..]), new Vector<float>(0.5f)));
+            Vector.ConditionalSelect(isSettled, new Vector<uint>(own[x..]), new Vector<uint>(row[x..])).CopyTo(row[x..]);
+        }
+
+        for (; x < row.Length; x++)
+        {
+            row[x] = shares[x] < 0.5f ? own[x] : row[x];
+        }
+    }
+
+    private static void ConfineDistances(Span<float> row, ReadOnlySpan<float> own, ReadOnlySpan<float> shares)
+    {
+        int x = 0;
+        for (; x + Vector<float>.Count <= row.Length; x += Vector<float>.Count)
+        {
+            var first = new Vector<float>(own[x..]);
+            (first + new Vector<float>(shares[x..]) * (new Vector<float>(row[x..]) - first)).CopyTo(row[x..]);
+        }
+
+        for (; x < row.Length; x++)
+        {
+            row[x] = own[x] + shares[x] * (row[x] - own[x]);
+        }
     }
 }

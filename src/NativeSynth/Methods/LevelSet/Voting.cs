@@ -29,11 +29,15 @@ internal static class Voting
             sums.Clear();
             foreach (var (row, offset) in set.RowsOver[y])
             {
-                for (int column = 0; column < set.Lefts.Length; column++)
+                // Sums that overlap would each wait for the one before, so the neighbourhoods go in turns that lie side by side.
+                for (int turn = 0; turn < Neighbourhoods.PerSide; turn++)
                 {
-                    if (set.Window(offset) * trust[column, row] * set.Weights[column, row] is > 0 and var say)
+                    for (int column = turn; column < set.Lefts.Length; column += Neighbourhoods.PerSide)
                     {
-                        sums.Add(set.Lefts[column], set.Matches[column, row].X, set.Matches[column, row].Y + offset, say);
+                        if (set.Window(offset) * trust[column, row] * set.Weights[column, row] is > 0 and var say)
+                        {
+                            sums.Add(set.Lefts[column], set.Matches[column, row].X, set.Matches[column, row].Y + offset, say);
+                        }
                     }
                 }
             }

@@ -73,7 +73,8 @@ internal sealed class GuidedPlacer(GuidedPass pass, Plane<uint> sourceControl, P
     private Candidate Match(SourceUse use, ulong random)
     {
         nearest.Clear();
-        searcher.Find(window.Levels[pass.Index.Level], guidance.BoundaryWeight, wanted[pass.Index.Level], guidance.Nearest, random, nearest);
+        var overlap = window.Levels[pass.Index.Level];
+        searcher.Find(overlap.Guide, overlap.Claims, guidance.BoundaryWeight, wanted[pass.Index.Level], guidance.Nearest, random, nearest);
         foreach (var (_, x, y) in use.Continuations)
         {
             nearest.Add(new Candidate(0, x, y, 0, 1));

@@ -38,7 +38,8 @@ internal sealed class QuiltPlacer(SourceView[] views, PatchGeometry geometry, Pa
         else
         {
             nearest.Clear();
-            searcher!.Find(loaded.Levels[index.Level], 1, null, Nearest, random, nearest);
+            var overlap = loaded.Levels[index.Level];
+            searcher!.Find(overlap.Guide, overlap.Claims, 1, null, Nearest, random, nearest);
             candidates.Reset(Nearest);
             foreach (var candidate in nearest)
             {
