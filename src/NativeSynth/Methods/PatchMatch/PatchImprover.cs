@@ -24,6 +24,7 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
     private const int SameAngle = Texel.AngleSteps / 90;
 
     private readonly PatchQuery query = new(matches.Patch, matches.Patch);
+    private readonly float floor = NoiseFloor * matches.Patch * matches.Patch;
     private readonly int[] isInside = new int[matches.Extent.Width];
     private int x, y, sampledAngle;
     private Texel best;
@@ -132,7 +133,7 @@ internal sealed unsafe class PatchImprover(NeighbourField matches, int searchRad
     private long Try(Texel entry, float handicap)
     {
         var source = matches.Sources[entry.Sample];
-        float use = source.Handicap(entry.Position), floor = NoiseFloor * query.PixelCount, bar = Math.Min(bestCost / (use * handicap), 1e15f) - floor;
+        float use = source.Handicap(entry.Position), bar = Math.Min(bestCost / (use * handicap), 1e15f) - floor;
         if (sampledAngle < 0 || ((entry.Angle - sampledAngle + SameAngle) & (Texel.AngleSteps - 1)) > 2 * SameAngle)
         {
             if (handicap > 1 && source.Distance(query, entry.Position, matches.Radius, long.MaxValue) > Promising * bar)
