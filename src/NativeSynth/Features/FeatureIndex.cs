@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
@@ -9,11 +10,17 @@ namespace NativeSynth.Features;
 /// <summary>The way from a pixel to a feature near it. The mark is <see cref="Tangents.Empty"/> if none is in reach.</summary>
 internal readonly record struct FeaturePointer(sbyte X, sbyte Y, byte Mark, byte Eighths);
 
-/// <summary>The step to a feature's partner and its cost by equation 1. <paramref name="Found"/> is all ones, or zero if none is in reach.</summary>
-internal readonly record struct Partner(int X, int Y, int Cost, int Found)
+/// <summary>A feature pixel of the output under the next patch, in work-level pixels.</summary>
+internal readonly record struct ContextFeature(short X, short Y, int Mark);
+
+/// <summary>The step to a feature's partner and its cost by equation 1. As one number, the better of two partners is the smaller.</summary>
+internal readonly record struct Partner(sbyte X, sbyte Y, short Cost)
 {
     /// <summary>The cost of one pixel.</summary>
     public const int Unit = 640;
+
+    /// <summary>The cost of having none in reach. Any partner costs less.</summary>
+    public static int Missing(float tangentWeight) => FeatureIndex.Reach * Unit + (int)(tangentWeight * Unit);
 }
 
 /// <summary>A feature map with one distance transform for each orientation bucket, as in section 2.1 of Wu and Yu.</summary>
@@ -25,7 +32,7 @@ internal sealed class FeatureIndex
     /// <summary>Nearness falls from its top on a feature to zero at this distance.</summary>
     public const float NearnessRadius = 5, NearnessTop = 90, NearnessSlope = NearnessTop / NearnessRadius;
 
-    private const int StripPixels = 1 << 16;
+    private const int StripPixels = 1 << 16, Lanes = 8;
 
     private static readonly byte[] RootsInEighths = [.. Enumerable.Range(0, Reach * Reach + 1).Select(squared => (byte)(8 * MathF.Sqrt(squared) + 0.5f))];
 
@@ -46,23 +53,26 @@ internal sealed class FeatureIndex
 
     public AreaSums Counts { get; }
 
-    /// <summary>
-    /// The best partner by equation 1 for a feature laid at (x, y), among its own bucket and the two beside it. All are weighed
-    /// at once and without a branch, since which one wins cannot be predicted.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe Partner Match(int x, int y, byte mark, float tangentWeight)
+    /// <summary>The best partner by equation 1 for each feature, laid on the patch at (x, y), among its own bucket and the two beside it.</summary>
+    public void Match(ReadOnlySpan<ContextFeature> features, int x, int y, float tangentWeight, Span<Partner> partners)
     {
-        int weight = (int)(tangentWeight * Partner.Unit);
-        var near = Vector128.Load((int*)(pointers.Address + (y * pointers.Width + x)));
-        var turn = (near >> 16) - Vector128.Create((int)mark) & Vector128.Create(Tangents.Steps - 1);
-        var costs = (near >>> 24) * (Partner.Unit / 8) + (Tangents.Gaps(turn) * weight >> Tangents.GapBits);
-        var opposite = Vector128.Equals(Vector128<int>.Indices, Vector128.Create(Tangents.Bucket(mark) ^ Tangents.Buckets / 2));
-        var ranks = costs << 16 | near & Vector128.Create(0xFFFF) | opposite >>> 1;
-        ranks = Vector128.Min(ranks, Vector128.Create(Reach * Partner.Unit + weight << 16));
-        ranks = Vector128.Min(ranks, Vector128.Shuffle(ranks, Vector128.Create(2, 3, 0, 1)));
-        int best = Vector128.Min(ranks, Vector128.Shuffle(ranks, Vector128.Create(1, 0, 3, 2))).ToScalar();
-        return new Partner((sbyte)best, (sbyte)(best >> 8), best >> 16, (best >> 16) - (Reach * Partner.Unit + weight) >> 31);
+        var ranks = MemoryMarshal.Cast<Partner, int>(partners);
+        int whole = features.Length - features.Length % Lanes;
+        for (int i = 0; i < whole; i += Lanes)
+        {
+            MatchEight(features[i..], x, y, tangentWeight).CopyTo(ranks[i..]);
+        }
+
+        if (whole < features.Length)
+        {
+            Span<ContextFeature> rest = stackalloc ContextFeature[Lanes];
+            features[whole..].CopyTo(rest);
+            var last = MatchEight(rest, x, y, tangentWeight);
+            for (int i = whole; i < features.Length; i++)
+            {
+                ranks[i] = last[i - whole];
+            }
+        }
     }
 
     /// <summary>A copy of a guide, <paramref name="level"/> halvings finer than this index, whose top byte tells how near a feature is.</summary>
@@ -91,6 +101,44 @@ internal sealed class FeatureIndex
         });
         return result;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector256<int> Even, Vector256<int> Odd) Unzip(Vector256<int> first, Vector256<int> second) =>
+        (Vector256.Narrow(first.AsUInt64(), second.AsUInt64()).AsInt32(), Vector256.Narrow(first.AsUInt64() >>> 32, second.AsUInt64() >>> 32).AsInt32());
+
+    /// <summary>The partners that the pointers of one bucket offer. Where it lies across the feature's own, they rank last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<int> Ranks(Vector256<int> near, Vector256<int> marks, Vector256<int> isAcross, int weight)
+    {
+        var turns = (near >> 16) - marks & Vector256.Create(Tangents.Steps - 1);
+        var costs = (near >>> 24) * (Partner.Unit / 8) + (Tangents.Gaps(turns) * weight >> Tangents.GapBits);
+        return costs << 16 | near & Vector256.Create(0xFFFF) | isAcross >>> 1;
+    }
+
+    /// <summary>All buckets are weighed, without a branch, since which one wins cannot be predicted.</summary>
+    private unsafe Vector256<int> MatchEight(ReadOnlySpan<ContextFeature> features, int x, int y, float tangentWeight)
+    {
+        var given = MemoryMarshal.Cast<ContextFeature, int>(features[..Lanes]);
+        var marks = Unzip(Vector256.Create(given), Vector256.Create(given[Lanes..])).Odd;
+        var corner = (Vector128<int>*)(pointers.Address + (y * pointers.Width + x));
+        var (even, odd) = Unzip(Near(corner, features[0], features[1]), Near(corner, features[2], features[3]));
+        var (laterEven, laterOdd) = Unzip(Near(corner, features[4], features[5]), Near(corner, features[6], features[7]));
+        var (first, third) = Unzip(even, laterEven);
+        var (second, fourth) = Unzip(odd, laterOdd);
+
+        int weight = (int)(tangentWeight * Partner.Unit);
+        var own = Tangents.BucketsOf(marks);
+        var best = Vector256.Create(Partner.Missing(tangentWeight) << 16);
+        best = Vector256.Min(best, Ranks(first, marks, Vector256.Equals(own, Vector256.Create(2)), weight));
+        best = Vector256.Min(best, Ranks(second, marks, Vector256.Equals(own, Vector256.Create(3)), weight));
+        best = Vector256.Min(best, Ranks(third, marks, Vector256.Equals(own, Vector256.Create(0)), weight));
+        return Vector256.Min(best, Ranks(fourth, marks, Vector256.Equals(own, Vector256.Create(1)), weight));
+    }
+
+    /// <summary>The four pointers under each of two features.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private unsafe Vector256<int> Near(Vector128<int>* corner, in ContextFeature first, in ContextFeature second) => Vector256.Create(
+        Vector128.Load((int*)(corner + (first.Y * pointers.Width + first.X))), Vector128.Load((int*)(corner + (second.Y * pointers.Width + second.X))));
 
     private void PointAtFeatures(int top, int bottom, IImageKernels kernels)
     {

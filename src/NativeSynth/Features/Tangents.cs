@@ -23,17 +23,21 @@ internal static class Tangents
     /// <summary>The intervals are centred on the axes and diagonals, where man-made lines lie.</summary>
     public static int Bucket(byte mark) => (int)((uint)(mark - First + Steps / (2 * Buckets)) / (Steps / Buckets) % Buckets);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<int> BucketsOf(Vector256<int> marks) =>
+        marks + Vector256.Create(Steps / (2 * Buckets) - First) >> int.Log2(Steps / Buckets) & Vector256.Create(Buckets - 1);
+
     public static Vector2 Normal(byte mark) => Normals[mark - First];
 
     /// <summary>The distance between two unit tangents, taking the nearer of the second's two signs.</summary>
-    public static float Gap(byte a, byte b) => (float)Gaps(Vector128.Create((a - b) & (Steps - 1)))[0] / (1 << GapBits);
+    public static float Gap(byte a, byte b) => (float)Gaps(Vector256.Create((a - b) & (Steps - 1)))[0] / (1 << GapBits);
 
     /// <summary>The same in fixed point, for turns of less than <see cref="Steps"/>: the first two terms of the chord's series.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<int> Gaps(Vector128<int> turns)
+    public static Vector256<int> Gaps(Vector256<int> turns)
     {
-        turns = Vector128.Min(turns, Vector128.Create(Steps) - turns);
-        return turns * (Vector128.Create(6434) - (turns * turns * 5 >> 5)) >> 6;
+        turns = Vector256.Min(turns, Vector256.Create(Steps) - turns);
+        return turns * (Vector256.Create(6434) - (turns * turns * 5 >> 5)) >> 6;
     }
 
     /// <summary>Marks each line pixel with the main axis of the line pixels around it.</summary>
@@ -63,8 +67,8 @@ internal static class Tangents
         ulong set = 0;
         for (int row = 0; row < Side; row++)
         {
-            var pixels = Vector128.LoadUnsafe(ref padded[x, y + row]);
-            set |= (ulong)(~Vector128.Equals(pixels, default).ExtractMostSignificantBits() & (1 << Side) - 1) << 8 * row;
+            var pixels = Vector256.LoadUnsafe(ref padded[x, y + row]);
+            set |= (ulong)(~Vector256.Equals(pixels, default).ExtractMostSignificantBits() & (1 << Side) - 1) << 8 * row;
         }
 
         int count = BitOperations.PopCount(set), sumX = 0, sumY = 0, stretch = 0, shear = 0;

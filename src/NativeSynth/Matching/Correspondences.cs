@@ -19,6 +19,8 @@ internal sealed class Correspondences(PatchGeometry geometry, float mostShift)
     private const int BlockRadius = 3, PinSpacing = 6;
     private const float MostGap = 0.7f, MostSlope = 0.4f, LeastShift = 0.6f, Likeness = 0.7f;
 
+    private readonly List<ContextFeature> near = [];
+    private readonly List<Partner> partners = [];
     private readonly List<long> pairs = [];
     private readonly Plane<bool> crowded = new(geometry.Width, geometry.Height);
     private readonly List<Pin> pins = [];
@@ -28,39 +30,25 @@ internal sealed class Correspondences(PatchGeometry geometry, float mostShift)
     /// <summary>The pins for the patch at (x, y) of the work level, or none if no feature needs to move.</summary>
     public ReadOnlySpan<Pin> Find(ReadOnlySpan<ContextFeature> context, Plane<byte> nearSeam, SourceView view, int x, int y, OverlapLevel overlap)
     {
-        pairs.Clear();
         pins.Clear();
         crowded.Reshape(overlap.Width, overlap.Height).Pixels.Clear();
         var features = view.Features!;
-        int coarser = geometry.SearchLevel - geometry.WorkLevel;
-        for (int i = 0; i < context.Length; i++)
-        {
-            // Pairs on the seam itself come first, then the closest; the index settles ties.
-            if (nearSeam[context[i].X >> coarser, context[i].Y >> coarser] is > 0 and var nearness
-                && features.Match(x + context[i].X, y + context[i].Y, context[i].Mark, TangentWeight) is { Found: not 0 } partner
-                && partner.X * partner.X + partner.Y * partner.Y <= mostShift * mostShift)
-            {
-                pairs.Add((long)(2 - nearness) << 48 | (long)partner.Cost << 32 | (uint)i);
-            }
-        }
-
-        pairs.Sort();
+        ListPairs(context, nearSeam, features, x, y);
         bool moves = false;
         for (int i = 0; i < pairs.Count && pins.Count < WarpField.MaxMovingPins; i++)
         {
-            var feature = context[(int)pairs[i]];
+            var (feature, partner) = (near[(int)pairs[i]], partners[(int)pairs[i]]);
             if (crowded[feature.X, feature.Y])
             {
                 continue;
             }
 
-            var partner = features.Match(x + feature.X, y + feature.Y, feature.Mark, TangentWeight);
             byte mark = features.Marks[x + feature.X + partner.X, y + feature.Y + partner.Y];
 
             // Along its own line a feature could lie anywhere, so only the step across it counts.
             Vector2 at = new(feature.X, feature.Y), normal = Tangents.Normal(mark);
             var pin = new Pin(at, normal * (normal.X * partner.X + normal.Y * partner.Y));
-            if (Tangents.Gap(feature.Mark, mark) <= MostGap && Agrees(pin)
+            if (Tangents.Gap((byte)feature.Mark, mark) <= MostGap && Agrees(pin)
                 && Polish(pin, normal, view.Levels[geometry.WorkLevel], x, y, overlap) is { } polished && Agrees(polished))
             {
                 pins.Add(polished);
@@ -70,6 +58,34 @@ internal sealed class Correspondences(PatchGeometry geometry, float mostShift)
         }
 
         return moves ? CollectionsMarshal.AsSpan(pins) : [];
+    }
+
+    /// <summary>Pairs on the seam itself come first, then the closest. The index among the features near the seam settles ties.</summary>
+    private void ListPairs(ReadOnlySpan<ContextFeature> context, Plane<byte> nearSeam, FeatureIndex features, int x, int y)
+    {
+        int coarser = geometry.SearchLevel - geometry.WorkLevel;
+        near.Clear();
+        foreach (var feature in context)
+        {
+            if (nearSeam[feature.X >> coarser, feature.Y >> coarser] > 0)
+            {
+                near.Add(feature);
+            }
+        }
+
+        CollectionsMarshal.SetCount(partners, near.Count);
+        features.Match(CollectionsMarshal.AsSpan(near), x, y, TangentWeight, CollectionsMarshal.AsSpan(partners));
+        pairs.Clear();
+        for (int i = 0; i < near.Count; i++)
+        {
+            var partner = partners[i];
+            if (partner.Cost < Partner.Missing(TangentWeight) && partner.X * partner.X + partner.Y * partner.Y <= mostShift * mostShift)
+            {
+                pairs.Add((long)(2 - nearSeam[near[i].X >> coarser, near[i].Y >> coarser]) << 48 | (long)partner.Cost << 32 | (uint)i);
+            }
+        }
+
+        pairs.Sort();
     }
 
     /// <summary>Pins keep apart.</summary>

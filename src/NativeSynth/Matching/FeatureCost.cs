@@ -5,9 +5,6 @@ using NativeSynth.Seams;
 
 namespace NativeSynth.Matching;
 
-/// <summary>A feature pixel of the output under the next patch, in work-level pixels.</summary>
-internal readonly record struct ContextFeature(short X, short Y, byte Mark);
-
 /// <summary>Equation 2 of Wu and Yu: how far the context's features lie from a patch's, and how far the match is from one to one.</summary>
 /// <remarks>It looks at one feature in every <paramref name="step"/>.</remarks>
 internal sealed unsafe class FeatureCost(PatchGeometry geometry, int step = 1)
@@ -15,13 +12,13 @@ internal sealed unsafe class FeatureCost(PatchGeometry geometry, int step = 1)
     /// <summary>The paper's tau and beta.</summary>
     private const float TangentWeight = 0.1f, BijectivityWeight = 0.3f;
 
-    private readonly List<ContextFeature> context = [];
+    private readonly List<ContextFeature> context = [], sampled = [];
 
     /// <summary>For each pixel of the context, the latest candidate that used it as a partner; zero outside, margin included.</summary>
     private readonly Plane<short> lastMatched = new(geometry.Width + 2 * FeatureIndex.Reach, geometry.Height + 2 * FeatureIndex.Reach);
 
-    /// <summary>The place of each feature's partner. One that has none points into the margin.</summary>
-    private readonly Plane<int> targets = new(geometry.Width, geometry.Height);
+    private readonly Partner[] found =
+        new Partner[PatchGeometry.Reduced(geometry.Width, geometry.WorkLevel) * PatchGeometry.Reduced(geometry.Height, geometry.WorkLevel)];
 
     private short stamp;
 
@@ -49,28 +46,31 @@ internal sealed unsafe class FeatureCost(PatchGeometry geometry, int step = 1)
                 }
             }
         }
+
+        sampled.Clear();
+        for (int i = 0; i < context.Count; i += step)
+        {
+            sampled.Add(context[i]);
+        }
     }
 
     /// <summary>The cost of the patch whose corner is (x, y). A term with no features to average over is zero.</summary>
     public float Of(FeatureIndex features, int x, int y, OverlapLevel overlap)
     {
-        long costs = 0;
-        int matches = 0, partners = 0, current = ++stamp, stride = lastMatched.Width, count = 0;
-        var all = Context;
-        int* targets = this.targets.Address;
-        for (int i = 0, unmatched = -FeatureIndex.Reach * (stride + 1); i < all.Length; i += step)
-        {
-            var feature = all[i];
-            var partner = features.Match(x + feature.X, y + feature.Y, feature.Mark, TangentWeight);
-            costs += partner.Cost;
-            targets[count++] = unmatched + (partner.Found & (feature.Y + partner.Y) * stride + feature.X + partner.X - unmatched);
-        }
+        var own = CollectionsMarshal.AsSpan(sampled);
+        var offers = found.AsSpan(0, own.Length);
+        features.Match(own, x, y, TangentWeight, offers);
 
-        // A loop of its own, or each match would wait for the store before it. Masks of -1 or 0 stand in for unpredictable branches.
-        short* corner = lastMatched.Address + FeatureIndex.Reach * (stride + 1);
-        foreach (int target in new ReadOnlySpan<int>(targets, count))
+        long costs = 0;
+        int matches = 0, partners = 0, current = ++stamp, stride = lastMatched.Width, missing = Partner.Missing(TangentWeight);
+        int margin = FeatureIndex.Reach * (stride + 1);
+        short* corner = lastMatched.Address;
+        for (int i = 0; i < own.Length; i++)
         {
+            // Masks of -1 or 0 stand in for unpredictable branches. A feature with no partner points into the margin.
+            int isFound = offers[i].Cost - missing >> 31, target = isFound & margin + (own[i].Y + offers[i].Y) * stride + own[i].X + offers[i].X;
             int before = corner[target], isMatch = -before >> 31, isFirstUse = before - current >> 31;
+            costs += offers[i].Cost;
             matches -= isMatch;
             partners -= isMatch & isFirstUse;
             corner[target] = (short)(isMatch & current);

@@ -111,7 +111,7 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
         bool triedPlain = false;
         foreach (var ranked in candidates.Items)
         {
-            if (ranked.Cost > settings.Effort.Rivalry * candidates.Items[0].Cost)
+            if (ranked.Cost > settings.Effort.Rivalry * candidates.Items[0].Cost || IsBeaten(ranked, lowest))
             {
                 break;
             }
@@ -130,6 +130,10 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
             }
         }
     }
+
+    /// <summary>Whether a candidate is not worth a warp, since its rough cut foretells a worse seam than the best so far. An edit tries all.</summary>
+    private bool IsBeaten(Candidate ranked, float lowest) =>
+        settings is { Effort.MostShift: > 0, IsEdit: false } && lowest < ranked.Cost * (1 << geometry.SearchLevel - best.Cutter.Reached);
 
     private Candidate Aligned(Candidate candidate, SourceUse use)
     {

@@ -49,9 +49,10 @@ public class FeatureTests
     public void A_match_passes_over_a_nearer_line_of_the_wrong_direction()
     {
         var index = new FeatureIndex(Pictures.PlaneOf(60, 60, (x, y) => (x == 31 && y > 26) || y == 22 ? Masks.On : (byte)0), Pictures.NewJob());
-        var partner = index.Match(30, 30, Tangents.First, 0.1f);
-        Assert.Equal((0, -8), (partner.X, partner.Y));
-        Assert.Equal(8 * Partner.Unit, partner.Cost);
+        var partners = new Partner[11];
+        index.Match([.. Enumerable.Range(0, partners.Length).Select(row => new ContextFeature(5, (short)row, Tangents.First))], 25, 24, 0.1f, partners);
+        Partner Above(int gap) => gap <= FeatureIndex.Reach ? new(0, (sbyte)-gap, (short)(gap * Partner.Unit)) : new(0, 0, (short)Partner.Missing(0.1f));
+        Assert.Equal(Enumerable.Range(2, partners.Length).Select(Above), partners);
         Assert.All(Enumerable.Range(0, Tangents.Steps / 2 + 1), turn => Assert.Equal(2 * Math.Sin(Math.PI * turn / 256), Tangents.Gap(9, (byte)(9 + turn)), 0.002));
         Assert.Equal(Tangents.Gap(Tangents.First, Tangents.First + 1), Tangents.Gap(Tangents.First, Tangents.First + Tangents.Steps - 1));
     }
