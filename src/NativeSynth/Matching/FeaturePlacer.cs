@@ -25,6 +25,8 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
     /// <summary>The side of the square in the middle of each box that must be replaced. Such a patch is pasted only if it helps.</summary>
     public int RepairCore { get; set; }
 
+    private bool Warps => settings.Effort.MostShift > 0 && views[0].Features is not null;
+
     private OverlapLevel Work => window.Levels[geometry.WorkLevel];
 
     /// <summary>The finest level on which all candidates are aligned. Features and rough cuts forgive a pixel, so only the last few need the work level.</summary>
@@ -118,7 +120,7 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
 
             var candidate = RankingLevel > geometry.WorkLevel ? Aligned(ranked, use) : ranked;
             trial.Start(candidate);
-            trial.IsBent = settings.Effort.MostShift > 0 && views[0].Features is not null && TryWarp(candidate);
+            trial.IsBent = Warps && TryWarp(candidate);
             triedPlain |= !trial.IsBent;
             Consider();
             if (!triedPlain)
@@ -133,7 +135,7 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
 
     /// <summary>Whether a candidate is not worth a warp, since its rough cut foretells a worse seam than the best so far. An edit tries all.</summary>
     private bool IsBeaten(Candidate ranked, float lowest) =>
-        settings is { Effort.MostShift: > 0, IsEdit: false } && lowest < ranked.Cost * (1 << geometry.SearchLevel - best.Cutter.Reached);
+        Warps && !settings.IsEdit && lowest < ranked.Cost * (1 << geometry.SearchLevel - best.Cutter.Reached);
 
     private Candidate Aligned(Candidate candidate, SourceUse use)
     {
