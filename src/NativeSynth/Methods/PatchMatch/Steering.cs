@@ -16,9 +16,6 @@ internal sealed class Steering(DirectionField source, SampleGrain grain, bool sc
 {
     public const int LargestScale = 4;
 
-    /// <summary>Where the field turns by four degrees at most along a stretch of pixels, only its ends need an arc tangent.</summary>
-    private const int Stretch = 4, GentleTurn = Texel.AngleSteps / 90;
-
     private readonly Plane<Vector2> powers = Rosy.Powers(source, whole.Tiling);
     private readonly Plane<float>? lengths = scaleByLength ? source.Grid.Select(vector => vector.Length()) : null;
 
@@ -49,28 +46,14 @@ internal sealed class Steering(DirectionField source, SampleGrain grain, bool sc
         workers.ForRows(4 * width, height, y =>
         {
             float row = (part.Y + (y + 0.5f) * part.Height / height) * powers.Height / whole.Height - 0.5f;
-            Frame At(int x) => FrameAt((part.X + (x + 0.5f) * part.Width / width) * powers.Width / whole.Width - 0.5f, row);
-            var first = At(0);
-            for (int left = 0; left < width; left += Stretch)
+            for (int x = 0; x < width; x++)
             {
-                var last = At(left + Stretch);
-                int turn = last.Angle - first.Angle;
-                bool isGentle = Math.Abs(turn) <= GentleTurn && last.ScaleStep == first.ScaleStep;
-                for (int x = left; x < Math.Min(width, left + Stretch); x++)
-                {
-                    frames[x, y] = isGentle ? first with { Angle = (short)((Stretch * first.Angle + turn * (x - left) + Stretch / 2) / Stretch) } : At(x);
-                }
-
-                first = last;
+                float column = (part.X + (x + 0.5f) * part.Width / width) * powers.Width / whole.Width - 0.5f;
+                float scale = lengths is null ? 1 : Math.Clamp(Resampling.Bilinear(lengths, column, row), 1f / LargestScale, LargestScale);
+                int angle = Texel.AngleOf(grain.Angle - Rosy.Angle(Rosy.Bilinear(powers, column, row), Symmetry));
+                frames[x, y] = new Frame((short)angle, (short)(scale == 1 ? 0 : MathF.Round(-Texel.ScaleStepsPerOctave * MathF.Log2(scale))));
             }
         });
         return frames;
-    }
-
-    private Frame FrameAt(float column, float row)
-    {
-        float scale = lengths is null ? 1 : Math.Clamp(Resampling.Bilinear(lengths, column, row), 1f / LargestScale, LargestScale);
-        int angle = Texel.AngleOf(grain.Angle - Rosy.Angle(Rosy.Bilinear(powers, column, row), Symmetry));
-        return new Frame((short)angle, (short)(scale == 1 ? 0 : MathF.Round(-Texel.ScaleStepsPerOctave * MathF.Log2(scale))));
     }
 }
