@@ -24,8 +24,26 @@ public class ReleasedFileTests
     [InlineData("painted", "lit.png")]
     [InlineData("tiled", "height.png")]
     [InlineData("relief", "height.png")]
+    [InlineData("window", "lit.png")]
+    [InlineData("atlas", "lit.png")]
+    [InlineData("turned", "lit.png")]
     public void A_version_2_map_gives_the_picture_that_it_gave(string name, string sample) =>
         Pictures.AssertSame(Raster.Load(Version2($"{name}.png")), SourceMap.Load(Version2($"{name}.nsmap")).Apply(Raster.Load(Version2(sample))));
+
+    [Theory]
+    [InlineData("turned", "normal.png", NormalConvention.OpenGl, "turned-normal.png")]
+    [InlineData("turned", "normal.png", NormalConvention.DirectX, "turned-normal-dx.png")]
+    [InlineData("turned", "float.pfm", NormalConvention.None, "turned-float.pfm")]
+    [InlineData("turned", "lit-double.png", NormalConvention.None, "turned-double.png")]
+    [InlineData("turned", "lit-smaller.png", NormalConvention.None, "turned-smaller.png")]
+    [InlineData("window", "lit-double.png", NormalConvention.None, "window-double.png")]
+    [InlineData("window", "float.pfm", NormalConvention.None, "window-float.pfm")]
+    [InlineData("atlas", "float.pfm", NormalConvention.None, "atlas-float.pfm")]
+    public void A_version_2_map_gives_the_further_map_that_it_gave(string name, string further, NormalConvention normals, string expected)
+    {
+        var map = SourceMap.Load(Version2($"{name}.nsmap"));
+        Pictures.AssertSame(Raster.Load(Version2(expected)), map.Apply(Raster.Load(Version2(further)), new() { Normals = normals }));
+    }
 
     [Fact]
     public void A_version_1_map_is_saved_as_one_and_blends_only_on_request()
