@@ -14,6 +14,9 @@ internal static unsafe class ResultExports
     [UnmanagedCallersOnly(EntryPoint = "nsyn_result_features")]
     public static Status Features(nint result, nint* features) => Border.Give(features, () => Get<SynthesisResult>(result).Features);
 
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_result_units")]
+    public static Status Units(nint result, nint* units) => Border.Give(units, () => Get<SynthesisResult>(result).Units);
+
     [UnmanagedCallersOnly(EntryPoint = "nsyn_result_svg")]
     public static Status Svg(nint result, byte** svg) => Texts.Give<SynthesisResult>(result, svg, owner => owner.Svg);
 

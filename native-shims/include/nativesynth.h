@@ -110,6 +110,7 @@ enum { NSYN_METHOD_FEATURE = 0, NSYN_METHOD_QUILT = 1, NSYN_METHOD_PATCHMATCH = 
 enum { NSYN_DETECTOR_AUTO = 0, NSYN_DETECTOR_EDGES = 1, NSYN_DETECTOR_RIDGES = 2, NSYN_DETECTOR_CANNY = 3 };
 enum { NSYN_NORMALS_NONE = 0, NSYN_NORMALS_OPENGL = 1, NSYN_NORMALS_DIRECTX = 2 };
 enum { NSYN_BLEND_AUTO = 0, NSYN_BLEND_ON = 1, NSYN_BLEND_OFF = 2 };
+enum { NSYN_UNITS_AUTO = 0, NSYN_UNITS_OFF = 1 };
 
 /* A colour's tone is blended across seams, a height is blended exactly, and IDs keep their exact values. */
 enum { NSYN_KIND_AUTO = 0, NSYN_KIND_COLOR = 1, NSYN_KIND_HEIGHT = 2, NSYN_KIND_IDS = 3 };
@@ -160,6 +161,9 @@ typedef struct nsyn_job_options {
     nsyn_lattice lattice;          /* what patches keep to, in synthesize, pattern, tile and fill; or auto */
     int32_t blend;                 /* NSYN_BLEND_*: take out steps at seams; auto spares flat colours and quilting */
     int32_t exact;                 /* flag: keep the sample's exact values, as a palette's are kept unasked */
+    nsyn_raster_list joints;       /* none, or one mask for each sample: the joints, in place of those that are found */
+    int32_t units;                 /* NSYN_UNITS_*: keep bricks, planks, stones and running lines whole */
+    int32_t reserved2;
 } nsyn_job_options;
 
 typedef struct nsyn_synthesis_options {
@@ -184,6 +188,8 @@ typedef struct nsyn_synthesis_options {
     int32_t reserved;
     int32_t even_lighting;         /* flag: first remove a slow change of light across the samples */
     int32_t reserved2;
+    int32_t trim;                  /* NSYN_TILING_X or _Y: a longer strip whose rows stay in their places; or none */
+    int32_t reserved3;
 } nsyn_synthesis_options;
 
 typedef struct nsyn_tile_options {
@@ -279,6 +285,8 @@ typedef struct nsyn_feature_options {
     double feature_threshold; /* 0 to 1, higher finds fewer; or auto */
     int32_t detector;         /* NSYN_DETECTOR_* */
     int32_t regions;          /* flag: the filled regions that nsyn_pattern would take as its layer */
+    int32_t units;            /* flag: the joints between the units, as `joints` takes them */
+    int32_t reserved;
 } nsyn_feature_options;
 
 typedef struct nsyn_apply_options {
@@ -439,6 +447,9 @@ nsyn_status nsyn_result_map(const nsyn_result *result, nsyn_map **map);
 
 /* The synthesized feature map, or NULL if the method used none. */
 nsyn_status nsyn_result_features(const nsyn_result *result, nsyn_raster **features);
+
+/* A colour of its own for each unit that was laid, and black between them; or NULL if none were laid. */
+nsyn_status nsyn_result_units(const nsyn_result *result, nsyn_raster **units);
 
 /* A pattern as an SVG document, or NULL after any other job. The text is good until the result is freed. */
 nsyn_status nsyn_result_svg(const nsyn_result *result, const char **svg);

@@ -254,6 +254,7 @@ public:
     SourceMap map() const { return detail::make<SourceMap>(nsyn_result_map, get()); }
     std::optional<Raster> features() const { return detail::if_any(detail::make<Raster>(nsyn_result_features, get())); }
     const std::string &warnings() const noexcept { return warnings_; }
+    std::optional<Raster> units() const { return detail::if_any(detail::make<Raster>(nsyn_result_units, get())); }
     std::optional<std::string> svg() const { return detail::text(nsyn_result_svg, get()); }
     std::optional<std::string> tsx(const std::string &image_file) const { return detail::text(nsyn_result_tsx, get(), image_file.c_str()); }
 

@@ -50,6 +50,13 @@ internal abstract class JobCommand : SampleCommand
         return result;
     }
 
+    protected Option<string> SaveUnitsOption() => FileOption("--save-units", "Write a colour of its own for each unit that was laid, with the joints in black.");
+
+    /// <summary>Checks that the file can be written, and returns the way to fill it from a result.</summary>
+    protected static Action<SynthesisResult>? PlanUnits(Invocation call, Option<string> option) => call.PlanPictureIfGiven(option) is { } write
+        ? result => write(result.Units ?? throw new InputException($"{option.Name}: no units were laid; see what 'inspect' finds, or draw them with --joints"))
+        : null;
+
     protected Action<SourceMap>? PlanSourceMap(Invocation call)
     {
         var write = call.Get(saveMap) is { } path ? call.Plan(path) : null;

@@ -10,6 +10,7 @@ internal abstract class SampleCommand : PictureCommand
     private readonly Option<bool> invertSourceMask, alphaIsMask;
     private readonly Option<double?> guideWeight;
     private Option<LatticeChoice?>? lattice;
+    private (Option<UnitFinding?> Finding, Option<string[]> Joints)? units;
 
     protected SampleCommand(string name, string description, bool hasOutput, params string[] examples) : base(name, description, hasOutput, examples)
     {
@@ -35,6 +36,10 @@ internal abstract class SampleCommand : PictureCommand
             _ => text.Split(',').Select(ParseNumber<double>).ToArray() is [{ } x1, { } y1, { } x2, { } y2] ? new(new(x1, y1, x2, y2)) : null,
         });
 
+    protected void AddUnitOptions() => units = (
+        Choice("--units", "Keep bricks, planks, stones and running lines whole; 'inspect' shows what is found. Default: auto.", ("auto", UnitFinding.Auto), ("off", UnitFinding.Off)),
+        FilesOption("--joints", "White marks the joints between the units, in place of those that are found. Once for each sample."));
+
     protected T WithSampleOptions<T>(Invocation call, T options) where T : JobOptions
     {
         string[] heights = call.Get(HeightMaps) ?? [];
@@ -52,6 +57,8 @@ internal abstract class SampleCommand : PictureCommand
             Guides = pictures,
             GuideWeight = call.Get(guideWeight) ?? options.GuideWeight,
             Lattice = lattice is null ? null : call.Get(lattice)?.Lattice,
+            Units = units is null ? default : call.Get(units.Value.Finding) ?? default,
+            Joints = units is null ? [] : call.LoadAll(units.Value.Joints),
         });
     }
 

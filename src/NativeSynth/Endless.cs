@@ -7,7 +7,7 @@ using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
-using NativeSynth.Methods.Chunks;
+using NativeSynth.Methods;
 using NativeSynth.Rendering;
 
 namespace NativeSynth;
@@ -22,7 +22,8 @@ public sealed class Endless
     private const long FarthestOrigin = long.MaxValue - int.MaxValue;
 
     private readonly SynthesisOptions options;
-    private readonly World world;
+    private readonly ICells world;
+    private readonly LaidOut? laidOut;
     private readonly WindowRenderer renderer;
     private readonly Lazy<string> fingerprint;
 
@@ -43,12 +44,15 @@ public sealed class Endless
                 : "an endless texture never repeats, so it cannot have `Tiling`; leave that out, or make a tile set with tiles");
         }
 
+        if (options.Trim != Tiling.None)
+        {
+            throw new InputException("an endless texture has no edges, so it cannot be a `Trim`; give the trim a long `Size`, with `Tiling` if it is to go on");
+        }
+
         using var loading = options.Method == SynthesisMethod.Feature ? job.LoadKernelsAside() : null;
-        var (growth, method) = new Exemplar(samples, options.EvenLighting, options, job, isKept: true).InPieces(options, new Extent(1, 1), "an endless texture", job);
-        var finishing = growth.Finishing(options);
-        world = new World(growth, method, finishing.RecipeFor(null) with { Kernels = job.UsedKernels }, job);
-        renderer = new WindowRenderer(world, finishing.Images, new ApplyOptions(), job);
-        fingerprint = new(() => Identify(finishing.Images));
+        (world, var images, laidOut) = new Exemplar(samples, options.EvenLighting, options, job, isKept: true).Unbounded(options, job);
+        renderer = new WindowRenderer(world, images, new ApplyOptions(), job);
+        fingerprint = new(() => Identify(images));
         Warnings = job.Warnings;
         job.Finish();
     }
@@ -67,7 +71,9 @@ public sealed class Endless
         var window = Locate(x, y, width, height);
         var image = renderer.Render(window, job);
         job.Finish();
-        return new SynthesisResult(image, new SourceMap(window), []);
+        return new SynthesisResult(image, new SourceMap(window), [], drawUnits: DrawUnits);
+
+        Raster? DrawUnits() => laidOut?.DrawUnits(new Extent(width, height), new Job(options, null, CancellationToken.None), x, y);
     }
 
     /// <summary>

@@ -27,4 +27,7 @@ public sealed record FeatureOptions : RunOptions
 
     /// <summary>Find filled regions instead of lines: the layers that <see cref="Synthesizer.Pattern"/> uses when it is given none, in one mask.</summary>
     public bool Regions { get; init; }
+
+    /// <summary>Find the joints between the sample's units instead, as <see cref="JobOptions.Joints"/> takes them. All is black if it has none.</summary>
+    public bool Units { get; init; }
 }

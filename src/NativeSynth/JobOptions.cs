@@ -37,6 +37,12 @@ public abstract record JobOptions : RunOptions
     /// </summary>
     public Lattice? Lattice { get; init; }
 
+    /// <summary>Whether the sample's units and running lines are found and kept whole. Transfer and painting follow their own targets, and ignore it.</summary>
+    public UnitFinding Units { get; init; }
+
+    /// <summary>None, or one mask for each sample, whose white lines replace the joints that would be found.</summary>
+    public IReadOnlyList<Raster> Joints { get; init; } = [];
+
     /// <summary>Whether the steps across seams are taken out.</summary>
     public Blending Blend { get; init; }
 

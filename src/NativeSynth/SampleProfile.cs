@@ -47,6 +47,10 @@ public sealed class SampleProfile
 
     private float? Direction => plan.Profile.Direction is var power && power.Length() >= Directionless ? float.RadiansToDegrees(Rosy.Angle(power, 2)) : null;
 
+    private double? Runs => plan.Profile.Runs is { } grain ? Rounded(grain.Degrees) : null;
+
+    private string Wraps => plan.Profile.Wraps switch { Tiling.X => "x", Tiling.Y => "y", Tiling.Both => "xy", _ => "none" };
+
     private string Features => plan.Effort.Detector == FeatureDetector.Ridges ? "ridges" : "edges";
 
     /// <summary>All of it as the JSON object of docs/samples.md. Later releases may add keys.</summary>
@@ -58,6 +62,9 @@ public sealed class SampleProfile
         {
             ["lattice"] = Lattice is { } lattice ? new JsonArray(Pair(lattice.X1, lattice.Y1), Pair(lattice.X2, lattice.Y2)) : null,
             ["courses"] = Courses is { } across ? Pair(across.X, across.Y) : null,
+            ["units"] = profile.Units?.WholeCount,
+            ["runs"] = Runs,
+            ["wraps"] = Wraps,
             ["drift"] = Rounded(Drift),
             ["grain"] = Pair(profile.Grain.X, profile.Grain.Y),
             ["direction"] = Direction is { } degrees ? Rounded(degrees) : null,
@@ -84,6 +91,9 @@ public sealed class SampleProfile
             ("lattice", Lattice is { } lattice ? Invariant($"{lattice.X1},{lattice.Y1} and {lattice.X2},{lattice.Y2}{drift}")
                 : Courses is { } across ? Invariant($"none, but courses {across.Length():0.##} px apart{drift}")
                 : "none"),
+            ("units", profile.Units is { } units ? $"{units.WholeCount} whole ones, {units.Arrangement}" : "none"),
+            ("runs", Runs is { } angle ? Invariant($"lines run through at {angle:0.#} degrees from right toward down") : "no line runs through"),
+            ("wraps", profile.Wraps == Tiling.None ? "it does not tile" : $"it already tiles in {string.Join(" and ", Wraps.ToCharArray())}"),
             ("kind", plan.HasPlainGround ? "a drawing, or things on a plain ground"
                 : plan.Piled >= 0.5f ? "a photograph of things with outlines"
                 : plan.Lined >= 0.5f ? "a photograph with lines to follow"

@@ -37,7 +37,10 @@ public sealed record SynthesisOptions : JobOptions
     /// <summary>Also draw from the samples mirrored.</summary>
     public bool Mirror { get; init; }
 
-    /// <summary>The samples already tile, so a patch may reach across their edges.</summary>
+    /// <summary>Makes a longer strip along x or y, in which each row or column stays in its place. Across, it keeps the sample's size.</summary>
+    public Tiling Trim { get; init; }
+
+    /// <summary>The samples already tile, so a patch may reach across their edges. That is usually noticed unasked.</summary>
     public bool SampleTiles { get; init; }
 
     /// <summary>The share of a patch's side that overlaps its neighbour, from 0.1 to 0.5. By default the method chooses.</summary>
@@ -76,6 +79,7 @@ public sealed record SynthesisOptions : JobOptions
     internal void Check(int samples)
     {
         Limits.CheckDefined(Method, nameof(Method));
+        Limits.CheckDefined(Trim, nameof(Trim));
         Limits.CheckRange(Overlap, 0.1, 0.5, nameof(Overlap));
         Limits.CheckRange(CandidateStep, 1, 256, nameof(CandidateStep));
         Limits.CheckRange(FeatureWeight, 0, 1, nameof(FeatureWeight));

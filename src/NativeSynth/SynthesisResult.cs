@@ -6,13 +6,16 @@ namespace NativeSynth;
 public sealed class SynthesisResult
 {
     private readonly Lazy<Raster>? features;
+    private readonly Lazy<Raster?>? units;
     private readonly Lazy<string>? svg;
 
     internal SynthesisResult(
-        Raster image, SourceMap map, IReadOnlyList<string> warnings, Func<Raster>? drawFeatures = null, Func<Raster, string>? writeSvg = null)
+        Raster image, SourceMap map, IReadOnlyList<string> warnings,
+        Func<Raster>? drawFeatures = null, Func<Raster, string>? writeSvg = null, Func<Raster?>? drawUnits = null)
     {
         (Image, Map, Warnings) = (image, map, warnings);
         features = drawFeatures is null ? null : new(drawFeatures);
+        units = drawUnits is null ? null : new(drawUnits);
         svg = writeSvg is null ? null : new(() => writeSvg(image));
     }
 
@@ -27,6 +30,9 @@ public sealed class SynthesisResult
 
     /// <summary>The feature map that was synthesized with the picture, white on black, or null if the method used none.</summary>
     public Raster? Features => features?.Value;
+
+    /// <summary>An 8-bit RGB picture with a colour of its own for each unit that was laid and black between them, or null if none were laid.</summary>
+    public Raster? Units => units?.Value;
 
     /// <summary>For a pattern, its elements as the smooth, flat-coloured paths of an SVG document; otherwise null.</summary>
     public string? Svg => svg?.Value;

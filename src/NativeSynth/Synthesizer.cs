@@ -57,10 +57,7 @@ public static class Synthesizer
         var job = new Job(options, progress, cancellationToken);
         TileSet.Check(options);
         using var loading = options.Method == SynthesisMethod.Feature ? job.LoadKernelsAside() : null;
-        var growing = new SynthesisOptions { Method = options.Method, Patch = options.Patch, Blend = options.Blend, Exact = options.Exact };
-        var tile = new Extent(options.TileSize, options.TileSize, Tiling.Both);
-        var (growth, method) = new Exemplar([sample], options.EvenLighting, options, job).InPieces(growing, tile, "a tile set", job);
-        return (growth.Finishing(growing) with { CellSide = options.TileSize }).Render(TileSet.Make(growth, method, options.Colors, job), job);
+        return new Exemplar([sample], options.EvenLighting, options, job).Tiles(options, job);
     }
 
     /// <summary>Fills what is white in <paramref name="mask"/>. Every other pixel stays bit for bit.</summary>
@@ -126,14 +123,20 @@ public static class Synthesizer
         return Preparation.Run(image, options, new Job(options, progress, cancellationToken));
     }
 
-    /// <summary>Finds the thin lines that feature matching follows, or the regions of a pattern, as white on black.</summary>
+    /// <summary>Finds the thin lines that feature matching follows, the regions of a pattern, or the joints between units, as white on black.</summary>
     public static Raster Features(
         Raster image, FeatureOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
-        var plan = new Plan(new SourceSet(SampleReader.Read([image], new SynthesisOptions()), 0, job), null, job);
-        var features = options.Regions ? FoundLayers.Of(plan, job).Masks.Aggregate(Masks.Either).ToRaster() : FeatureSynthesis.Detect(plan, options, job);
+        var plan = new Plan(new SourceSet(SampleReader.Read([image], new SynthesisOptions()), 0, job), new(), job);
+        var features = options switch
+        {
+            { Regions: true, Units: true } => throw new InputException("`Regions` and `Units` are two pictures; ask for one at a time"),
+            { Regions: true } => FoundLayers.Of(plan, job).Masks.Aggregate(Masks.Either).ToRaster(),
+            { Units: true } => (plan.Profile.Units?.DrawJoints(0, image.Width, image.Height) ?? new(image.Width, image.Height)).ToRaster(),
+            _ => FeatureSynthesis.Detect(plan, options.Detector, options.FeatureThreshold, job)[0],
+        };
         job.Finish();
         return features;
     }

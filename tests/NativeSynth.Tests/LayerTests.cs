@@ -9,7 +9,7 @@ public class LayerTests
     /// <summary>From the bottom up, as in docs/architecture.md. The public types at the top are everyone's words.</summary>
     private static readonly string[] Folders =
     [
-        "Execution", "Imaging", "Kernels", "Codecs", "Mapping", "Rendering", "Materials", "Preparing", "Features", "Lattices", "Seams", "Analysis", "Fields", "Warping", "Search",
+        "Execution", "Imaging", "Kernels", "Codecs", "Mapping", "Rendering", "Materials", "Preparing", "Features", "Lattices", "Units", "Layouts", "Seams", "Analysis", "Fields", "Warping", "Search",
         "Patching", "Matching", "Methods",
     ];
 

@@ -18,6 +18,9 @@ internal unsafe struct CJobOptions : ISized<CJobOptions>
     public CLattice Lattice;
     public Blending Blend;
     public int Exact;
+    public RasterList Joints;
+    public UnitFinding Units;
+    public int Reserved2;
 
     private static readonly SynthesisOptions Preset = new();
 
@@ -40,6 +43,8 @@ internal unsafe struct CJobOptions : ISized<CJobOptions>
             Lattice = Lattice.Convert(),
             Blend = Blend,
             Exact = Exact != 0,
+            Joints = Joints.Read(nameof(Joints)),
+            Units = Units,
         });
     }
 

@@ -17,6 +17,8 @@ internal unsafe struct CSynthesisOptions : ISized<CSynthesisOptions>
     public int CandidateStep;
     public IntList LevelPatches, Iterations;
     public int StartLevel, Reserved, EvenLighting, Reserved2;
+    public Tiling Trim;
+    public int Reserved3;
 
     private static readonly SynthesisOptions Preset = new();
 
@@ -40,6 +42,7 @@ internal unsafe struct CSynthesisOptions : ISized<CSynthesisOptions>
         Height = Given(Height),
         Tiling = Tiling,
         EvenLighting = EvenLighting != 0,
+        Trim = Trim,
         Method = Method,
         Rotate = Rotate != 0,
         Mirror = Mirror != 0,

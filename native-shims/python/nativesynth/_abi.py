@@ -35,7 +35,8 @@ class JobOptions(Structure):
         ("struct_size", c_size_t), ("progress", Progress), ("user_data", c_void_p), ("threads", c_int32),
         ("kernels", c_int32), ("seed", c_uint64), ("source_masks", RasterList), ("guides", RasterList),
         ("guide_weight", c_double), ("patch", c_int32), ("invert_source_mask", c_int32), ("alpha_is_mask", c_int32),
-        ("reserved", c_int32), ("lattice", Lattice), ("blend", c_int32), ("exact", c_int32),
+        ("reserved", c_int32), ("lattice", Lattice), ("blend", c_int32), ("exact", c_int32), ("joints", RasterList),
+        ("units", c_int32), ("reserved2", c_int32),
     ]
 
 
@@ -46,6 +47,7 @@ class SynthesisOptions(Structure):
         ("feature_weight", c_double), ("feature_threshold", c_double), ("feature_maps", RasterList),
         ("detector", c_int32), ("candidate_step", c_int32), ("level_patches", IntList), ("iterations", IntList),
         ("start_level", c_int32), ("reserved", c_int32), ("even_lighting", c_int32), ("reserved2", c_int32),
+        ("trim", c_int32), ("reserved3", c_int32),
     ]
 
 
@@ -111,7 +113,10 @@ class ExemplarOptions(Structure):
 
 
 class FeatureOptions(Structure):
-    _fields_ = [("struct_size", c_size_t), ("feature_threshold", c_double), ("detector", c_int32), ("regions", c_int32)]
+    _fields_ = [
+        ("struct_size", c_size_t), ("feature_threshold", c_double), ("detector", c_int32), ("regions", c_int32),
+        ("units", c_int32), ("reserved", c_int32),
+    ]
 
 
 class ApplyOptions(Structure):
@@ -202,6 +207,7 @@ FUNCTIONS: dict[str, list[Any]] = {
     "result_image": [POINTER, POINTER],
     "result_map": [POINTER, POINTER],
     "result_features": [POINTER, POINTER],
+    "result_units": [POINTER, POINTER],
     "result_svg": [POINTER, POINTER],
     "result_tsx": [POINTER, c_char_p, POINTER],
     "map_load": [c_char_p, POINTER],

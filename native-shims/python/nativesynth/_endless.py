@@ -17,7 +17,7 @@ from ._pictures import Array, Pictures, as_list, to_raster
 from ._result import Result
 from ._work import run, wait_for
 
-_PICTURES = ("samples", "feature_maps", "source_masks", "guides")
+_PICTURES = ("samples", "feature_maps", "source_masks", "guides", "joints")
 
 # The textures that this process unpickled last, by fingerprint, so that a worker analyses each sample once.
 _UNPICKLED: OrderedDict[str, Endless] = OrderedDict()

@@ -25,7 +25,8 @@ def synthesize(
     sample_tiles: bool = False, overlap: float | None = None, feature_weight: float | None = None, warp: bool = True,
     detector: Detector = "auto", feature_threshold: float | None = None, feature_maps: Pictures | None = None,
     candidate_step: int | None = None, start_level: int | None = None, level_patches: Sequence[int] = (),
-    iterations: Sequence[int] = (), even_lighting: bool = False, **shared: Unpack[JobOptions],
+    iterations: Sequence[int] = (), even_lighting: bool = False, trim: Literal["x", "y"] | None = None,
+    **shared: Unpack[JobOptions],
 ) -> Result:
     """Grows a sample, a list of them or an Exemplar into a texture of any size.
 
@@ -42,9 +43,13 @@ def synthesize(
     candidate_step: quilting indexes one patch in this many columns and rows.
     start_level, level_patches, iterations: for PatchMatch, as in `flow`.
     even_lighting: first remove a slow change of light across the samples.
+    trim: make a longer strip along this axis, whose rows stay in their places. One side as `size` is its length.
     """
+    lengths = sides(size)
+    if trim in ("x", "y") and lengths["width"] == lengths["height"]:
+        lengths["height" if trim == "x" else "width"] = None
     options = filled(_abi.SynthesisOptions, dict(
-        **sides(size), tiling=tiling, method=method, rotate=rotate, mirror=mirror, sample_tiles=sample_tiles,
+        **lengths, trim=trim, tiling=tiling, method=method, rotate=rotate, mirror=mirror, sample_tiles=sample_tiles,
         overlap=overlap, feature_weight=feature_weight, warp=warp, detector=detector,
         feature_threshold=feature_threshold, feature_maps=feature_maps, candidate_step=candidate_step,
         start_level=start_level, level_patches=level_patches, iterations=iterations, even_lighting=even_lighting))
@@ -200,15 +205,17 @@ def pattern(
 @takes(RunOptions)
 def features(
     image: Picture, *, detector: Detector = "auto", feature_threshold: float | None = None, regions: bool = False,
-    **shared: Unpack[RunOptions],
+    units: bool = False, **shared: Unpack[RunOptions],
 ) -> Array:
     """Finds the thin lines that feature matching follows, as white on black.
 
     detector: what counts as a feature.
     feature_threshold: from 0 to 1; higher finds fewer.
     regions: find instead the filled regions that `pattern` would take as its layers.
+    units: find instead the joints between the bricks, planks or stones, as the option `joints` takes them.
     """
     options = filled(_abi.FeatureOptions, dict(detector=detector, feature_threshold=feature_threshold, regions=regions))
+    options.units = bool(units)
     return to_array(run("raster", "features", [to_raster(image, "image"), options], shared))
 
 

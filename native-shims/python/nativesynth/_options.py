@@ -40,6 +40,8 @@ _AXES = ["none", "x", "y", "xy"]
 WORDS = {
     "tiling": _AXES,
     "axis": _AXES,
+    "trim": _AXES,
+    "units": ["auto", "off"],
     "method": ["feature", "quilt", "patchmatch"],
     "detector": ["auto", "edges", "ridges", "canny"],
     "kernels": ["opencv", "managed", "auto"],
@@ -73,6 +75,8 @@ class JobOptions(RunOptions, total=False):
         synthesize, pattern, tile and fill.
     blend: take out steps at the seams. "auto" spares flat colours, exact values and the method "quilt".
     exact: keep the sample's exact values. A palette, or a few values with hard edges, are kept unasked.
+    units: "auto" keeps bricks, planks, stones and running lines whole, and "off" lays only patches.
+    joints: one mask for each sample, in which white marks the joints, in place of those that are found.
     """
     seed: int
     patch: Optional[int]
@@ -84,6 +88,8 @@ class JobOptions(RunOptions, total=False):
     lattice: Union[Literal["auto", "off"], Sequence[Sequence[float]], None]
     blend: Blending
     exact: bool
+    units: Literal["auto", "off"]
+    joints: Optional[Pictures]
 
 
 _Function = TypeVar("_Function", bound=Callable[..., object])

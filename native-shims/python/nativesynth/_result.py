@@ -45,6 +45,11 @@ class Result(NativePicture):
         return fetch_if_any("result_features", self._handle)
 
     @cached_property
+    def units(self) -> Array | None:
+        """An RGB colour of its own for each unit that was laid and black between them, or None if none were laid."""
+        return fetch_if_any("result_units", self._handle)
+
+    @cached_property
     def svg(self) -> str | None:
         """A pattern as an SVG document, or None after any other job."""
         return text("result_svg", self._handle)
@@ -82,7 +87,7 @@ class Result(NativePicture):
         return saved_bytes("raster_save", to_raster(preview, "image"), "preview.png")
 
     def __getstate__(self) -> dict[str, Any]:
-        kept = {name: getattr(self, name) for name in ("map", "features", "svg", "_form", "_warnings", "_tsx")}
+        kept = {name: getattr(self, name) for name in ("map", "features", "units", "svg", "_form", "_warnings", "_tsx")}
         return {**kept, "_handle": None, "_made": tiff_bytes(self._raster())}
 
     def __setstate__(self, state: dict[str, Any]) -> None:

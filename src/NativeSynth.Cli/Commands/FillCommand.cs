@@ -19,6 +19,7 @@ internal sealed class FillCommand : JobCommand
         invertMask = Flag("--invert-mask", "Black marks the hole.");
         tiling = TilingOption("The picture tiles on these axes, and still will.");
         AddLatticeOption();
+        AddUnitOptions();
         source = FileOption("--source", "Fill from this picture. Give each further map twice then: the picture's, and the source's.");
     }
 

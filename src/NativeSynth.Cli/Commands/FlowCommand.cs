@@ -23,6 +23,7 @@ internal sealed class FlowCommand : JobCommand
         fieldOptions = FieldFileOptions();
         size = SizeOption();
         tile = TilingOption();
+        AddUnitOptions();
         evenLighting = EvenLightingOption();
         sampleAngle = Number<double>("--sample-angle", "The sample's own direction, in degrees from right toward down, from -360 to 360. Default: measured, place by place.");
         scaleByLength = Flag("--scale-by-length", "A vector of length 2 draws the texture twice as large.");

@@ -16,6 +16,7 @@ internal sealed class InspectCommand : SampleCommand
         samples = Positional<string[]>("SAMPLE", "One or more pictures or materials' folders, which are judged together.");
         json = Flag("--json", "Print JSON instead of words.");
         AddLatticeOption();
+        AddUnitOptions();
         evenLighting = EvenLightingOption();
     }
 

@@ -22,6 +22,7 @@ internal sealed class PatternCommand : JobCommand
         size = SizeOption();
         tile = TilingOption();
         AddLatticeOption();
+        AddUnitOptions();
         evenLighting = EvenLightingOption();
         layers = FilesOption("--layer", "White marks one layer's elements. Up to four, top first. Default: found from the sample.");
         shape = FileOption("--shape", "White marks a shape to fill and trace. The output takes its size.");

@@ -8,12 +8,12 @@ internal sealed class SynthCommand : JobCommand
     private readonly Option<(int Width, int Height)?> size;
     private readonly Option<(long X, long Y)?> origin;
     private readonly Option<SynthesisMethod?> method;
-    private readonly Option<Tiling?> tile;
+    private readonly Option<Tiling?> tile, trim;
     private readonly Option<bool> rotate, mirror, sampleTiles, noFeatures, noWarp, evenLighting;
     private readonly Option<double?> overlap, featureWeight;
     private readonly (Option<FeatureDetector?> Detector, Option<double?> Threshold) detection;
     private readonly Option<string[]> featureMaps;
-    private readonly Option<string> saveFeatures;
+    private readonly Option<string> saveFeatures, saveUnits;
     private readonly Option<int?> candidateStep;
     private readonly (Option<int?> Start, Option<int[]> Patches, Option<int[]> Iterations) pyramid;
 
@@ -32,11 +32,13 @@ internal sealed class SynthCommand : JobCommand
             "two whole numbers such as 4096,-512", text => text.Split(',').Select(ParseNumber<long>).ToArray() is [{ } x, { } y] ? (x, y) : null);
         method = Choice("--method", "Default: feature.", ("feature", SynthesisMethod.Feature), ("quilt", SynthesisMethod.Quilt), ("patchmatch", SynthesisMethod.PatchMatch));
         tile = TilingOption();
+        trim = Choice("--trim", "Make a longer strip along this axis, whose rows stay in their places. One --size is its length.", ("x", Tiling.X), ("y", Tiling.Y));
         AddLatticeOption();
+        AddUnitOptions();
         evenLighting = EvenLightingOption();
         rotate = Flag("--rotate", "Also draw from the samples turned by quarters.");
         mirror = Flag("--mirror", "Also draw from the samples mirrored.");
-        sampleTiles = Flag("--sample-tiles", "The samples already tile, so patches may reach across their edges.");
+        sampleTiles = Flag("--sample-tiles", "The samples already tile, so patches may reach across their edges. That is usually noticed unasked.");
         overlap = Number<double>("--overlap", "The share of a patch that overlaps its neighbour, from 0.1 to 0.5. Default: chosen by the method.");
         featureWeight = Number<double>("--feature-weight", "Features against colour, from 0 to 1. Default: 0.5.");
         noFeatures = Flag("--no-features", "Match by colour alone; the same as --feature-weight 0.");
@@ -44,6 +46,7 @@ internal sealed class SynthCommand : JobCommand
         detection = DetectionOptions();
         featureMaps = FilesOption("--feature-map", "Your own features, as white lines. Once for each sample.");
         saveFeatures = FileOption("--save-features", "Write the output's feature map.");
+        saveUnits = SaveUnitsOption();
         candidateStep = CandidateStepOption();
         pyramid = PyramidOptions();
     }
@@ -52,10 +55,13 @@ internal sealed class SynthCommand : JobCommand
     {
         Raster[] pictures = [.. call.Get(samples).Select(call.LoadSample)];
         var options = WithJobOptions(call, new SynthesisOptions());
+        var trimmed = call.Get(trim) ?? Tiling.None;
+        bool isOneSide = call.Get(size) is var (wide, high) && wide == high;
         options = options with
         {
-            Width = call.Get(size)?.Width,
-            Height = call.Get(size)?.Height,
+            Width = isOneSide && trimmed == Tiling.Y ? null : call.Get(size)?.Width,
+            Height = isOneSide && trimmed == Tiling.X ? null : call.Get(size)?.Height,
+            Trim = trimmed,
             Method = call.Get(method) ?? options.Method,
             Tiling = call.Get(tile) ?? options.Tiling,
             EvenLighting = call.Get(evenLighting),
@@ -83,6 +89,7 @@ internal sealed class SynthCommand : JobCommand
             throw new InputException("--save-features needs --method feature, with its features switched on");
         }
 
+        var writeUnits = PlanUnits(call, saveUnits);
         if (call.Get(origin) is { } corner)
         {
             if (writeFeatures is not null || options.Tiling != Tiling.None)
@@ -91,15 +98,16 @@ internal sealed class SynthCommand : JobCommand
                     : "--origin gives a part of an endless texture, which never repeats, so it cannot --tile; leave one out, or make a tile set with 'tiles'");
             }
 
-            ProduceWindow(call, pictures, options with { Width = null, Height = null }, corner);
+            ProduceWindow(call, pictures, options with { Width = null, Height = null }, corner, writeUnits);
             return;
         }
 
-        var result = Produce(call, pictures, () => Synthesizer.Synthesize(pictures, options, call.Progress, call.Cancellation), call.Get(size));
+        var result = Produce(call, pictures, () => Synthesizer.Synthesize(pictures, options, call.Progress, call.Cancellation), trimmed == Tiling.None ? call.Get(size) : null);
+        writeUnits?.Invoke(result);
         writeFeatures?.Invoke(result.Features!);
     }
 
-    private void ProduceWindow(Invocation call, Raster[] pictures, SynthesisOptions options, (long X, long Y) corner)
+    private void ProduceWindow(Invocation call, Raster[] pictures, SynthesisOptions options, (long X, long Y) corner, Action<SynthesisResult>? writeUnits)
     {
         var (width, height) = call.Get(size) ?? (2 * pictures[0].Width, 2 * pictures[0].Height);
         var destination = new Destination(call, call.Required(Output));
@@ -107,7 +115,13 @@ internal sealed class SynthCommand : JobCommand
         var writeMap = PlanSourceMap(call);
         var endless = new Endless(pictures, options, null, call.Cancellation);
         call.Warn(endless.Warnings);
-        writeMap?.Invoke(endless.Window(corner.X, corner.Y, width, height, null, call.Cancellation).Map);
+        if (writeMap is not null || writeUnits is not null)
+        {
+            var window = endless.Window(corner.X, corner.Y, width, height, null, call.Cancellation);
+            writeMap?.Invoke(window.Map);
+            writeUnits?.Invoke(window);
+        }
+
         write(endless);
     }
 }

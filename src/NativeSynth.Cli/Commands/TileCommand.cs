@@ -16,6 +16,7 @@ internal sealed class TileCommand : JobCommand
         image = Positional<string>("IMAGE", "The picture, or a material's folder.");
         axis = Choice("--axis", "Default: xy.", ("x", Tiling.X), ("y", Tiling.Y), ("xy", Tiling.Both));
         AddLatticeOption();
+        AddUnitOptions();
         evenLighting = Flag("--even-lighting", "First remove a slow change of light along those axes, which would show as a grid. This changes every pixel.");
     }
 

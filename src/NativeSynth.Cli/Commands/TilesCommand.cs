@@ -9,6 +9,7 @@ internal sealed class TilesCommand : JobCommand
     private readonly Option<int?> tileSize, colors;
     private readonly Option<SynthesisMethod?> method;
     private readonly Option<bool> evenLighting;
+    private readonly Option<string> saveUnits;
 
     public TilesCommand() : base(
         "tiles", "Make a set of corner tiles that join in any legal order: an atlas, and beside it a .tsx for Tiled.",
@@ -20,7 +21,9 @@ internal sealed class TilesCommand : JobCommand
         colors = Number<int>("--colors", "The colours of a corner, from 2 to 3, which give 16 or 81 tiles. Default: 2.");
         method = Choice("--method", "Default: feature.", ("feature", SynthesisMethod.Feature), ("quilt", SynthesisMethod.Quilt));
         AddLatticeOption();
+        AddUnitOptions();
         evenLighting = EvenLightingOption();
+        saveUnits = SaveUnitsOption();
     }
 
     public override void Run(Invocation call)
@@ -31,7 +34,9 @@ internal sealed class TilesCommand : JobCommand
         string atlas = new Destination(call, call.Required(Output)).Main;
         Raster.FormatFor(atlas);
         var writeTsx = call.Plan(Path.ChangeExtension(atlas, ".tsx"));
+        var writeUnits = PlanUnits(call, saveUnits);
         var result = Produce(call, [texture], () => Synthesizer.Tiles(texture, options, call.Progress, call.Cancellation));
+        writeUnits?.Invoke(result);
         writeTsx(stream => stream.Write(Encoding.UTF8.GetBytes(result.ToTsx(Path.GetFileName(atlas))!)));
     }
 }

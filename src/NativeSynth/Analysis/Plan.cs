@@ -2,6 +2,7 @@ using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Lattices;
 using NativeSynth.Seams;
+using NativeSynth.Units;
 using static NativeSynth.Imaging.Statistics;
 
 namespace NativeSynth.Analysis;
@@ -23,10 +24,17 @@ internal sealed class Plan
     /// <summary>As a share of the sample's half diagonal: three and a half pixels in a sample of 256.</summary>
     private const float SlightDrift = 0.02f;
 
-    public Plan(SourceSet plain, Lattice? lattice, Job job)
+    /// <summary>Courses whose motif explains this share of the picture are stripes.</summary>
+    private const float Stripes = 0.75f;
+
+    private readonly bool isLatticeFound;
+    private readonly Lazy<SourceSet> sources;
+
+    public Plan(SourceSet plain, Overrides given, Job job)
     {
-        (Plain, Profile) = (plain, Profile.Measure(plain, lattice, job));
-        Sources = plain.WithGuides(i => Joints.Emphasize(plain.Guides[i], plain.Samples[i].Usable, 1 - Drawn, job));
+        (Plain, Profile) = (plain, Profile.Measure(plain, given, job));
+        isLatticeFound = given.Lattice is null;
+        sources = new(() => plain.WithGuides(i => Joints.Emphasize(plain.Guides[i], plain.Samples[i].Usable, 1 - Drawn, new Workers(job.Count, default))));
     }
 
     public Profile Profile { get; }
@@ -35,7 +43,16 @@ internal sealed class Plan
     public SourceSet Plain { get; }
 
     /// <summary>The samples, with guides for laying patches side by side.</summary>
-    public SourceSet Sources { get; }
+    public SourceSet Sources => sources.Value;
+
+    public bool HasGivenJoints => Plain.Samples.Any(sample => sample.Joints is not null);
+
+    /// <summary>The units to lay out, if any. Irregular ones on a lattice, and any whose lattice was given, are left to the patches that keep to that.</summary>
+    public UnitSet? Units => HasGivenJoints || (isLatticeFound && (Profile.Units is Masonry || Profile.Repeat is null)) ? Profile.Units : null;
+
+    /// <summary>The lines to lay out in strips, if they are neither joints nor stripes with an order of their own.</summary>
+    public RunningGrain? RunningGrain =>
+        Profile is { Units: null, Runs.Strips.Length: > 1, Repeat: null or { Basis.IsCourses: true, Reference.Regularity: < Stripes } } && isLatticeFound ? Profile.Runs : null;
 
     /// <summary>A photograph's grain hides a slight seam, and nothing hides in a drawing. Photographs are flat up to about 0.4, and drawings from a half.</summary>
     public float Drawn => Ramp(Profile.Flatness, 0.42f, 0.54f);
@@ -70,6 +87,9 @@ internal sealed class Plan
     /// <summary>Where one thing lies over another the step between them is no fault, and blending it would tint both.</summary>
     public float ToneShare => 1 - 0.4f * Piled;
 
+    /// <summary>In a joint only a step of light shows. Any other is the units' own tone, which blending would smear.</summary>
+    public float ToneShareInJoints => Ramp(Profile.UnevenLight, 0.05f, 0.2f);
+
     /// <summary>A cut needs room to go round a line's end, and more to go round a whole thing.</summary>
     public double Overlap => Mix(grain: 0.25f, lines: 0.28f, drawing: 0.35f) + 0.1f * Piled;
 
@@ -87,7 +107,7 @@ internal sealed class Plan
         // On a lattice a rough cut mostly measures a slip of under a pixel, which the warp then takes away.
         Rivalry = Profile.Repeat is { Basis.IsCourses: false } ? 3 : Mix(grain: 1.3f, lines: 1.5f, drawing: 3),
         Sparseness = (int)Mix(grain: 2.5f, lines: 2.5f, drawing: 1),
-        MostShift = KeepsElementsRigid ? 0 : float.Lerp(4, Mix(grain: 6, lines: 8, drawing: 10), Pliant),
+        MostShift = KeepsElementsRigid || Profile.IsRuled ? 0 : float.Lerp(4, Mix(grain: 6, lines: 8, drawing: 10), Pliant),
         WarpHandicap = float.Lerp(1.4f, 1, Pliant * Lined),
         StrainCost = float.Lerp(1200, 300, Pliant),
         Evenness = Mix(grain: 1, lines: 0.8f, drawing: 0.2f),

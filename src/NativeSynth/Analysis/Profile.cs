@@ -4,6 +4,7 @@ using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Lattices;
+using NativeSynth.Units;
 
 namespace NativeSynth.Analysis;
 
@@ -45,13 +46,31 @@ internal sealed record Profile
     /// <summary>How each sample lies on <see cref="Repeat"/>, by its index.</summary>
     public required IReadOnlyDictionary<int, Drift> Drifts { get; init; }
 
-    /// <summary>A <paramref name="lattice"/> overrules the search for one.</summary>
-    public static Profile Measure(SourceSet sources, Lattice? lattice, Job job)
+    /// <summary>The axes on which every sample already tiles.</summary>
+    public Tiling Wraps { get; init; }
+
+    /// <summary>Null if the samples have none, or the user refused them.</summary>
+    public UnitSet? Units { get; init; }
+
+    /// <summary>The lines that run through the samples, likewise.</summary>
+    public RunningGrain? Runs { get; init; }
+
+    /// <summary>Whether straight lines cross them, likewise.</summary>
+    public bool IsRuled { get; init; }
+
+    public static Profile Measure(SourceSet sources, Overrides given, Job job)
     {
         var thumbnails = sources.Sources.ToDictionary(i => i, i => Thumbnail.Of(sources.Guides[i], sources.Samples[i].Usable));
-        var ((repeat, drifts), each) = job.Both(
-            () => FindRepeat(sources, lattice, job, thumbnails[sources.Sources[0]]),
-            () => sources.Sources.Select(i => MeasureOne(sources.Guides[i], sources.Samples[i].Usable, thumbnails[i], job)).ToArray());
+        var (found, (each, survey)) = job.Both(() => FindRepeat(sources, given.Lattice, thumbnails[sources.Sources[0]], job), () =>
+        {
+            Profile[] measured = [.. sources.Sources.Select(i => MeasureOne(sources.Guides[i], sources.Samples[i].Usable, thumbnails[i], job))];
+            return (measured, sources.Sources.Zip(measured, (i, one) => SurveyOne(sources, i, given.Units, one)).Aggregate((all, one) => all.With(one)));
+        });
+        survey = sources.Samples.All(sample => sample.Joints is null) ? survey.Beside(found?.Basis) : survey;
+        var wraps = survey.Units is Masonry ? survey.Wraps : sources.Sources.Aggregate(survey.Wraps, (all, i) => all & Closing(found, sources.Samples[i]));
+
+        // What meets itself round a wrap was not photographed aslant.
+        var (repeat, drifts) = RegisterAll(sources, wraps != Tiling.None ? found?.Rigid() : found, isGiven: given.Lattice is not null, job);
         float[] areas = [.. sources.Sources.Select(i => thumbnails[i].UsableArea * MathF.Pow(4, thumbnails[i].Level) + 1)];
         float Mean(Func<Profile, float> measure) => each.Zip(areas, (profile, area) => measure(profile) * area).Sum() / areas.Sum();
         return new()
@@ -66,7 +85,31 @@ internal sealed record Profile
             ElementSize = each.All(one => one.ElementSize is not null) ? each.Max(one => one.ElementSize) : null,
             Repeat = repeat,
             Drifts = drifts,
+            Wraps = wraps,
+            Units = survey.Units,
+            Runs = survey.Grain,
+            IsRuled = survey.IsRuled,
         };
+    }
+
+    private static Survey SurveyOne(SourceSet sources, int index, UnitFinding finding, Profile measured)
+    {
+        var sample = sources.Samples[index];
+        var wraps = Wrapping.Of(sources.Guides[index], sample.Usable);
+        if (finding == UnitFinding.Off)
+        {
+            return new(null, null) { Wraps = wraps };
+        }
+
+        var picture = Survey.Look(sources.Guides[index], sample.Usable);
+        if (sample.Joints is not var (mask, name))
+        {
+            return Survey.Of(sample.Index, picture, wraps, measured.Direction, hasElements: measured.ElementSize is not null);
+        }
+
+        var survey = Survey.OfJoints(sample.Index, picture, mask, wraps);
+        return survey.Units is { WholeCount: > 0 } ? survey
+            : throw new InputException($"{name}: leaves no whole unit in {sample.Image.Called("the sample")}; draw the joints in white, all round each unit");
     }
 
     private static Profile MeasureOne(Plane<uint> guide, Plane<byte>? usable, Thumbnail thumbnail, Workers workers)
@@ -90,27 +133,30 @@ internal sealed record Profile
         };
     }
 
-    /// <summary>A lattice that was found must be in every sample. One that was given holds whatever they show.</summary>
-    public static (Repeat?, Dictionary<int, Drift>) FindRepeat(SourceSet sources, Lattice? lattice, Workers workers, Thumbnail? first = null)
-    {
-        if (lattice == Lattice.Off)
-        {
-            return (null, []);
-        }
+    private static Repeat? FindRepeat(SourceSet sources, Lattice? lattice, Thumbnail first, Workers workers) => lattice == Lattice.Off ? null
+        : Repeat.Find(first, sources.Guides[sources.Sources[0]], sources.Samples[sources.Sources[0]].Usable, lattice?.ToBasis(), workers);
 
-        int reference = sources.Sources[0];
-        first ??= Thumbnail.Of(sources.Guides[reference], sources.Samples[reference].Usable);
-        var repeat = Repeat.Find(first, sources.Guides[reference], sources.Samples[reference].Usable, lattice?.ToBasis(), workers);
+    /// <summary>The axes on which a sample's lattice lets it tile. Two edges that both show bare ground are alike whatever lies further in.</summary>
+    private static Tiling Closing(Repeat? repeat, Sample sample)
+    {
+        bool Closes(Vector2 side) => repeat is null || repeat.Basis.LeastRemainder(side).Length() <= 2 + repeat.Basis.Longest / 50;
+        return (Closes(new(sample.Width, 0)) ? Tiling.X : Tiling.None) | (Closes(new(0, sample.Height)) ? Tiling.Y : Tiling.None);
+    }
+
+    /// <summary>A lattice that was found must be in every sample. One that was given holds whatever they show.</summary>
+    private static (Repeat?, Dictionary<int, Drift>) RegisterAll(SourceSet sources, Repeat? repeat, bool isGiven, Workers workers)
+    {
         if (repeat is null)
         {
             return (null, []);
         }
 
+        int reference = sources.Sources[0];
         Dictionary<int, Drift> drifts = new() { [reference] = repeat.Reference.Drift };
         foreach (int index in Enumerable.Range(0, sources.Samples.Count).Where(index => index != reference))
         {
             var drift = repeat.Register(sources.Guides[index], sources.Samples[index].Usable, workers);
-            if (drift is null && lattice is null)
+            if (drift is null && !isGiven)
             {
                 return (null, []);
             }

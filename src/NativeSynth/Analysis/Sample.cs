@@ -24,6 +24,9 @@ internal sealed record Sample(int Index, Raster[] Layers, Plane<byte>? Usable)
     /// <summary>The pixels whose look counts, or null for all. In a picture that is edited, what is no source still shows.</summary>
     public Plane<byte>? Seen { get; init; } = Usable;
 
+    /// <summary>The joints that the user drew, or null if they are to be found.</summary>
+    public (Plane<byte> Mask, string Name)? Joints { get; init; }
+
     /// <summary>The picture as it was given, if its light has been evened.</summary>
     public Raster? Unevened { get; private init; }
 
@@ -45,7 +48,11 @@ internal sealed record Sample(int Index, Raster[] Layers, Plane<byte>? Usable)
     }
 
     public Sample Crop(Box box) =>
-        new(Index, [.. Layers.Select(layer => layer.Crop(box))], Usable?.Crop(box)) { Origin = (Origin.X + box.X, Origin.Y + box.Y) };
+        new(Index, [.. Layers.Select(layer => layer.Crop(box))], Usable?.Crop(box))
+        {
+            Origin = (Origin.X + box.X, Origin.Y + box.Y),
+            Joints = Joints is var (mask, name) ? (mask.Crop(box), name) : null,
+        };
 
     /// <summary>With its own pixels, which whoever gave the pictures cannot change.</summary>
     public Sample Copy() => Crop(new Box(0, 0, Width, Height));

@@ -22,6 +22,12 @@ internal static class SampleReader
         Limits.CheckRange(options.GuideWeight, 0, 100, nameof(options.GuideWeight));
         options.Lattice?.Check();
         CheckOneEach(options.SourceMasks, images.Count, nameof(options.SourceMasks));
+        CheckOneEach(options.Joints, images.Count, nameof(options.Joints));
+        if (options is { Units: UnitFinding.Off, Joints.Count: > 0 })
+        {
+            throw new InputException("`Joints` says where the units are, and `Units` off refuses them; leave one out");
+        }
+
         CheckNoNulls(options.Guides, nameof(options.Guides));
         if (options.Guides.Count % images.Count != 0)
         {
@@ -31,20 +37,21 @@ internal static class SampleReader
         return [.. images.Select((image, index) => Read(image, index, images.Count, options))];
     }
 
-    /// <summary>A picture to edit and another to draw from. The guides belong to both, the source mask only to the second.</summary>
+    /// <summary>A picture to edit and another to draw from. The guides belong to both, the source mask and the joints only to the second.</summary>
     public static (Sample Picture, Sample Source) ReadEdit(Raster picture, Raster source, JobOptions options)
     {
-        var both = Read([picture, source], options with { SourceMasks = [], AlphaIsMask = false });
+        var both = Read([picture, source], options with { SourceMasks = [], Joints = [], AlphaIsMask = false });
 
         // In a picture without alpha, the colour under the source's transparency would come into view.
         var alone = Read([source], options with { Guides = [], AlphaIsMask = options.AlphaIsMask || !picture.HasAlpha });
-        return (both[0], new Sample(1, both[1].Layers, alone[0].Usable));
+        return (both[0], new Sample(1, both[1].Layers, alone[0].Usable) { Joints = alone[0].Joints });
     }
 
     public static void CheckShared(JobOptions options)
     {
         Limits.CheckRange(options.Patch, SmallestPatch, Limits.MaxSide, nameof(options.Patch));
         Limits.CheckDefined(options.Blend, nameof(options.Blend));
+        Limits.CheckDefined(options.Units, nameof(options.Units));
     }
 
     public static void CheckOneEach(IReadOnlyList<Raster> pictures, int samples, string option)
@@ -97,6 +104,13 @@ internal static class SampleReader
             ? null
             : MaskReader.Read(options.SourceMasks[index], options.InvertSourceMask, "the source mask", image, "the sample");
         var sample = new Sample(index, [image, .. guides], usable);
+        if (options.Joints.Count > 0)
+        {
+            const string Role = "the joint mask";
+            var joints = options.Joints[index];
+            sample = sample with { Joints = (MaskReader.Read(joints, invert: false, Role, image, "the sample"), joints.Called(Role)) };
+        }
+
         if (usable is not null && !Masks.Any(usable))
         {
             throw new InputException($"{options.SourceMasks[index].Called("the source mask")} ({usable.Width}x{usable.Height}) leaves no source in "

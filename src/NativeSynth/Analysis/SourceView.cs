@@ -52,8 +52,8 @@ internal sealed class SourceView
 
     public FeatureIndex? Features { get; init; }
 
-    /// <summary>Whether the view runs on past the sample's far edges into its start.</summary>
-    public bool Tiles { get; init; }
+    /// <summary>The axes on which the view runs on past the sample's far edge into its start.</summary>
+    public Extent Wraps { get; init; }
 
     /// <summary>From this view to the lattice, or null if there is none.</summary>
     public Drift? Drift { get; init; }
@@ -74,7 +74,7 @@ internal sealed class SourceView
         }
 
         var (width, height) = turn.Size(sample.Width, sample.Height);
-        var (x, y) = turn.ToOriginal(Fold(fineX, width, Tiles), Fold(fineY, height, Tiles), sample.Width - 1 << FinePoint.Bits, sample.Height - 1 << FinePoint.Bits);
+        var (x, y) = turn.ToOriginal(Fold(fineX, width, Wraps.WrapsX), Fold(fineY, height, Wraps.WrapsY), sample.Width - 1 << FinePoint.Bits, sample.Height - 1 << FinePoint.Bits);
         var position = new FinePoint(x + (sample.Origin.X << FinePoint.Bits), y + (sample.Origin.Y << FinePoint.Bits));
         return new Texel(sample.Index, position, turn.Quarters * Texel.AngleSteps / 4 + (turn.Mirrored ? -bend : bend), turn.Mirrored);
     }

@@ -59,15 +59,19 @@ internal sealed class ViewBuilder(SourceSet sources, ViewRequest request, Job jo
             }
         }
 
-        if (request.SamplesTile)
+        if (WrapsOf(picture) is { Tiling: not Tiling.None } wraps)
         {
-            var box = new Box(0, 0, picture.Guide.Width + Patch.Width - 1, picture.Guide.Height + Patch.Height - 1);
+            var box = new Box(0, 0, wraps.Width + (wraps.WrapsX ? Patch.Width - 1 : 0), wraps.Height + (wraps.WrapsY ? Patch.Height - 1 : 0));
             picture = picture with { Guide = picture.Guide.Repeated(box), Usable = picture.Usable?.Repeated(box) };
         }
 
         bool resamples = picture.Drift is { } drift && (request.Stretch is not null || (request.Straightens && request.Lattice!.Straightens(drift)));
         return resamples ? Straighten(picture) ?? picture : picture;
     }
+
+    /// <summary>The sample's size and wraps, as it is turned.</summary>
+    private Extent WrapsOf(Picture picture) =>
+        new Extent(picture.Sample.Width, picture.Sample.Height, request.SamplesTile) is var own && picture.Turn.Quarters % 2 == 1 ? own.Transposed : own;
 
     /// <summary>Null if too little of the picture would be left for the patch.</summary>
     private Picture? Straighten(Picture picture)
@@ -122,7 +126,7 @@ internal sealed class ViewBuilder(SourceSet sources, ViewRequest request, Job jo
         return new SourceView(picture.Sample, picture.Turn, guide, picture.Usable, Patch.SearchLevel, mean)
         {
             Features = features,
-            Tiles = request.SamplesTile,
+            Wraps = WrapsOf(picture),
             Drift = picture.Drift,
             Origins = picture.Origins,
         };
@@ -132,7 +136,7 @@ internal sealed class ViewBuilder(SourceSet sources, ViewRequest request, Job jo
     {
         var (sample, level) = (picture.Sample, Patch.WorkLevel);
         var lines = request.Lines![picture.Index];
-        if (picture.Turn.IsIdentity && !request.SamplesTile && picture.Origins is null)
+        if (picture.Turn.IsIdentity && request.SamplesTile == Tiling.None && picture.Origins is null)
         {
             return lines;
         }

@@ -10,8 +10,8 @@ internal sealed record ViewRequest(PatchGeometry Patch)
 
     public bool Mirror { get; init; }
 
-    /// <summary>Whether a patch may reach across the samples' edges.</summary>
-    public bool SamplesTile { get; init; }
+    /// <summary>The axes on which a patch may reach across the samples' edges.</summary>
+    public Tiling SamplesTile { get; init; }
 
     /// <summary>Each sample's feature lines at the work level, or null for none.</summary>
     public Plane<byte>[]? Lines { get; init; }

@@ -26,10 +26,10 @@ internal sealed record Thumbnail(Plane<uint> Guide, Plane<byte> Usable, Box Boun
     public static Thumbnail Of(Plane<uint> guide, Plane<byte>? usable) =>
         Of(guide, usable, Masks.Bounds(usable, guide.Width, guide.Height));
 
-    public static Thumbnail Of(Plane<uint> guide, Plane<byte>? usable, Box bounds)
+    public static Thumbnail Of(Plane<uint> guide, Plane<byte>? usable, Box bounds, int side = Side)
     {
         int level = 0;
-        while ((long)PatchGeometry.Reduced(bounds.Width, level) * PatchGeometry.Reduced(bounds.Height, level) > Side * Side)
+        while ((long)PatchGeometry.Reduced(bounds.Width, level) * PatchGeometry.Reduced(bounds.Height, level) > side * side)
         {
             level++;
         }

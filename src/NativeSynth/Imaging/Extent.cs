@@ -7,6 +7,9 @@ internal readonly record struct Extent(int Width, int Height, Tiling Tiling = Ti
 
     public bool WrapsY => Tiling is Tiling.Y or Tiling.Both;
 
+    /// <summary>With x and y swapped.</summary>
+    public Extent Transposed => new(Height, Width, (WrapsY ? Tiling.X : Tiling.None) | (WrapsX ? Tiling.Y : Tiling.None));
+
     public long Area => (long)Width * Height;
 
     public static int Wrap(int value, int size) => (uint)value < (uint)size ? value : (value % size + size) % size;

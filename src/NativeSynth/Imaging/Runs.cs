@@ -5,6 +5,18 @@ internal ref struct Runs(ReadOnlySpan<byte> row)
 {
     private readonly ReadOnlySpan<byte> row = row;
 
+    /// <summary>The first of the longest, or one of no length.</summary>
+    public static (int Start, int Length) Longest(ReadOnlySpan<byte> row)
+    {
+        (int Start, int Length) longest = default;
+        foreach (var (start, length) in new Runs(row))
+        {
+            longest = length > longest.Length ? (start, length) : longest;
+        }
+
+        return longest;
+    }
+
     public (int Start, int Length) Current { get; private set; }
 
     public readonly Runs GetEnumerator() => this;

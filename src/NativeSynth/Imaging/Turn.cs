@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace NativeSynth.Imaging;
 
 /// <summary>
@@ -37,6 +39,11 @@ internal readonly record struct Turn(int Quarters, bool Mirrored)
             _ => (y, lastY - x),
         };
     }
+
+    /// <summary>What a step in the turned picture is in the original.</summary>
+    public Vector2 ToOriginal(Vector2 step) => Quartered(Mirrored ? step with { X = -step.X } : step, Quarters);
+
+    public Vector2 FromOriginal(Vector2 step) => Quartered(step, 4 - Quarters) * new Vector2(Mirrored ? -1 : 1, 1);
 
     public Plane<T> Apply<T>(Plane<T> plane) where T : unmanaged
     {
@@ -89,4 +96,6 @@ internal readonly record struct Turn(int Quarters, bool Mirrored)
         GC.KeepAlive(raster);
         return turned;
     }
+
+    private static Vector2 Quartered(Vector2 step, int quarters) => quarters switch { 1 => new(-step.Y, step.X), 2 => -step, 3 => new(step.Y, -step.X), _ => step };
 }

@@ -38,9 +38,23 @@ internal static class LatticeDetector
         workers.Poll();
         var size = new Vector2(structure.Edges.Width, structure.Edges.Height);
         float least = LeastLikeness + Chance / MathF.Sqrt(structure.Thumbnail.UsableArea + 1);
-        return (FindLattice(correlation, least) ?? FindCourses(correlation, size)) * structure.Thumbnail.Scale is { } found
-            ? new Basis(Rounded(found.First, size), Rounded(found.Second, size))
-            : null;
+        return AtFullSize(FindLattice(correlation, least) ?? FindCourses(correlation, size), structure);
+    }
+
+    /// <summary>A coarser lattice on which the <paramref name="colours"/> repeat, if they plainly do so there and not on the <paramref name="finer"/> one.</summary>
+    public static Basis? FindCoarser(Structure colours, Basis finer)
+    {
+        const float Repeats = 0.55f, Better = 0.25f;
+        var correlation = new Autocorrelation(colours);
+        float own = Judge(finer * (1f / colours.Thumbnail.Scale), correlation).Likeness;
+        var coarser = own < 1 - Better ? FindLattice(correlation, Math.Max(Repeats, own + Better)) : null;
+        return AtFullSize(coarser, colours) is { } found && found.Area > 1.5f * finer.Area ? found : null;
+    }
+
+    private static Basis? AtFullSize(Basis? basis, Structure structure)
+    {
+        var size = new Vector2(structure.Edges.Width, structure.Edges.Height);
+        return basis * structure.Thumbnail.Scale is { } found ? new Basis(Rounded(found.First, size), Rounded(found.Second, size)) : null;
     }
 
     /// <summary>Drawn patterns repeat on whole or half pixels, and a measure that is a hair off would add up over a large output.</summary>

@@ -28,6 +28,9 @@ internal sealed record Registration(Drift Drift, Motif Motif, float Regularity)
     /// <summary>A fit that moves the edges by more than this share of their distance from the middle has lost its way.</summary>
     private const float MostSlope = 0.2f;
 
+    /// <summary>The same picture without a drift, if this has one.</summary>
+    public Registration? Undrifted { get; private init; }
+
     public static Registration Of(Structure structure, Basis basis, Workers workers)
     {
         var thumbnail = structure.Thumbnail;
@@ -53,7 +56,7 @@ internal sealed record Registration(Drift Drift, Motif Motif, float Regularity)
 
         var bent = fit.Judge(drift);
         bool explainsMore = bent.Regularity - straight.Regularity > LeastGain * (1 - straight.Regularity);
-        return explainsMore && drift.Strain > LeastStrain * thumbnail.Scale && drift.Strain < MostSlope * drift.Radius ? bent : straight;
+        return explainsMore && drift.Strain > LeastStrain * thumbnail.Scale && drift.Strain < MostSlope * drift.Radius ? bent with { Undrifted = straight } : straight;
     }
 
     /// <summary>The same picture with its motif laid on that of another, or null if the two are not one pattern.</summary>

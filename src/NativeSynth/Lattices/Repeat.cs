@@ -15,6 +15,11 @@ internal sealed record Repeat(Basis Basis, int? Window, Registration Reference)
     /// <summary>A weave too fine to show in the whole of a large picture is sought in its middle, with pixels this many times finer.</summary>
     private const int Zoom = 4;
 
+    /// <summary>Whether the edges alone repeat on a finer lattice.</summary>
+    private bool IsOfColours { get; init; }
+
+    private bool IsRigid { get; init; }
+
     /// <summary>Takes the <paramref name="given"/> basis in place of looking for one.</summary>
     public static Repeat? Find(Thumbnail whole, Plane<uint> guide, Plane<byte>? usable, Basis? given, Workers workers)
     {
@@ -25,7 +30,10 @@ internal sealed record Repeat(Basis Basis, int? Window, Registration Reference)
             var structure = Structure.Of(window is null ? whole : Look(guide, usable, window));
             if (structure is not null && (given ?? LatticeDetector.Find(structure, workers)) is { } basis)
             {
-                return new(basis, window, Registration.Of(structure, basis, workers));
+                var colours = given is null && !basis.IsCourses ? Structure.Of(structure.Thumbnail, ofColours: true) : null;
+                return colours is not null && LatticeDetector.FindCoarser(colours, basis) is { } coarser
+                    ? new(coarser, window, Registration.Of(colours, coarser, workers)) { IsOfColours = true }
+                    : new(basis, window, Registration.Of(structure, basis, workers));
             }
         }
 
@@ -33,8 +41,14 @@ internal sealed record Repeat(Basis Basis, int? Window, Registration Reference)
     }
 
     /// <summary>How another picture lies on this lattice, or null if it shows another pattern.</summary>
-    public Drift? Register(Plane<uint> guide, Plane<byte>? usable, Workers workers) =>
-        Structure.Of(Look(guide, usable, Window)) is { } structure ? Registration.Of(structure, Basis, workers).AlignedWith(Reference, Basis)?.Drift : null;
+    public Drift? Register(Plane<uint> guide, Plane<byte>? usable, Workers workers)
+    {
+        var own = Structure.Of(Look(guide, usable, Window), IsOfColours) is { } structure ? Registration.Of(structure, Basis, workers) : null;
+        return (IsRigid ? own?.Undrifted ?? own : own)?.AlignedWith(Reference, Basis)?.Drift;
+    }
+
+    /// <summary>For pictures that are known not to drift.</summary>
+    public Repeat Rigid() => this with { Reference = Reference.Undrifted ?? Reference, IsRigid = true };
 
     /// <summary>The least stretch of an output under which each axis that tiles is a whole vector of the lattice.</summary>
     public Drift Closing(Extent extent)

@@ -24,10 +24,21 @@ internal sealed class Structure
 
     private const int SmallestSide = 8;
 
-    private Structure(Thumbnail thumbnail)
+    /// <summary>In guide levels, and in pixels. Colours are blurred, so that a slight drift does not part them.</summary>
+    private const float FaintestColour = 15, ColourBlur = 2;
+
+    private Structure(Thumbnail thumbnail, bool ofColours)
     {
         Thumbnail = thumbnail;
         Known = Masks.Shrink(thumbnail.Usable, 1);
+        if (ofColours)
+        {
+            Plane<float> Channel(int channel) =>
+                Standardized(Blur.Gaussian(thumbnail.Guide.Select(pixel => (float)GuidePixel.Channel(pixel, channel)), ColourBlur), FaintestColour, weight: 1);
+            (Edges, Brightness) = (Channel(0), Channel(1));
+            return;
+        }
+
         var edges = EdgeStrength(thumbnail.Guide);
         float cap = Math.Max(FaintestFullEdge, Statistics.Quantile(edges, Known, FullEdge));
         foreach (ref float edge in edges.Pixels)
@@ -48,8 +59,9 @@ internal sealed class Structure
 
     public Plane<float> Brightness { get; }
 
-    /// <summary>Null if the picture is too small to show a repeat.</summary>
-    public static Structure? Of(Thumbnail thumbnail) => Math.Min(thumbnail.Width, thumbnail.Height) >= SmallestSide ? new(thumbnail) : null;
+    /// <summary>Null if the picture is too small to show a repeat. <paramref name="ofColours"/> puts the two strongest colours in place of the two planes.</summary>
+    public static Structure? Of(Thumbnail thumbnail, bool ofColours = false) =>
+        Math.Min(thumbnail.Width, thumbnail.Height) >= SmallestSide ? new(thumbnail, ofColours) : null;
 
     /// <summary>The outermost pixels take after those inside them, or the picture's frame would be its plainest edge.</summary>
     private static Plane<float> EdgeStrength(Plane<uint> guide)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 
 namespace NativeSynth.Mapping;
@@ -14,6 +15,9 @@ internal readonly record struct Texel(ulong Bits)
 
     /// <summary>The angle and the mirroring.</summary>
     public const ulong TurnBits = 0xFFFUL << 40;
+
+    /// <summary>The position's x.</summary>
+    public const ulong XBits = PositionMask;
 
     /// <summary>A neighbour that misses its foretold position by less than this, along both axes together, is of the same patch.</summary>
     public const int SamePatch = 3 * FinePoint.One / 2;
@@ -60,6 +64,9 @@ internal readonly record struct Texel(ulong Bits)
     }
 
     public static Texel Whole(int sample, int x, int y) => new(sample, new FinePoint(x << FinePoint.Bits, y << FinePoint.Bits));
+
+    /// <summary>At the corner of a sample.</summary>
+    public static Texel Turned(int sample, Turn turn) => new(sample, default, turn.Quarters * AngleSteps / 4, turn.Mirrored);
 
     public static int AngleOf(float radians) => (int)MathF.Round(radians * (AngleSteps / MathF.Tau)) & AngleSteps - 1;
 

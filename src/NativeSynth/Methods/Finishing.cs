@@ -20,6 +20,9 @@ internal sealed record Finishing(IReadOnlyList<Sample> Samples, JobOptions Optio
     /// <summary>Whether the steps between patches are what draws the picture, as in a transfer. Unasked, only a further map's heights are then blended.</summary>
     public bool StepsDraw { get; init; }
 
+    /// <summary>Whether units were laid.</summary>
+    public bool SeamsLieInJoints { get; init; }
+
     /// <summary>As <see cref="RenderRecipe.Kept"/>, or null for the whole of an edit.</summary>
     public Box? Kept { get; init; }
 
@@ -33,6 +36,8 @@ internal sealed record Finishing(IReadOnlyList<Sample> Samples, JobOptions Optio
     public Raster[] Images => [.. Samples.Select(sample => sample.Unevened ?? sample.Image)];
 
     public Func<Raster>? DrawFeatures { get; init; }
+
+    public Func<Raster?>? DrawUnits { get; init; }
 
     public Func<Raster, string>? WriteSvg { get; init; }
 
@@ -50,7 +55,7 @@ internal sealed record Finishing(IReadOnlyList<Sample> Samples, JobOptions Optio
         var image = Renderer.Render(map, Images, new ApplyOptions(), job);
         map.Recipe = map.Recipe with { Kernels = job.UsedKernels };
         job.Finish();
-        return new SynthesisResult(image, new SourceMap(map), job.Warnings, DrawFeatures, WriteSvg);
+        return new SynthesisResult(image, new SourceMap(map), job.Warnings, DrawFeatures, WriteSvg, DrawUnits);
     }
 
     /// <summary><paramref name="edited"/> is the whole of the picture that an edit changes, and null for a new one.</summary>
@@ -64,7 +69,7 @@ internal sealed record Finishing(IReadOnlyList<Sample> Samples, JobOptions Optio
         {
             Blend = copies && Options.Blend == Blending.Auto ? Blending.Off : Options.Blend,
             Reach = ReachFor(Samples, hasAreas: Areas is not null),
-            ToneShare = (byte)(byte.MaxValue * (Options.Blend == Blending.On ? 1 : StepsDraw ? 0 : Plan?.ToneShare ?? 1)),
+            ToneShare = (byte)(byte.MaxValue * (Options.Blend == Blending.On ? 1 : StepsDraw ? 0 : (SeamsLieInJoints ? Plan?.ToneShareInJoints : Plan?.ToneShare) ?? 1)),
             Kept = Kept ?? edited ?? default,
             Readable = readable,
             Areas = Areas,

@@ -32,17 +32,23 @@ internal sealed record Growth(Plan Plan, Extent Extent, ViewRequest Views, Latti
     public static Growth Of(Plan plan, Extent extent, SynthesisOptions options, Job job)
     {
         bool isExact = Methods.Finishing.IsExact(plan.Sources.Samples, options);
-        var views = new ViewRequest(plan.ChoosePatch(options.Patch, Turn.Allowed(options.Rotate, options.Mirror), job))
+        var patch = plan.ChoosePatch(options.Patch, Turn.Allowed(options.Rotate, options.Mirror), job);
+        var wraps = options.SampleTiles ? Tiling.Both : plan.Profile.Wraps;
+        double overlap = options.Overlap ?? (options.Method == SynthesisMethod.Quilt ? QuiltOverlap : plan.Overlap);
+        if (options.Trim != Tiling.None)
+        {
+            var across = PatchLayout.Fit(Trimming.Patch(patch, plan.Sources, extent, options.Trim), extent);
+            return new(plan, extent, new ViewRequest(across) { SamplesTile = wraps & options.Trim }, null) { Overlap = overlap };
+        }
+
+        var views = new ViewRequest(patch)
         {
             Rotate = options.Rotate,
             Mirror = options.Mirror,
-            SamplesTile = options.SampleTiles,
+            SamplesTile = wraps,
             Straightens = options.Method == SynthesisMethod.Feature && options.Warp && !isExact,
         };
-        return Of(plan, extent, views, isExact, job) with
-        {
-            Overlap = options.Overlap ?? (options.Method == SynthesisMethod.Quilt ? QuiltOverlap : plan.Overlap),
-        };
+        return Of(plan, extent, views, isExact, job) with { Overlap = overlap };
     }
 
     /// <summary>Takes the turns and whether to straighten from <paramref name="wanted"/>, and fits its patch and the lattice to the output.</summary>

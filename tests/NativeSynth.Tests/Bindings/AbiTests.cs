@@ -54,7 +54,7 @@ public class AbiTests : Scratch
         [
             ("", Exports.GetType("NativeSynth.Exports.Status")!), ("DEPTH_", typeof(PixelDepth)), ("KERNELS_", typeof(KernelSet)), ("TILING_", typeof(Tiling)),
             ("METHOD_", typeof(SynthesisMethod)), ("DETECTOR_", typeof(FeatureDetector)), ("NORMALS_", typeof(NormalConvention)),
-            ("BLEND_", typeof(Blending)), ("KIND_", typeof(MapKind)), ("ROLE_", typeof(MapRole)),
+            ("BLEND_", typeof(Blending)), ("UNITS_", typeof(UnitFinding)), ("KIND_", typeof(MapKind)), ("ROLE_", typeof(MapRole)),
         ];
         Assert.Equal(
             enums.SelectMany(each => Enum.GetValues(each.Type).Cast<Enum>().Select(value => $"NSYN_{each.Prefix}{Constant($"{value}")} = {value:D}")).Order(),

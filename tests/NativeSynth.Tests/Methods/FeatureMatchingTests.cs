@@ -8,7 +8,7 @@ public class FeatureMatchingTests
     public void Lines_run_on_unbroken(string name, double mostEnds)
     {
         var sample = Pictures.Sample(name);
-        var image = Synthesizer.Synthesize(sample).Image;
+        var image = Synthesizer.Synthesize(sample, new() { Units = UnitFinding.Off }).Image;
         Assert.InRange(Figures.LooseEnds(image), 0, mostEnds);
         Assert.InRange(Figures.Ink(image) / Figures.Ink(sample), 0.85, 1.15);
     }
@@ -22,7 +22,7 @@ public class FeatureMatchingTests
     public void Noise_or_JPEG_breaks_no_more_lines(string name, float noise, double mostEnds)
     {
         var clean = Pictures.Sample(name);
-        var exemplar = new Exemplar(noise > 0 ? clean.Noisy(noise) : clean.AsJpeg(75));
+        var exemplar = new Exemplar(noise > 0 ? clean.Noisy(noise) : clean.AsJpeg(75), new() { Units = UnitFinding.Off });
         Assert.InRange(Enumerable.Range(0, 3).Average(seed => Figures.LooseEnds(exemplar.Synthesize(new() { Seed = (ulong)seed }).Image)), 0, mostEnds);
     }
 
@@ -40,7 +40,7 @@ public class FeatureMatchingTests
     public void Features_and_warp_halve_the_loose_ends()
     {
         static double Ends(SynthesisOptions options) =>
-            Figures.LooseEnds(Synthesizer.Synthesize(Pictures.Sample("cells"), options with { Width = 900, Height = 900 }).Image);
+            Figures.LooseEnds(Synthesizer.Synthesize(Pictures.Sample("cells"), options with { Width = 900, Height = 900, Units = UnitFinding.Off }).Image);
         Assert.InRange(Ends(new()) / Ends(new() { FeatureWeight = 0, Warp = false }), 0, 0.5);
     }
 

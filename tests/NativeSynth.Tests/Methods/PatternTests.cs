@@ -85,20 +85,6 @@ public class PatternTests : Scratch
     }
 
     [Fact]
-    public void A_gap_gets_whole_elements_and_nothing_else_changes()
-    {
-        static PatternImage Dots(int side, Func<int, int, bool> has) => new(new Plane<uint>(side, side), [Pictures.PlaneOf(side, side, (x, y) =>
-            has(x / 20, y / 20) ? float.Hypot(x % 20 - 10, y % 20 - 10) - 6 : PatternImage.Reach)], Tiling.None);
-        var (sample, output) = (Dots(80, (_, _) => true), Dots(200, (column, row) => Math.Abs(column - 4) > 1 || Math.Abs(row - 4) > 1));
-        var map = new NativeSynth.Mapping.TexelGrid(new Extent(200, 200), [(80, 80)]);
-        new GapFiller(sample, null, Pictures.NewJob()).Fill(map, output);
-        var dots = Regions.Components(LayerTraits.Ink(output.Layers[0]));
-        Assert.InRange(dots.Count, 95, 100);
-        Assert.Single(dots.Select(pixels => pixels.Length).Distinct());
-        Assert.All(Enumerable.Range(0, 55), y => Assert.True(map.IsUntouched(y)));
-    }
-
-    [Fact]
     public void A_shape_is_traced_with_whole_discs_on_plain_paper()
     {
         Succeed("pattern samples/discs.png -o horse.png --shape samples/jobs/shape-mask.png");

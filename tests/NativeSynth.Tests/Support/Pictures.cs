@@ -17,7 +17,7 @@ internal static class Pictures
 
     public static Plan PlanOf(Raster sample, Raster? mask = null) => PlanOf([sample], new() { SourceMasks = mask is null ? [] : [mask] });
 
-    public static Plan PlanOf(Raster[] samples, SynthesisOptions options) => new(new SourceSet(SampleReader.Read(samples, options), 1, NewJob()), null, NewJob());
+    public static Plan PlanOf(Raster[] samples, SynthesisOptions options) => new(new SourceSet(SampleReader.Read(samples, options), 1, NewJob()), new(), NewJob());
 
     /// <summary>In colour, with Gaussian noise of <paramref name="sigma"/> 8-bit levels in each channel.</summary>
     public static Raster Noisy(this Raster picture, float sigma)

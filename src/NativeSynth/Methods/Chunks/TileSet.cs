@@ -1,6 +1,7 @@
 using System.Security;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
+using NativeSynth.Layouts;
 using NativeSynth.Mapping;
 using NativeSynth.Patching;
 
@@ -22,6 +23,23 @@ internal static class TileSet
         Limits.CheckRange(options.TileSize, SmallestSide, (int)Math.Sqrt(Limits.MaxPixels) / (options.Colors * options.Colors), nameof(options.TileSize));
         long side = (long)options.Colors * options.Colors * options.TileSize;
         Limits.CheckMemory(4 * Canvas.BytesPerPixel * side * side, $"`TileSize` {options.TileSize}");
+    }
+
+    /// <summary>Each tile is the same layout round its wraps, with other units.</summary>
+    public static TexelGrid Make(LaidOut laidOut, Extent tile, int colors, Job job)
+    {
+        int columns = colors * colors;
+        var atlas = TexelGrid.Allocate(new Extent(columns * tile.Width, columns * tile.Width, Tiling.Both), laidOut.Plan.Plain.Sizes);
+        ForEachTile(tile.Width, colors, job, (corners, x, y) => atlas.Paste(laidOut.Paint(tile, job.Part(), tile: corners), x, y));
+        return atlas;
+    }
+
+    public static Raster? DrawUnits(LaidOut laidOut, Extent tile, int colors, Job job)
+    {
+        var atlas = laidOut.Plan.Units is null ? null : new Raster(colors * colors * tile.Width, colors * colors * tile.Width, 3, PixelDepth.Bits8);
+        var whole = new Box(0, 0, tile.Width, tile.Width);
+        ForEachTile(tile.Width, colors, job, (corners, x, y) => laidOut.DrawUnits(tile, job.Part(), tile: corners)?.CopyTo(whole, atlas!, x, y));
+        return atlas;
     }
 
     public static TexelGrid Make(Growth growth, IPatchMethod method, int colors, Job job)
@@ -94,6 +112,13 @@ internal static class TileSet
 
             """;
     }
+
+    private static void ForEachTile(int side, int colors, Job job, Action<TileCorners, int, int> visit) => job.For(colors * colors * colors * colors, tile =>
+    {
+        var (topLeft, topRight, bottomRight, bottomLeft) = CornersOf(tile, colors);
+        var (row, column) = Math.DivRem(tile, colors * colors);
+        visit(new(side, topLeft, topRight, bottomRight, bottomLeft), column * side, row * side);
+    });
 
     private static (int TopLeft, int TopRight, int BottomRight, int BottomLeft) CornersOf(int tile, int colors)
     {

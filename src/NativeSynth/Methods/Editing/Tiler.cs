@@ -3,9 +3,11 @@ using NativeSynth.Execution;
 using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
+using NativeSynth.Layouts;
 using NativeSynth.Mapping;
 using NativeSynth.Matching;
 using NativeSynth.Patching;
+using NativeSynth.Units;
 
 namespace NativeSynth.Methods.Editing;
 
@@ -33,8 +35,14 @@ internal static class Tiler
 
         sample = (sample with { Seen = NoData.Mask(sample.Image) is { } gaps ? Masks.Invert(gaps) : null }).Evened(options.EvenLighting ? options.Axis : Tiling.None, options, job);
         bool isExact = Finishing.IsExact([sample], options);
-        var plan = new Plan(new SourceSet([sample], options.GuideWeight, job), options.Lattice, job);
+        var plan = new Plan(new SourceSet([sample], options.GuideWeight, job), Overrides.Of(options), job);
         var bands = new Bands(extent, plan.Profile.Repeat?.Basis, plan.Profile.Drifts.GetValueOrDefault(0));
+        if (plan.Units is Masonry masonry && bands.Lattice is not { Basis.IsCourses: false } && options.Patch is null
+            && CourseTiler.Run(masonry, plan.Plain.Guides[0], extent, bands.MiddleMask(), job) is { } laid)
+        {
+            return new Finishing([sample], options) { Plan = plan, Kept = bands.Middle }.Render(laid, job);
+        }
+
         var large = plan.ChoosePatch(options.Patch, [default], job);
 
         // A patch is not stretched, so over a stretched band it must be small enough for a warp to make its edges meet.
@@ -65,6 +73,11 @@ internal static class Tiler
             var boxes = PatchLayout.Cover(new Extent(extent.Width, patch.Height, extent.WrapsX ? Tiling.X : Tiling.None), patch, Overlap)
                 .Select(box => box with { Y = -patch.Height / 2 });
             Cover(canvas, matcher, new Box(0, -core, extent.Width, 2 * core), boxes, 0.9, job);
+        }
+
+        if (plan.Units is Paving paving && !isExact)
+        {
+            new Refacing(paving, plan.Plain.Guides[0], Masks.Invert(bands.MiddleMask()), extent).Apply(canvas.Map, keepsPixels: false, job);
         }
 
         var kept = bands.Middle.Grown(moves ? 0 : Sliver).Intersect(new Box(0, 0, extent.Width, extent.Height));

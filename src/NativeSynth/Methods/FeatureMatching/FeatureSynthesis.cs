@@ -27,7 +27,10 @@ internal static class FeatureSynthesis
     public static FeatureMatcher Matcher(Growth growth, SynthesisOptions options, Job job)
     {
         var plan = growth.Plan;
-        var settings = new MatchSettings(growth.Views.Straightens ? plan.Effort : plan.Effort.Unbent())
+        var effort = growth.Views.Straightens ? plan.Effort : plan.Effort.Unbent();
+
+        // A repair is a smaller patch, which would be free to leave its rows.
+        var settings = new MatchSettings(options.Trim == Tiling.None ? effort : effort with { RepairRounds = 0 })
         {
             FeatureWeight = (float)options.FeatureWeight,
             Lattice = growth.Lattice,
@@ -38,12 +41,13 @@ internal static class FeatureSynthesis
         return new FeatureMatcher(plan.Sources, growth.Views, settings, job);
     }
 
-    /// <summary>The feature map at the resolution of the default patch.</summary>
-    public static Raster Detect(Plan plan, FeatureOptions options, Job job)
+    /// <summary>Each sample's feature map at the resolution of the default patch.</summary>
+    public static Raster[] Detect(Plan plan, FeatureDetector detector, double? threshold, Job job)
     {
         var (sources, level) = (plan.Sources, plan.ChoosePatch(null, [default], job).WorkLevel);
-        var lines = FeatureDetection.Detect(sources.Guides[0], null, sources.Projection.Gain, level, plan.Detector(options.Detector), options.FeatureThreshold ?? plan.Effort.Threshold, job);
-        return Enlarger([lines], sources.Sizes, level)()[0];
+        var lines = sources.Guides.Select(guide =>
+            FeatureDetection.Detect(guide, null, sources.Projection.Gain, level, plan.Detector(detector), threshold ?? plan.Effort.Threshold, job));
+        return Enlarger([.. lines], sources.Sizes, level)();
     }
 
     /// <summary>Carries the samples' feature maps through a source map, and thins what the warps have widened.</summary>

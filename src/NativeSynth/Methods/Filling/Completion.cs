@@ -36,11 +36,14 @@ internal sealed class Completion
     public Completion(SourceSet sources, FillTask task, FillOptions options, Job job)
     {
         (this.job, patch, fullDepth) = (job, options.Patch, DepthOf(task.Open));
-        (levels, var lattice) = job.Both(
-            () => Pyramid(FillLevel.Of(sources, task)), () => IsShallow ? null : Regularity.FindLattice(sources, options.Lattice, job));
-        regularity = IsShallow ? null : new Regularity(levels[^1], lattice, Depth(levels[^1]), job);
+        (levels, Plan) = job.Both(
+            () => Pyramid(FillLevel.Of(sources, task)), () => IsShallow ? null : new Plan(sources, Overrides.Of(options), job));
+        regularity = Plan is null ? null : new Regularity(levels[^1], Plan.Profile, sources.Sources[0], Depth(levels[^1]), job);
         sketch = regularity is { Repeats: false } ? new LineSketch(new ShiftMap(levels[Math.Max(0, levels.Count - 2)])) : null;
     }
+
+    /// <summary>Of what is drawn from. Null for a shallow hole.</summary>
+    public Plan? Plan { get; }
 
     private bool IsShallow => fullDepth < Shallow;
 

@@ -1,7 +1,9 @@
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
+using NativeSynth.Layouts;
 using NativeSynth.Mapping;
+using NativeSynth.Units;
 
 namespace NativeSynth.Methods.Filling;
 
@@ -85,11 +87,44 @@ internal sealed class Filler
         var part = picture.Crop(task.Box).Without(Masks.Invert(task.Known)) with { Seen = task.Known };
         var from = source ?? part;
         SourceSet sources = source is null ? new([part], options.GuideWeight, job) : new([part, source], options.GuideWeight, job, contextOnly: 0);
-        var shifts = new Completion(sources, task, options, job).Run();
-        foreach (var node in shifts.Nodes)
+        var completion = new Completion(sources, task, options, job);
+        bool laysUnits = source is null && options.Patch is null && task.Tiling == Tiling.None;
+        var units = laysUnits ? completion.Plan?.Units : null;
+        bool isExact = units is not null && Finishing.IsExact([picture], options);
+
+        // The task's own map is in the coordinates of what it draws from.
+        var own = new TexelGrid(new Extent(task.Box.Width, task.Box.Height), [(from.Width, from.Height)]);
+        bool isOnLattice = completion.Plan?.Profile.Repeat is { Basis.IsCourses: false };
+        if (units is not Masonry masonry || isOnLattice || !UnitFilling.InCourses(masonry, sources.Guides[0], task.Open, own, isExact, job))
         {
-            var (x, y) = shifts.Level.PlaceOf(node.From);
-            map.Row(task.Box.Y + node.Y)[task.Box.X + node.X] = Texel.Whole(from.Index, from.Origin.X + x, from.Origin.Y + y);
+            var shifts = completion.Run();
+            foreach (var node in shifts.Nodes)
+            {
+                var (x, y) = shifts.Level.PlaceOf(node.From);
+                own.Row(node.Y)[node.X] = Texel.Whole(0, x, y);
+            }
+        }
+
+        if (units is Paving paving && !isExact)
+        {
+            new Refacing(paving, sources.Guides[0], task.Open, own.Extent).Apply(own, keepsPixels: false, job);
+        }
+
+        CopyOpen(own, task, from);
+    }
+
+    private void CopyOpen(TexelGrid own, FillTask task, Sample from)
+    {
+        ulong origin = Texel.Whole(from.Index, from.Origin.X, from.Origin.Y).Bits;
+        for (int y = 0; y < task.Open.Height; y++)
+        {
+            foreach (var (start, length) in new Runs(task.Open.Row(y)))
+            {
+                for (int x = start; x < start + length; x++)
+                {
+                    map.Row(task.Box.Y + y)[task.Box.X + x] = new(own[x, y].Bits + origin);
+                }
+            }
         }
     }
 }

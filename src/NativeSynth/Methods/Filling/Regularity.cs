@@ -17,28 +17,32 @@ internal sealed class Regularity
 
     private readonly SourceLattice? lattice;
 
-    /// <summary>Takes the level of the layout, and the hole's depth there.</summary>
-    public Regularity(FillLevel level, SourceLattice? lattice, float depth, Workers workers)
+    /// <summary>The way in which lines run through the picture, if they do.</summary>
+    private readonly Vector2? grain;
+
+    /// <summary>Takes the level of the layout, the number of the sample that is drawn from, and the hole's depth there.</summary>
+    public Regularity(FillLevel level, Profile profile, int source, float depth, Workers workers)
     {
-        this.lattice = lattice;
+        lattice = profile.Repeat is { } repeat ? new(repeat.Basis, profile.Drifts[0], profile.Drifts[source]) : null;
+        grain = level.IsOwnSource && lattice is not { Basis.IsCourses: false } ? profile.Runs?.Axis : null;
         var (dominant, dominance) = level.IsOwnSource ? DominantOffsets.Find(level, Math.Max(4, depth / 3), workers) : ([], 0);
-        Offsets = dominant;
-        Repeats = lattice is not null || dominance > LeastDominance;
+        Offsets = [.. AlongGrain(depth), .. dominant];
+        Repeats = lattice is not null || grain is not null || dominance > LeastDominance;
     }
 
     public List<(int X, int Y)> Offsets { get; }
 
     public bool Repeats { get; }
 
-    public static SourceLattice? FindLattice(SourceSet sources, Lattice? given, Workers workers)
-    {
-        var (repeat, drifts) = Profile.FindRepeat(sources, given, workers);
-        return repeat is null ? null : new(repeat.Basis, drifts[0], drifts[sources.Sources[0]]);
-    }
-
     /// <summary>What a pixel of the picture pays, in units of a seam, for showing one of the source that is out of step with it.</summary>
     public float OffLattice(FillLevel level, int x, int y, int fromX, int fromY)
     {
+        if (grain is { } axis)
+        {
+            // A line runs on only if it is continued by itself.
+            return Cost * Math.Min(1, Math.Abs(Vector2.Cross(axis, new(fromX - x, fromY - y))) / 2);
+        }
+
         if (lattice is null)
         {
             return 0;
@@ -49,6 +53,13 @@ internal sealed class Regularity
         float plainlyOff = scale + 2 * LatticeLock.PlayOf(lattice.Basis);
         return Cost * Math.Min(1, lattice.Basis.Remainder(offset).LengthSquared() / (plainlyOff * plainlyOff));
     }
+
+    /// <summary>From half of the hole's width to twice that, each way.</summary>
+    private IEnumerable<(int X, int Y)> AlongGrain(float depth) =>
+        from steps in grain is null ? [] : Enumerable.Range(2, 7)
+        from way in Enumerable.Range(0, 2)
+        let offset = Vector2.Round((2 * way - 1) * steps * (depth / 2 + 1) * grain!.Value)
+        select ((int)offset.X, (int)offset.Y);
 }
 
 /// <summary>A lattice, and how the picture and the source lie on it.</summary>

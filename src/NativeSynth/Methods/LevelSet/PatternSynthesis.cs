@@ -6,10 +6,11 @@ using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 using NativeSynth.Matching;
 using NativeSynth.Patching;
+using NativeSynth.Units;
 
 namespace NativeSynth.Methods.LevelSet;
 
-/// <summary>Wu, Wang and Yu, "Optimized Synthesis of Art Patterns and Layered Textures": find the layers, quilt a start, optimize it.</summary>
+/// <summary>Wu, Wang and Yu, "Optimized Synthesis of Art Patterns and Layered Textures": find the layers, quilt or lay out a start, optimize it.</summary>
 internal sealed class PatternSynthesis
 {
     private const int MostLayers = FoundLayers.MostLayers, BytesPerPixel = 60, BytesPerLayer = 30, LargestSide = 128;
@@ -53,12 +54,25 @@ internal sealed class PatternSynthesis
     /// <summary>Whether every step between two patches is a border between colours, which no blending should touch.</summary>
     public bool IsAllAreas => isFlat && !HasGround;
 
+    /// <summary>Whether the latest run laid units and left them so.</summary>
+    public bool LaysUnits { get; private set; }
+
     private bool HasGround => sample.Union().Data.Count(distance => distance > 0) > FoundLayers.LeastGround * sample.Appearance.Pixels.Length;
 
     /// <summary>The source map, and the output's layers.</summary>
     public (TexelGrid Map, Plane<float>[] Layers) Run()
     {
-        var map = Quilt();
+        var laidOut = plan.Units is null || shape is not null ? null
+            : LaidOut.For(plan, extent, new SynthesisOptions { Patch = options.Patch, Exact = options.Exact }, job);
+        var map = laidOut?.Paint(extent, job) ?? Quilt();
+
+        // Joints are closed as they are laid, and the level set would take the stones between them for flat ink.
+        LaysUnits = laidOut is not null && plan.Units is not Scatter && options.Layers.Count == 0;
+        if (LaysUnits)
+        {
+            return (map, Render(map).Layers);
+        }
+
         if (things.Count > 0 && shape is null)
         {
             new PileMender(things, exemplar.Guides[0], map, job).Mend();
@@ -87,11 +101,6 @@ internal sealed class PatternSynthesis
             Room = room,
         };
         var output = Optimizer.Run(map, start);
-        if (room is null && plan.HasPlainGround && plan.Profile.Repeat is null && traits.All(layer => layer.LargestArea is not null))
-        {
-            new GapFiller(sample, exemplar.Samples[0].Usable, job).Fill(map, output);
-        }
-
         for (int i = 0; room is not null && i < room.Pixels.Length; i++)
         {
             map.Row(i / map.Width)[i % map.Width] = room.Data[i] > 1.5f ? paper : map[i % map.Width, i / map.Width];

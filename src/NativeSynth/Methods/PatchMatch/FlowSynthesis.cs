@@ -1,10 +1,9 @@
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
-using NativeSynth.Features;
 using NativeSynth.Fields;
 using NativeSynth.Imaging;
-using NativeSynth.Lattices;
 using NativeSynth.Mapping;
+using NativeSynth.Units;
 
 namespace NativeSynth.Methods.PatchMatch;
 
@@ -16,11 +15,12 @@ internal static class FlowSynthesis
 
     private const int Surroundings = 64;
 
-    public static TexelGrid Grow(SourceSet exemplar, DirectionField field, FlowOptions options, Job job)
+    public static TexelGrid Grow(Plan plan, DirectionField field, FlowOptions options, Job job)
     {
+        var exemplar = plan.Plain;
         var extent = Growth.OutputExtent(options.Width, options.Height, options.Tiling, exemplar.Samples[0], BytesPerPixel);
         var map = TexelGrid.Allocate(extent, exemplar.Sizes);
-        Fill(exemplar, map, new Box(0, 0, extent.Width, extent.Height), null, field, options, job);
+        Fill(exemplar, plan.Profile, map, new Box(0, 0, extent.Width, extent.Height), null, field, options, job);
         return map;
     }
 
@@ -55,31 +55,23 @@ internal static class FlowSynthesis
             Limits.CheckMemory((long)BytesPerPixel * part.Width * part.Height, "the masked region");
             open = open.Crop(part);
             var exemplar = new SourceSet([kept.Crop(part).Without(open), sample], options.GuideWeight, job, contextOnly: 0);
-            Fill(exemplar, map, part, (exemplar.Guides[0], open), field, options, job);
+            Fill(exemplar, Profile.Measure(exemplar, Overrides.Of(options), job), map, part, (exemplar.Guides[0], open), field, options, job);
         }
 
         return finishing.Render(map, job);
     }
 
-    /// <summary>Cracks are a network too, but they may stop anywhere.</summary>
-    private static JointNetwork? CoursesJoints(SourceSet exemplar, Job job) =>
-        JointNetwork.Find(exemplar.Guides[^1], exemplar.Samples[^1].Usable, job) is { } joints
-        && Repeat.Find(Thumbnail.Of(exemplar.Guides[^1], exemplar.Samples[^1].Usable), exemplar.Guides[^1], exemplar.Samples[^1].Usable, null, job) is not null
-            ? joints
-            : null;
-
-    private static void Fill(SourceSet exemplar, TexelGrid map, Box part, (Plane<uint> Guide, Plane<byte> Open)? given, DirectionField field, FlowOptions options, Job job)
+    private static void Fill(
+        SourceSet exemplar, Profile profile, TexelGrid map, Box part, (Plane<uint> Guide, Plane<byte> Open)? given, DirectionField field, FlowOptions options, Job job)
     {
         var extent = map.Extent with { Width = part.Width, Height = part.Height };
         var plan = LevelPlan.For(
             exemplar, new PatchSizing(exemplar, job), extent, options.Patch, options.StartLevel, options.LevelPatches, options.Iterations);
         var (guide, sample) = (exemplar.Guides[^1], exemplar.Samples[^1]);
-        var (grain, joints) = job.Both(
-            () => options.SampleAngle is { } degrees ? new(float.DegreesToRadians((float)degrees)) : new SampleGrain(guide, sample.Usable, field.Symmetry, job),
-            () => CoursesJoints(exemplar, job));
+        var grain = options.SampleAngle is { } degrees ? new(float.DegreesToRadians((float)degrees)) : new SampleGrain(guide, sample.Usable, field.Symmetry, job);
         var matcher = new PatchMatcher(exemplar, plan, job) { Steering = new Steering(field, grain, options.ScaleByLength, map.Extent, part), Given = given };
         matcher.Fill(map, extent, (part.X, part.Y));
-        if (joints is not null)
+        if (profile.Units is Masonry masonry && JointNetwork.Of(masonry, sample) is { } joints)
         {
             new JointCloser(joints, sample.Index, map, part, given?.Open).Close(job);
         }
