@@ -1,4 +1,7 @@
-"""Remakes each picture that a page shows as gallery/NAME, from that page's command whose output is NAME.png."""
+"""Remakes each picture that a page shows as gallery/NAME, from that page's command whose output is NAME.png.
+
+A comparison shows the outputs of several of the page's commands instead.
+"""
 from __future__ import annotations
 
 import re
@@ -10,6 +13,7 @@ import manual
 
 GAP = 12
 FROM_THE_STUDIO = ("gallery/studio.jpg", "gallery/material.jpg")
+COMPARISONS = {"layout": ["samples/bricks.png", "joints.png", "patches.png", "laid.png"]}
 
 
 def opened(name: str) -> Image.Image:
@@ -49,6 +53,19 @@ def plate(command: str, output: str) -> Image.Image:
     return sheet
 
 
+def comparison(names: list[str]) -> Image.Image:
+    """The first two pictures one above the other, and then the results, which have one size, side by side."""
+    upper, lower, *results = map(opened, names)
+    width, height = results[0].size
+    side = (height - GAP) // 2
+    sheet = Image.new("RGB", (side + len(results) * (2 * GAP + width), height), "white")
+    sheet.paste(upper.resize((side, side)), (0, 0))
+    sheet.paste(lower.resize((side, side)), (0, height - side))
+    for index, result in enumerate(results):
+        sheet.paste(result, (side + 2 * GAP + index * (2 * GAP + width), 0))
+    return sheet
+
+
 def remake(page: Path) -> None:
     programs = [(language, code) for language, code in manual.examples(page) if language in ("sh", "python")]
     links = re.findall(r"gallery/\w+\.\w+", page.read_text())
@@ -58,8 +75,11 @@ def remake(page: Path) -> None:
     for language, code in programs:
         manual.RUNNERS[language](code)
     for path in shown:
-        [command] = re.findall(f".* -o {path.stem}.png.*", page.read_text())
-        sheet = plate(command, f"{path.stem}.png")
+        if path.stem in COMPARISONS:
+            sheet = comparison(COMPARISONS[path.stem])
+        else:
+            [command] = re.findall(f".* -o {path.stem}.png.*", page.read_text())
+            sheet = plate(command, f"{path.stem}.png")
         (sheet.quantize(32) if path.suffix == ".png" else sheet).save(path, quality=72, optimize=True)
 
 
