@@ -23,7 +23,12 @@ internal static unsafe class JobExports
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_fill")]
     public static Status Fill(nint image, nint mask, CFillOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
-        Synthesizer.Fill(Get<Raster>(image), Get<Raster>(mask), work.With(Sized.Read(options).Convert()), work, work.Token));
+    {
+        var given = work.With(Sized.Read(options).Convert());
+        return mask == 0 && given.Extend.Count > 0
+            ? Synthesizer.Fill(Get<Raster>(image), given, work, work.Token)
+            : Synthesizer.Fill(Get<Raster>(image), Get<Raster>(mask), given, work, work.Token);
+    });
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_transfer")]
     public static Status Transfer(nint sample, nint target, CTransferOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>

@@ -22,8 +22,14 @@ internal static unsafe class MapExports
     });
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_map_apply")]
-    public static Status Apply(nint map, nint* images, nuint count, CApplyOptions* options, CJobOptions* job, nint* image) => Work.Run(job, image, work =>
-        Get<SourceMap>(map).Apply(Rasters(images, count), work.With(Sized.Read(options).Convert()), work, work.Token));
+    public static Status Apply(nint map, nint* images, nuint count, CApplyOptions* options, CJobOptions* job, nint* image)
+    {
+        Raster? made = null;
+        var status = Work.Run(job, image, work =>
+            made = Get<SourceMap>(map).Apply(Rasters(images, count), work.With(Sized.Read(options).Convert()), work, work.Token));
+        Border.Warn(made?.Warnings ?? []);
+        return status;
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_map_to_uv_image")]
     public static Status ToUvImage(nint map, nint* image) => Border.Give(image, () => Get<SourceMap>(map).ToUvImage());

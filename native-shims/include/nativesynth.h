@@ -190,6 +190,7 @@ typedef struct nsyn_synthesis_options {
     int32_t reserved2;
     int32_t trim;                  /* NSYN_TILING_X or _Y: a longer strip whose rows stay in their places; or none */
     int32_t reserved3;
+    double vary;                   /* 0 to 1: how far each unit's tone shifts toward another's; or auto */
 } nsyn_synthesis_options;
 
 typedef struct nsyn_tile_options {
@@ -204,6 +205,7 @@ typedef struct nsyn_tile_set_options {
     int32_t colors;        /* of a corner: 2, the default, gives 16 tiles, and 3 gives 81 */
     int32_t method;        /* NSYN_METHOD_FEATURE or NSYN_METHOD_QUILT */
     int32_t even_lighting; /* flag: as in nsyn_synthesis_options */
+    double vary;           /* as in nsyn_synthesis_options */
 } nsyn_tile_set_options;
 
 typedef struct nsyn_prepare_options {
@@ -225,6 +227,9 @@ typedef struct nsyn_fill_options {
     int32_t reserved;
     int32_t tiling;            /* NSYN_TILING_*: the axes on which the picture tiles, and still will */
     int32_t reserved2;
+    nsyn_int_list extend;      /* pixels to uncrop by: none, one number for all sides, or left, top, right and bottom */
+    int32_t islands;           /* flag: pad separate parts, such as UV islands, each from itself alone; default on */
+    int32_t reserved3;
 } nsyn_fill_options;
 
 typedef struct nsyn_transfer_options {
@@ -349,7 +354,7 @@ nsyn_status nsyn_tiles(const nsyn_raster *sample, const nsyn_tile_set_options *o
 nsyn_status nsyn_prepare(const nsyn_raster *image, const nsyn_prepare_options *options, const nsyn_job_options *job,
                          nsyn_raster **sample);
 
-/* Fills the hole that `mask` marks. Every other pixel stays bit for bit. */
+/* Fills the hole that `mask` marks. Every other pixel stays bit for bit. With `extend`, the mask may be NULL. */
 nsyn_status nsyn_fill(const nsyn_raster *image, const nsyn_raster *mask, const nsyn_fill_options *options,
                       const nsyn_job_options *job, nsyn_result **result);
 

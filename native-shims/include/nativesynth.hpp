@@ -393,6 +393,10 @@ inline Result fill(const Raster &image, const Raster &mask, const FillOptions &o
     return detail::run<Result>(job, nsyn_fill, image.get(), mask.get(), &options);
 }
 
+inline Result fill(const Raster &image, const FillOptions &options, const JobOptions &job = {}) {
+    return detail::run<Result>(job, nsyn_fill, image.get(), static_cast<const nsyn_raster *>(nullptr), &options);
+}
+
 inline Result transfer(const Raster &sample, const Raster &target, const TransferOptions &options = {},
                        const JobOptions &job = {}) {
     return detail::run<Result>(job, nsyn_transfer, sample.get(), target.get(), &options);

@@ -3,6 +3,9 @@ namespace NativeSynth.Cli;
 /// <summary>A further map of a material, with one picture for each sample, and where its result goes.</summary>
 internal sealed record CarriedMap(Raster[] Pictures, ApplyOptions Options, string Path)
 {
+    /// <summary>Whether it is given as the map's own sample, so that it is worth saying if it is not.</summary>
+    public bool IsSample { get; init; }
+
     /// <summary>Takes files in groups of one for each sample. Each result is named after its group's first.</summary>
     public static IEnumerable<CarriedMap> OfFiles(Invocation call, string option, string[] files, int samples, Destination destination, ApplyOptions options)
     {
@@ -33,6 +36,11 @@ internal sealed record CarriedMap(Raster[] Pictures, ApplyOptions Options, strin
     public Action<SourceMap> Plan(Invocation call)
     {
         var write = call.PlanPicture(Path);
-        return map => write(map.Apply(Pictures, Options, null, call.Cancellation));
+        return map =>
+        {
+            var picture = map.Apply(Pictures, Options, null, call.Cancellation);
+            call.Warn(IsSample ? picture.Warnings : []);
+            write(picture);
+        };
     }
 }

@@ -50,6 +50,9 @@ internal abstract class JobCommand : SampleCommand
         return result;
     }
 
+    protected Option<double?> VaryOption() =>
+        Number<double>("--vary", "How far each unit's tone is shifted toward another unit's, from 0 to 1. Default: 0.35, and none with --blend off or exact values.");
+
     protected Option<string> SaveUnitsOption() => FileOption("--save-units", "Write a colour of its own for each unit that was laid, with the joints in black.");
 
     /// <summary>Checks that the file can be written, and returns the way to fill it from a result.</summary>

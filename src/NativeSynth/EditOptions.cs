@@ -10,7 +10,7 @@ public sealed record TileOptions : JobOptions
     public bool EvenLighting { get; init; }
 }
 
-/// <summary>Options of <see cref="Synthesizer.Fill"/>.</summary>
+/// <summary>Options of <c>Synthesizer.Fill</c>.</summary>
 public sealed record FillOptions : JobOptions
 {
     /// <summary>
@@ -24,6 +24,12 @@ public sealed record FillOptions : JobOptions
 
     /// <summary>The axes on which the picture tiles, and must still tile afterwards. None by default.</summary>
     public Tiling Tiling { get; init; }
+
+    /// <summary>Uncrops the picture by so many pixels: one number for all sides, or four for the left, top, right and bottom.</summary>
+    public IReadOnlyList<int> Extend { get; init; } = [];
+
+    /// <summary>Where the hole is the ground under separate parts, as in an atlas of UV islands, each is padded from itself alone. On by default.</summary>
+    public bool Islands { get; init; } = true;
 }
 
 /// <summary>Options of <see cref="Synthesizer.Transfer"/>.</summary>

@@ -8,6 +8,7 @@ using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 using NativeSynth.Methods;
+using NativeSynth.Methods.Chunks;
 using NativeSynth.Rendering;
 
 namespace NativeSynth;
@@ -22,9 +23,8 @@ public sealed class Endless
     private const long FarthestOrigin = long.MaxValue - int.MaxValue;
 
     private readonly SynthesisOptions options;
-    private readonly ICells world;
+    private readonly EndlessMap world;
     private readonly LaidOut? laidOut;
-    private readonly WindowRenderer renderer;
     private readonly Lazy<string> fingerprint;
 
     /// <summary>Analyses one sample. Of the options, the size and the tiling must be left unset.</summary>
@@ -50,9 +50,8 @@ public sealed class Endless
         }
 
         using var loading = options.Method == SynthesisMethod.Feature ? job.LoadKernelsAside() : null;
-        (world, var images, laidOut) = new Exemplar(samples, options.EvenLighting, options, job, isKept: true).Unbounded(options, job);
-        renderer = new WindowRenderer(world, images, new ApplyOptions(), job);
-        fingerprint = new(() => Identify(images));
+        (world, laidOut) = new Exemplar(samples, options.EvenLighting, options, job, isKept: true).Unbounded(options, job);
+        fingerprint = new(() => Identify(world.Images));
         Warnings = job.Warnings;
         job.Finish();
     }
@@ -69,7 +68,7 @@ public sealed class Endless
         var job = new Job(options, progress, cancellationToken);
         Limits.CheckSize(width, height, "`Size`");
         var window = Locate(x, y, width, height);
-        var image = renderer.Render(window, job);
+        var image = world.OwnRenderer.Render(window, job);
         job.Finish();
         return new SynthesisResult(image, new SourceMap(window), [], drawUnits: DrawUnits);
 
@@ -103,8 +102,8 @@ public sealed class Endless
         {
             Limits.CheckDefined(output.Format, nameof(output.Format));
             Limits.CheckRange(output.Quality, 1, 100, nameof(output.Quality));
-            var own = output.Images.Count == 0 ? renderer : new WindowRenderer(world, output.Images, output.Options ?? new(), job);
-            return new WindowFile(own, window.Box, output.Format, world.SampleSizes.Count == 1, writing);
+            var own = output.Images.Count == 0 ? world.OwnRenderer : new WindowRenderer(world, output.Images, output.Options ?? new(), job);
+            return new WindowFile(own, window.Box, output.Format, world.Images.Length == 1, writing);
         })];
         WindowFile.Write(window, files, job);
         job.Finish();

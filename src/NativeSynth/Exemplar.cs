@@ -1,7 +1,6 @@
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
-using NativeSynth.Mapping;
 using NativeSynth.Methods;
 using NativeSynth.Methods.Chunks;
 using NativeSynth.Methods.FeatureMatching;
@@ -9,6 +8,7 @@ using NativeSynth.Methods.LevelSet;
 using NativeSynth.Methods.PatchMatch;
 using NativeSynth.Methods.Quilting;
 using NativeSynth.Patching;
+using NativeSynth.Tone;
 
 namespace NativeSynth;
 
@@ -18,10 +18,13 @@ namespace NativeSynth;
 /// </summary>
 public sealed class Exemplar
 {
-    private readonly SourceSet sources;
+    private readonly Sample[] samples;
+    private readonly double guideWeight;
     private readonly Overrides given;
     private readonly SampleProfile? profile;
-    private Plan? plan;
+
+    /// <summary>For jobs that blend, and for those that must copy the samples as they are. Where nothing is flattened they are one.</summary>
+    private Plan? flatPlan, plainPlan;
 
     /// <summary>Analyses one sample.</summary>
     public Exemplar(Raster sample, ExemplarOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
@@ -35,14 +38,14 @@ public sealed class Exemplar
     {
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
-        (sources, given) = (Read(samples, options.EvenLighting, options, isKept: true, job), Overrides.Of(options));
-        profile = new SampleProfile(PlanFor(job), options.Patch, job);
+        (this.samples, guideWeight, given) = (Read(samples, options.EvenLighting, options, isKept: true, job), options.GuideWeight, Overrides.Of(options));
+        profile = new SampleProfile(PlanFor(new ExemplarOptions(), job), options.Patch, job);
         job.Finish();
     }
 
     /// <summary>It makes a plan only if it is asked for one. Unless it <paramref name="isKept"/> beyond one job, it needs no copy.</summary>
     internal Exemplar(IReadOnlyList<Raster> images, bool evenLighting, JobOptions options, Job job, bool isKept = false) =>
-        (sources, given) = (Read(images, evenLighting, options, isKept, job), Overrides.Of(options));
+        (samples, guideWeight, given) = (Read(images, evenLighting, options, isKept, job), options.GuideWeight, Overrides.Of(options));
 
     /// <summary>What was found in the samples, and what was chosen for them.</summary>
     public SampleProfile Profile => profile!;
@@ -74,34 +77,32 @@ public sealed class Exemplar
 
     internal SynthesisResult Synthesize(SynthesisOptions options, Job job)
     {
-        options.Check(sources.Samples.Count);
+        options.Check(samples.Length);
         int bytesPerPixel = options.Method == SynthesisMethod.PatchMatch ? FlowSynthesis.BytesPerPixel : Canvas.BytesPerPixel;
-        var (width, height) = Trimming.Size(sources.Samples, options);
-        var extent = Growth.OutputExtent(width, height, options.Tiling, sources.Samples[0], bytesPerPixel);
-        return LaidOut.For(PlanFor(job), extent, options, job) is { } laidOut ? LayOut(laidOut, extent, options, job) : LayPatches(extent, options, job);
+        var (width, height) = Trimming.Size(samples, options);
+        var extent = Growth.OutputExtent(width, height, options.Tiling, samples[0], bytesPerPixel);
+        return LaidOut.For(PlanFor(options, job), extent, options, job) is { } laidOut ? LayOut(laidOut, extent, options, job) : LayPatches(extent, options, job);
     }
 
-    /// <summary>The cells of an endless texture, the pictures that they draw from, and the layout if they have one.</summary>
-    internal (ICells Cells, Raster[] Images, LaidOut? LaidOut) Unbounded(SynthesisOptions options, Job job)
+    /// <summary>An endless texture, and its layout if it has one.</summary>
+    internal (EndlessMap Map, LaidOut? LaidOut) Unbounded(SynthesisOptions options, Job job)
     {
-        options.Check(sources.Samples.Count);
-        if (LaidOut.For(PlanFor(job), new Extent(1, 1), options, job) is { } laidOut)
+        options.Check(samples.Length);
+        if (LaidOut.For(PlanFor(options, job), new Extent(1, 1), options, job) is { } laidOut)
         {
-            var laid = laidOut.Finishing(options);
-            return (new LaidOutWorld(laidOut, laid.RecipeFor(null) with { Kernels = job.UsedKernels }), laid.Images, laidOut);
+            return (EndlessMap.Of(laidOut, laidOut.Finishing(options), job), laidOut);
         }
 
         var (growth, method) = InPieces(options, new Extent(1, 1), "an endless texture", job);
-        var finishing = growth.Finishing(options);
-        return (new World(growth, method, finishing.RecipeFor(null) with { Kernels = job.UsedKernels }, job), finishing.Images, null);
+        return (EndlessMap.Of(new World(growth, method, job), growth.Finishing(options), job), null);
     }
 
     internal SynthesisResult Tiles(TileSetOptions options, Job job)
     {
-        var growing = new SynthesisOptions { Method = options.Method, Patch = options.Patch, Blend = options.Blend, Exact = options.Exact };
-        growing.Check(sources.Samples.Count);
+        var growing = new SynthesisOptions { Method = options.Method, Patch = options.Patch, Blend = options.Blend, Exact = options.Exact, Seed = options.Seed, Vary = options.Vary };
+        growing.Check(samples.Length);
         var tile = new Extent(options.TileSize, options.TileSize, Tiling.Both);
-        if (LaidOut.For(PlanFor(job), tile, growing, job, nameof(options.TileSize)) is { } laidOut)
+        if (LaidOut.For(PlanFor(growing, job), tile, growing, job, nameof(options.TileSize)) is { } laidOut)
         {
             var finishing = laidOut.Finishing(growing) with { CellSide = tile.Width, DrawUnits = () => TileSet.DrawUnits(laidOut, tile, options.Colors, Later(options)) };
             return finishing.Render(TileSet.Make(laidOut, tile, options.Colors, job), job);
@@ -114,17 +115,19 @@ public sealed class Exemplar
     internal SynthesisResult Flow(DirectionField field, FlowOptions options, Job job)
     {
         CheckOneSample("flow");
-        return new Finishing(sources.Samples, options).Render(FlowSynthesis.Grow(PlanFor(job), field, options, job), job);
+        var plan = PlanFor(options, job);
+        return new Finishing(plan.Plain.Samples, options).Render(FlowSynthesis.Grow(plan, field, options, job), job);
     }
 
     internal SynthesisResult Pattern(PatternOptions options, Job job)
     {
         CheckOneSample("pattern");
-        var synthesis = new PatternSynthesis(PlanFor(job), options, job);
+        var plan = PlanFor(options, job);
+        var synthesis = new PatternSynthesis(plan, options, job);
         var (map, layers) = synthesis.Run();
-        var finishing = new Finishing(sources.Samples, options)
+        var finishing = new Finishing(plan.Plain.Samples, options)
         {
-            Plan = PlanFor(job),
+            Plan = plan,
             StepsDraw = synthesis.IsAllAreas,
             SeamsLieInJoints = synthesis.LaysUnits,
             WriteSvg = image => SvgWriter.Write(layers, image),
@@ -151,10 +154,10 @@ public sealed class Exemplar
             : throw new InputException($"`{kept}` is part of the analysis, so give it when the exemplar is made, and not to its jobs");
     }
 
-    private static SourceSet Read(IReadOnlyList<Raster> images, bool evenLighting, JobOptions options, bool isKept, Job job)
+    private static Sample[] Read(IReadOnlyList<Raster> images, bool evenLighting, JobOptions options, bool isKept, Job job)
     {
         var samples = SampleReader.Read(images, options).Select(sample => isKept ? sample.Copy() : sample);
-        return new([.. samples.Select(sample => sample.Evened(evenLighting ? Tiling.Both : Tiling.None, options, job))], options.GuideWeight, job);
+        return [.. samples.Select(sample => sample.Evened(evenLighting ? Tiling.Both : Tiling.None, options, job))];
     }
 
     private static SynthesisResult LayOut(LaidOut laidOut, Extent extent, SynthesisOptions options, Job job)
@@ -174,7 +177,7 @@ public sealed class Exemplar
 
     private SynthesisResult LayPatches(Extent extent, SynthesisOptions options, Job job)
     {
-        var growth = Growth.Of(PlanFor(job), extent, options, job);
+        var growth = Growth.Of(PlanFor(options, job), extent, options, job);
         Func<Raster[]>? features = null;
         var map = growth.OpenOnQuietLines(options.Method switch
         {
@@ -182,7 +185,11 @@ public sealed class Exemplar
             SynthesisMethod.PatchMatch => PatchMatcher.Run(growth, options, job),
             _ => FeatureSynthesis.Run(growth, options, job, out features),
         });
-        var finishing = growth.Finishing(options) with { DrawFeatures = features is null ? null : () => FeatureSynthesis.Draw(map, features(), options) };
+        var finishing = growth.Finishing(options) with
+        {
+            DrawFeatures = features is null ? null : () => FeatureSynthesis.Draw(map, features(), options),
+            IsReviewed = true,
+        };
         return finishing.Render(map, job);
     }
 
@@ -194,17 +201,27 @@ public sealed class Exemplar
             throw new InputException($"`Method` patchmatch settles a whole output at once, so it cannot make {what}; use feature or quilt");
         }
 
-        var growth = Growth.Of(PlanFor(job), extent, options, job);
+        var growth = Growth.Of(PlanFor(options, job), extent, options, job);
         return (growth, options.Method == SynthesisMethod.Quilt ? new Quilter(growth, options.CandidateStep, job) : FeatureSynthesis.Matcher(growth, options, job));
     }
 
-    private Plan PlanFor(Job job) => plan ??= new Plan(sources, given, job);
+    private Plan PlanFor(JobOptions options, Job job)
+    {
+        bool copies = options.Exact || options.Blend == Blending.Off
+            || options is SynthesisOptions { Method: SynthesisMethod.Quilt, Blend: Blending.Auto } or SynthesisOptions { Trim: not Tiling.None };
+        if (copies || samples.Length > 1)
+        {
+            return plainPlan ??= flatPlan is { Plain.Samples: [{ Flattening: null }] } ? flatPlan : new Plan(new SourceSet(samples, guideWeight, job), given, job);
+        }
+
+        return flatPlan ??= new Plan(new SourceSet([Unevenness.Remove(samples[0], Blending.Auto, ToneLimits.Gentle, job)], guideWeight, job), given, job);
+    }
 
     private void CheckOneSample(string name)
     {
-        if (sources.Samples.Count > 1)
+        if (samples.Length > 1)
         {
-            throw new InputException($"{name} draws from one sample, but this exemplar has {sources.Samples.Count}");
+            throw new InputException($"{name} draws from one sample, but this exemplar has {samples.Length}");
         }
     }
 }

@@ -27,7 +27,9 @@ public sealed class SourceMap
     public int Height => window?.Box.Height ?? Grid.Height;
 
     /// <summary>How many samples it draws from, which is how many pictures applying it takes.</summary>
-    public int SampleCount => (window?.Cells.SampleSizes ?? Grid.SampleSizes).Count;
+    public int SampleCount => (window?.Cells.SampleSizes ?? Grid.SampleSizes).Count / Variants;
+
+    internal int Variants => (window?.Cells.Recipe ?? Grid.Recipe)?.Variants ?? 1;
 
     internal TexelGrid Grid => grid.Value;
 
@@ -52,7 +54,7 @@ public sealed class SourceMap
 
     /// <summary>
     /// Rearranges a picture that is aligned with the sample, at its own depth and channels. One of another
-    /// resolution but the same aspect gives an output that is scaled by as much.
+    /// resolution but the same aspect gives an output that is scaled by as much. See the result's <see cref="Raster.Warnings"/>.
     /// </summary>
     public Raster Apply(Raster image, ApplyOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         Apply([image], options, progress, cancellationToken);
@@ -65,6 +67,7 @@ public sealed class SourceMap
         options ??= new();
         var job = new Job(options, progress, cancellationToken);
         var result = window is null ? Renderer.Render(Grid, images, options, job) : new WindowRenderer(window.Cells, images, options, job).Render(window, job);
+        result.Warnings = job.Warnings;
         job.Finish();
         return result;
     }
@@ -85,7 +88,7 @@ public sealed class SourceMap
     /// A float RGB picture for a shader: red and green are the position in the sample, from 0 at its top left
     /// corner to 1 at its bottom right, and blue is the sample's index.
     /// </summary>
-    public Raster ToUvImage() => MapPictures.Uv(Grid);
+    public Raster ToUvImage() => MapPictures.Uv(Grid, SampleCount);
 
     /// <summary>A picture with one colour for each patch, and the seams between them in black.</summary>
     public Raster DrawPatches() => MapPictures.Patches(Grid);

@@ -76,10 +76,14 @@ public sealed record SynthesisOptions : JobOptions
     /// <summary>First removes a slow change of light across the sample, which would show as blotches.</summary>
     public bool EvenLighting { get; init; }
 
+    /// <summary>How far each unit's tone is shifted toward another unit's, from 0 to 1. By default 0.35. Exact values and <see cref="Blending.Off"/> have none.</summary>
+    public double? Vary { get; init; }
+
     internal void Check(int samples)
     {
         Limits.CheckDefined(Method, nameof(Method));
         Limits.CheckDefined(Trim, nameof(Trim));
+        Limits.CheckRange(Vary, 0, 1, nameof(Vary));
         Limits.CheckRange(Overlap, 0.1, 0.5, nameof(Overlap));
         Limits.CheckRange(CandidateStep, 1, 256, nameof(CandidateStep));
         Limits.CheckRange(FeatureWeight, 0, 1, nameof(FeatureWeight));

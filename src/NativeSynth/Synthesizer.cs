@@ -69,6 +69,13 @@ public static class Synthesizer
         return Filler.Run(image, mask, options, new Job(options, progress, cancellationToken));
     }
 
+    /// <summary>Uncrops a picture by <see cref="FillOptions.Extend"/>. Every pixel of it stays bit for bit.</summary>
+    public static SynthesisResult Fill(Raster image, FillOptions options, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return Filler.Run(image, null, options, new Job(options, progress, cancellationToken));
+    }
+
     /// <summary>Redraws <paramref name="target"/> in the sample's texture, at the target's size.</summary>
     public static SynthesisResult Transfer(
         Raster sample, Raster target, TransferOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)

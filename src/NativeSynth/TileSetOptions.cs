@@ -14,4 +14,7 @@ public sealed record TileSetOptions : JobOptions
 
     /// <summary>As <see cref="SynthesisOptions.EvenLighting"/>.</summary>
     public bool EvenLighting { get; init; }
+
+    /// <summary>As <see cref="SynthesisOptions.Vary"/>.</summary>
+    public double? Vary { get; init; }
 }

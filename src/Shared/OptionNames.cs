@@ -6,7 +6,7 @@ namespace NativeSynth;
 /// <summary>Respells the options that the library's messages name, such as `SourceMasks`, for a front end.</summary>
 internal static partial class OptionNames
 {
-    public static string AsFlags(string message) => Quoted().Replace(message, match => "--" + match.Groups[1].Value switch
+    public static string AsFlags(string message) => Quoted().Replace(message.Replace("switch `Islands` off", "give --no-islands", StringComparison.Ordinal), match => "--" + match.Groups[1].Value switch
     {
         "SourceMasks" => "source-mask",
         "FeatureMaps" => "feature-map",

@@ -9,7 +9,7 @@ public class LayerTests
     /// <summary>From the bottom up, as in docs/architecture.md. The public types at the top are everyone's words.</summary>
     private static readonly string[] Folders =
     [
-        "Execution", "Imaging", "Kernels", "Codecs", "Mapping", "Rendering", "Materials", "Preparing", "Features", "Lattices", "Units", "Layouts", "Seams", "Analysis", "Fields", "Warping", "Search",
+        "Execution", "Imaging", "Kernels", "Codecs", "Mapping", "Tone", "Rendering", "Materials", "Preparing", "Features", "Lattices", "Units", "Layouts", "Seams", "Analysis", "Fields", "Warping", "Search",
         "Patching", "Matching", "Methods",
     ];
 
@@ -19,6 +19,7 @@ public class LayerTests
         var types = new ArchLoader().LoadAssembly(typeof(Raster).Assembly).Build().Types;
         var uses = (from type in types
                     from dependency in type.Dependencies
+                    where !dependency.Target.IsGenericParameter
                     let user = FolderOf(type)
                     let used = FolderOf(dependency.Target)
                     where user is not null && used is not null && user != used

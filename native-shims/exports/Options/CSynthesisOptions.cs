@@ -19,6 +19,7 @@ internal unsafe struct CSynthesisOptions : ISized<CSynthesisOptions>
     public int StartLevel, Reserved, EvenLighting, Reserved2;
     public Tiling Trim;
     public int Reserved3;
+    public double Vary;
 
     private static readonly SynthesisOptions Preset = new();
 
@@ -34,6 +35,7 @@ internal unsafe struct CSynthesisOptions : ISized<CSynthesisOptions>
         FeatureThreshold = Auto,
         CandidateStep = Auto,
         StartLevel = Auto,
+        Vary = Auto,
     };
 
     public readonly SynthesisOptions Convert() => new()
@@ -43,6 +45,7 @@ internal unsafe struct CSynthesisOptions : ISized<CSynthesisOptions>
         Tiling = Tiling,
         EvenLighting = EvenLighting != 0,
         Trim = Trim,
+        Vary = Given(Vary),
         Method = Method,
         Rotate = Rotate != 0,
         Mirror = Mirror != 0,

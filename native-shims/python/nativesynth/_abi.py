@@ -47,7 +47,7 @@ class SynthesisOptions(Structure):
         ("feature_weight", c_double), ("feature_threshold", c_double), ("feature_maps", RasterList),
         ("detector", c_int32), ("candidate_step", c_int32), ("level_patches", IntList), ("iterations", IntList),
         ("start_level", c_int32), ("reserved", c_int32), ("even_lighting", c_int32), ("reserved2", c_int32),
-        ("trim", c_int32), ("reserved3", c_int32),
+        ("trim", c_int32), ("reserved3", c_int32), ("vary", c_double),
     ]
 
 
@@ -58,7 +58,7 @@ class TileOptions(Structure):
 class TileSetOptions(Structure):
     _fields_ = [
         ("struct_size", c_size_t), ("tile_size", c_int32), ("colors", c_int32), ("method", c_int32),
-        ("even_lighting", c_int32),
+        ("even_lighting", c_int32), ("vary", c_double),
     ]
 
 
@@ -76,7 +76,7 @@ class SaveOptions(Structure):
 class FillOptions(Structure):
     _fields_ = [
         ("struct_size", c_size_t), ("source", c_void_p), ("invert_mask", c_int32), ("reserved", c_int32),
-        ("tiling", c_int32), ("reserved2", c_int32),
+        ("tiling", c_int32), ("reserved2", c_int32), ("extend", IntList), ("islands", c_int32), ("reserved3", c_int32),
     ]
 
 

@@ -37,13 +37,13 @@ class Endless:
         mirror: bool = False, sample_tiles: bool = False, overlap: float | None = None,
         feature_weight: float | None = None, warp: bool = True, detector: Detector = "auto",
         feature_threshold: float | None = None, feature_maps: Pictures | None = None, candidate_step: int | None = None,
-        even_lighting: bool = False, **shared: Unpack[JobOptions],
+        even_lighting: bool = False, vary: float | None = None, **shared: Unpack[JobOptions],
     ) -> None:
         """Analyses a sample, or a list of them. The options are those of `synthesize`."""
         own: dict[str, Any] = dict(
             samples=samples, method=method, rotate=rotate, mirror=mirror, sample_tiles=sample_tiles, overlap=overlap,
             feature_weight=feature_weight, warp=warp, detector=detector, feature_threshold=feature_threshold,
-            feature_maps=feature_maps, candidate_step=candidate_step, even_lighting=even_lighting)
+            feature_maps=feature_maps, candidate_step=candidate_step, even_lighting=even_lighting, vary=vary)
         given = {**own, **with_implied(samples, shared)}
         for name in _PICTURES:
             if given.get(name) is not None:

@@ -26,7 +26,7 @@ def synthesize(
     detector: Detector = "auto", feature_threshold: float | None = None, feature_maps: Pictures | None = None,
     candidate_step: int | None = None, start_level: int | None = None, level_patches: Sequence[int] = (),
     iterations: Sequence[int] = (), even_lighting: bool = False, trim: Literal["x", "y"] | None = None,
-    **shared: Unpack[JobOptions],
+    vary: float | None = None, **shared: Unpack[JobOptions],
 ) -> Result:
     """Grows a sample, a list of them or an Exemplar into a texture of any size.
 
@@ -44,13 +44,14 @@ def synthesize(
     start_level, level_patches, iterations: for PatchMatch, as in `flow`.
     even_lighting: first remove a slow change of light across the samples.
     trim: make a longer strip along this axis, whose rows stay in their places. One side as `size` is its length.
+    vary: how far each brick's or stone's tone shifts toward another's, from 0 to 1. Default: 0.35.
     """
     lengths = sides(size)
     if trim in ("x", "y") and lengths["width"] == lengths["height"]:
         lengths["height" if trim == "x" else "width"] = None
     options = filled(_abi.SynthesisOptions, dict(
         **lengths, trim=trim, tiling=tiling, method=method, rotate=rotate, mirror=mirror, sample_tiles=sample_tiles,
-        overlap=overlap, feature_weight=feature_weight, warp=warp, detector=detector,
+        vary=vary, overlap=overlap, feature_weight=feature_weight, warp=warp, detector=detector,
         feature_threshold=feature_threshold, feature_maps=feature_maps, candidate_step=candidate_step,
         start_level=start_level, level_patches=level_patches, iterations=iterations, even_lighting=even_lighting))
     if isinstance(samples, Exemplar):
@@ -72,15 +73,16 @@ def tile(image: Picture, *, axis: Tiling = "xy", even_lighting: bool = False, **
 @takes(JobOptions, RunOptions)
 def tiles(
     sample: Picture, *, tile_size: int | None = None, colors: int | None = None,
-    method: Literal["feature", "quilt"] = "feature", even_lighting: bool = False, **shared: Unpack[JobOptions],
+    method: Literal["feature", "quilt"] = "feature", even_lighting: bool = False, vary: float | None = None,
+    **shared: Unpack[JobOptions],
 ) -> Result:
     """Makes an atlas of corner tiles, which join in any legal order. The result's `to_tsx` describes it to Tiled.
 
     tile_size: a tile's side in pixels. Default: 256.
     colors: of a corner. 2, the default, gives 16 tiles, and 3 gives 81.
-    method, even_lighting: as in `synthesize`.
+    method, even_lighting, vary: as in `synthesize`.
     """
-    values = dict(tile_size=tile_size, colors=colors, method=method, even_lighting=even_lighting)
+    values = dict(tile_size=tile_size, colors=colors, method=method, even_lighting=even_lighting, vary=vary)
     return _job("tiles", sample, [filled(_abi.TileSetOptions, values)], shared)
 
 
@@ -108,17 +110,22 @@ def prepare(
 
 @takes(JobOptions, RunOptions)
 def fill(
-    image: Picture, mask: Picture, *, source: Picture | None = None, invert_mask: bool = False,
-    tiling: Tiling | None = None, **shared: Unpack[JobOptions],
+    image: Picture, mask: Picture | None = None, *, source: Picture | None = None, invert_mask: bool = False,
+    tiling: Tiling | None = None, extend: int | Sequence[int] = (), islands: bool = True, **shared: Unpack[JobOptions],
 ) -> Result:
     """Fills what is white in the mask. Every other pixel stays bit for bit.
 
     source: another picture to fill from. It is then the map's second sample.
     invert_mask: black marks the hole.
     tiling: the axes on which the picture tiles, and still will.
+    extend: pixels to uncrop by: one number, or (left, top, right, bottom). The mask may then be left out.
+    islands: where the hole is the ground under separate parts, such as UV islands, pad each from itself alone.
     """
-    options = filled(_abi.FillOptions, dict(source=source, invert_mask=invert_mask, tiling=tiling))
-    return _job("fill", image, [to_raster(mask, "mask"), options], shared)
+    values = dict(source=source, invert_mask=invert_mask, tiling=tiling, extend=extend, islands=islands)
+    options = filled(_abi.FillOptions, values)
+    if mask is None and options.extend.count == 0:
+        raise TypeError("fill needs a mask, or extend")
+    return _job("fill", image, [None if mask is None else to_raster(mask, "mask"), options], shared)
 
 
 @takes(JobOptions, RunOptions)

@@ -64,7 +64,7 @@ internal sealed class ApplyCommand : PictureCommand
         var destination = new Destination(call, call.Required(Output));
         CarriedMap[] carried =
         [
-            new(first, options, destination.Main),
+            new(first, options, destination.Main) { IsSample = true },
             .. CarriedMap.OfMaterials(call, destination, options),
             .. CarriedMap.OfFiles(call, "IMAGE", [.. files.Skip(map.SampleCount)], map.SampleCount, destination, options),
         ];

@@ -10,7 +10,7 @@ internal sealed class SynthCommand : JobCommand
     private readonly Option<SynthesisMethod?> method;
     private readonly Option<Tiling?> tile, trim;
     private readonly Option<bool> rotate, mirror, sampleTiles, noFeatures, noWarp, evenLighting;
-    private readonly Option<double?> overlap, featureWeight;
+    private readonly Option<double?> overlap, featureWeight, vary;
     private readonly (Option<FeatureDetector?> Detector, Option<double?> Threshold) detection;
     private readonly Option<string[]> featureMaps;
     private readonly Option<string> saveFeatures, saveUnits;
@@ -46,6 +46,7 @@ internal sealed class SynthCommand : JobCommand
         detection = DetectionOptions();
         featureMaps = FilesOption("--feature-map", "Your own features, as white lines. Once for each sample.");
         saveFeatures = FileOption("--save-features", "Write the output's feature map.");
+        vary = VaryOption();
         saveUnits = SaveUnitsOption();
         candidateStep = CandidateStepOption();
         pyramid = PyramidOptions();
@@ -62,6 +63,7 @@ internal sealed class SynthCommand : JobCommand
             Width = isOneSide && trimmed == Tiling.Y ? null : call.Get(size)?.Width,
             Height = isOneSide && trimmed == Tiling.X ? null : call.Get(size)?.Height,
             Trim = trimmed,
+            Vary = call.Get(vary),
             Method = call.Get(method) ?? options.Method,
             Tiling = call.Get(tile) ?? options.Tiling,
             EvenLighting = call.Get(evenLighting),

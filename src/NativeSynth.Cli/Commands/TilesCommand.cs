@@ -9,6 +9,7 @@ internal sealed class TilesCommand : JobCommand
     private readonly Option<int?> tileSize, colors;
     private readonly Option<SynthesisMethod?> method;
     private readonly Option<bool> evenLighting;
+    private readonly Option<double?> vary;
     private readonly Option<string> saveUnits;
 
     public TilesCommand() : base(
@@ -23,13 +24,14 @@ internal sealed class TilesCommand : JobCommand
         AddLatticeOption();
         AddUnitOptions();
         evenLighting = EvenLightingOption();
+        vary = VaryOption();
         saveUnits = SaveUnitsOption();
     }
 
     public override void Run(Invocation call)
     {
         var texture = call.LoadSample(call.Get(sample));
-        var options = WithJobOptions(call, new TileSetOptions { Method = call.Get(method) ?? default, EvenLighting = call.Get(evenLighting) });
+        var options = WithJobOptions(call, new TileSetOptions { Method = call.Get(method) ?? default, EvenLighting = call.Get(evenLighting), Vary = call.Get(vary) });
         options = options with { TileSize = call.Get(tileSize) ?? options.TileSize, Colors = call.Get(colors) ?? options.Colors };
         string atlas = new Destination(call, call.Required(Output)).Main;
         Raster.FormatFor(atlas);

@@ -26,9 +26,9 @@ internal sealed class MaskGuard(IReadOnlyList<Sample> samples)
 
         bool IsClear(Texel texel, int reach)
         {
-            var (width, height) = map.SampleSizes[texel.Sample];
+            var (width, height) = map.SampleSizes[texel.Sample % samples.Count];
             var read = new Box(texel.Position.NearestX, texel.Position.NearestY, 1, 1).Grown(reach).Intersect(new Box(0, 0, width, height));
-            return forbidden[texel.Sample] is not { } sums || sums.Sum(read.X, read.Y, read.Width, read.Height) == 0;
+            return forbidden[texel.Sample % samples.Count] is not { } sums || sums.Sum(read.X, read.Y, read.Width, read.Height) == 0;
         }
 
         bool VotesAreClear()
@@ -54,8 +54,8 @@ internal sealed class MaskGuard(IReadOnlyList<Sample> samples)
         {
             if (!IsClear(texel, texel.Position.IsWhole ? 0 : SamplingReach))
             {
-                var size = map.SampleSizes[texel.Sample];
-                var (y, x) = Math.DivRem(nearestUsable[texel.Sample].Value[texel.Position.NearestX, texel.Position.NearestY], size.Width);
+                var size = map.SampleSizes[texel.Sample % samples.Count];
+                var (y, x) = Math.DivRem(nearestUsable[texel.Sample % samples.Count].Value[texel.Position.NearestX, texel.Position.NearestY], size.Width);
                 texel = texel.MovedTo(Texel.Whole(0, x, y).Position, size);
             }
         });

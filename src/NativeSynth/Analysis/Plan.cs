@@ -1,6 +1,9 @@
+using System.Numerics;
 using NativeSynth.Execution;
+using NativeSynth.Features;
 using NativeSynth.Imaging;
 using NativeSynth.Lattices;
+using NativeSynth.Rendering;
 using NativeSynth.Seams;
 using NativeSynth.Units;
 using static NativeSynth.Imaging.Statistics;
@@ -27,12 +30,17 @@ internal sealed class Plan
     /// <summary>Courses whose motif explains this share of the picture are stripes.</summary>
     private const float Stripes = 0.75f;
 
+    /// <summary>Brushed metal and straight wood reach this agreement of their edges, and bark does not. The lengths are in pixels.</summary>
+    private const float Streaked = 0.88f, ShortestStreak = 16, LongestStreak = 96;
+
     private readonly bool isLatticeFound;
     private readonly Lazy<SourceSet> sources;
+    private readonly Lazy<((int, Box)[] Details, GrainDrift? Drift)> irregularities;
 
     public Plan(SourceSet plain, Overrides given, Job job)
     {
         (Plain, Profile) = (plain, Profile.Measure(plain, given, job));
+        irregularities = new(FindIrregularities);
         isLatticeFound = given.Lattice is null;
         sources = new(() => plain.WithGuides(i => Joints.Emphasize(plain.Guides[i], plain.Samples[i].Usable, 1 - Drawn, new Workers(job.Count, default))));
     }
@@ -46,6 +54,15 @@ internal sealed class Plan
     public SourceSet Sources => sources.Value;
 
     public bool HasGivenJoints => Plain.Samples.Any(sample => sample.Joints is not null);
+
+    /// <summary>The striking details, which patches are to show rarely.</summary>
+    public (int Sample, Box Box)[] Details => irregularities.Value.Details;
+
+    /// <summary>The slow change of the grain that patches are to follow, if there is one.</summary>
+    public GrainDrift? GrainDrift => irregularities.Value.Drift;
+
+    /// <summary>Whether its values are colours, whose tone may change, and not heights, IDs or flat art.</summary>
+    public bool IsOfColours => Treatment.Tell([.. Plain.Samples.Select(sample => sample.Original)], [.. Plain.Samples.Select(sample => sample.Seen)], isEdit: false) == MapKind.Color;
 
     /// <summary>The units to lay out, if any. Irregular ones on a lattice, and any whose lattice was given, are left to the patches that keep to that.</summary>
     public UnitSet? Units => HasGivenJoints || (isLatticeFound && (Profile.Units is Masonry || Profile.Repeat is null)) ? Profile.Units : null;
@@ -89,6 +106,11 @@ internal sealed class Plan
 
     /// <summary>In a joint only a step of light shows. Any other is the units' own tone, which blending would smear.</summary>
     public float ToneShareInJoints => Ramp(Profile.UnevenLight, 0.05f, 0.2f);
+
+    /// <summary>The direction times the length of the streaks of a long, fine grain with no joints in it, or zero.</summary>
+    public Vector2 Streaks => Profile.Direction.Length() >= Streaked && Profile.Units is null && !HasPlainGround
+        ? Math.Clamp(2 * Math.Max(Profile.Grain.X, Profile.Grain.Y), ShortestStreak, LongestStreak) * Rosy.AtAngle(Rosy.Angle(Profile.Direction, 2))
+        : default;
 
     /// <summary>A cut needs room to go round a line's end, and more to go round a whole thing.</summary>
     public double Overlap => Mix(grain: 0.25f, lines: 0.28f, drawing: 0.35f) + 0.1f * Piled;
@@ -136,6 +158,14 @@ internal sealed class Plan
     public bool Straightens(Drift drift) => drift.Strain > (KeepsElementsRigid ? 0 : SlightDrift * drift.Radius);
 
     public FeatureDetector Detector(FeatureDetector given) => given == FeatureDetector.Auto ? Effort.Detector : given;
+
+    /// <summary>In a drawing or on a lattice, whatever stands out is the pattern.</summary>
+    private ((int, Box)[], GrainDrift?) FindIrregularities()
+    {
+        var pictures = HasPlainGround || Profile.Repeat is not null ? [] : Profile.Thumbnails;
+        (int, Box)[] details = [.. pictures.SelectMany(each => new Landmarks(each.Value).Find().Select(detail => (each.Key, detail.Box)))];
+        return (details, pictures.Count == 1 ? GrainDrift.Find(pictures.Values.Single()) : null);
+    }
 
     /// <summary>Lines that keep to courses meet anyway, and take no more effort than grain. On a lattice, drawn motifs must still match in colour.</summary>
     private float Mix(float grain, float lines, float drawing) => Profile.Repeat switch

@@ -46,6 +46,9 @@ internal sealed record Profile
     /// <summary>How each sample lies on <see cref="Repeat"/>, by its index.</summary>
     public required IReadOnlyDictionary<int, Drift> Drifts { get; init; }
 
+    /// <summary>Of each sample that is drawn from, by its index, in the order of their content.</summary>
+    public Dictionary<int, Thumbnail> Thumbnails { get; init; } = [];
+
     /// <summary>The axes on which every sample already tiles.</summary>
     public Tiling Wraps { get; init; }
 
@@ -85,6 +88,7 @@ internal sealed record Profile
             ElementSize = each.All(one => one.ElementSize is not null) ? each.Max(one => one.ElementSize) : null,
             Repeat = repeat,
             Drifts = drifts,
+            Thumbnails = thumbnails,
             Wraps = wraps,
             Units = survey.Units,
             Runs = survey.Grain,
@@ -95,7 +99,7 @@ internal sealed record Profile
     private static Survey SurveyOne(SourceSet sources, int index, UnitFinding finding, Profile measured)
     {
         var sample = sources.Samples[index];
-        var wraps = Wrapping.Of(sources.Guides[index], sample.Usable);
+        var wraps = Wrapping.Of(sample.Original, sample.Usable);
         if (finding == UnitFinding.Off)
         {
             return new(null, null) { Wraps = wraps };

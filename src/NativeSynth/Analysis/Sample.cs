@@ -1,6 +1,8 @@
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
+using NativeSynth.Mapping;
 using NativeSynth.Rendering;
+using NativeSynth.Tone;
 
 namespace NativeSynth.Analysis;
 
@@ -27,15 +29,20 @@ internal sealed record Sample(int Index, Raster[] Layers, Plane<byte>? Usable)
     /// <summary>The joints that the user drew, or null if they are to be found.</summary>
     public (Plane<byte> Mask, string Name)? Joints { get; init; }
 
-    /// <summary>The picture as it was given, if its light has been evened.</summary>
-    public Raster? Unevened { get; private init; }
+    /// <summary>The change of tone that was taken out of its picture, though not out of its guides, and the picture as it was given.</summary>
+    public (ToneGrid Grid, Raster From)? Flattening { get; private init; }
 
-    public Tiling EvenedAxes { get; private init; }
+    /// <summary>Whether that was asked for, and so is not to come back.</summary>
+    public bool IsEvened { get; private init; }
+
+    public Raster Original => Flattening?.From ?? Image;
 
     /// <summary>Whether it is plainly palette art or IDs.</summary>
-    public bool HasExactValues => Unevened is null && new PictureKinds(Image, Seen).HasExactValues;
+    public bool HasExactValues => Flattening is null && new PictureKinds(Image, Seen).HasExactValues;
 
-    /// <summary>With a slow change of light taken out of its picture, though not of its guides. Exact values are no light, and stay.</summary>
+    public Broad MeasureBroad() => new(Original, Seen, Wrapping.Of(Original, Seen));
+
+    /// <summary>Without its slow change of tone along some axes. Exact values are no light, and stay.</summary>
     public Sample Evened(Tiling axes, JobOptions options, Job job)
     {
         if (axes != Tiling.None && (options.Exact || HasExactValues))
@@ -44,14 +51,23 @@ internal sealed record Sample(int Index, Raster[] Layers, Plane<byte>? Usable)
             return this;
         }
 
-        return axes == Tiling.None ? this : this with { Layers = [Lighting.Even(Image, axes, Seen, job), .. Layers[1..]], Unevened = Image, EvenedAxes = axes };
+        return axes == Tiling.None ? this : Flattened(MeasureBroad().Grid(ToneLimits.Light, axes), job) with { IsEvened = true };
     }
+
+    public Sample Flattened(ToneGrid grid, Workers workers) => this with { Layers = [Toning.Flatten(Image, grid, workers), .. Layers[1..]], Flattening = (grid, Image) };
 
     public Sample Crop(Box box) =>
         new(Index, [.. Layers.Select(layer => layer.Crop(box))], Usable?.Crop(box))
         {
             Origin = (Origin.X + box.X, Origin.Y + box.Y),
             Joints = Joints is var (mask, name) ? (mask.Crop(box), name) : null,
+        };
+
+    /// <summary>With margins that may not be drawn from, if any part may not.</summary>
+    public Sample Extended(Margins margins) => margins == default ? this
+        : new(Index, Array.ConvertAll(Layers, margins.Around), Usable is null ? null : margins.Around(Usable, 0))
+        {
+            Joints = Joints is var (mask, name) ? (margins.Around(mask, 0), name) : null,
         };
 
     /// <summary>With its own pixels, which whoever gave the pictures cannot change.</summary>

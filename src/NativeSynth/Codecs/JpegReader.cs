@@ -23,8 +23,9 @@ internal static class JpegReader
         return header.Finish(isClosed ? Decode(file) : DecodeUnclosed(file));
     }
 
-    /// <summary>OpenCV is faster, and stb needs no native library. Their roundings differ by a few levels.</summary>
-    private static Raster Decode(byte[] file) => OpenCvRuntime.IsAvailable ? OpenCvCodec.Decode(file) : StbCodec.Decode(file, mayLackAlpha: false);
+    /// <summary>OpenCV is faster, and the others need no native library. Only stb reads CMYK and RGB, with roundings that differ by a few levels.</summary>
+    private static Raster Decode(byte[] file) =>
+        OpenCvRuntime.IsAvailable ? OpenCvCodec.Decode(file) : LibJpegDecoder.Decode(file) ?? StbCodec.Decode(file, mayLackAlpha: false);
 
     private static (ImageHeader Header, bool IsClosed) Walk(byte[] file)
     {

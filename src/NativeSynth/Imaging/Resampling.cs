@@ -39,9 +39,14 @@ internal static class Resampling
     }
 
     /// <summary>Each new pixel is the old one under its centre.</summary>
-    public static Plane<byte> Nearest(Plane<byte> plane, int width, int height)
+    public static Plane<T> Nearest<T>(Plane<T> plane, int width, int height) where T : unmanaged
     {
-        var resized = new Plane<byte>(width, height);
+        if ((width, height) == (plane.Width, plane.Height))
+        {
+            return plane;
+        }
+
+        var resized = new Plane<T>(width, height);
         for (int y = 0; y < height; y++)
         {
             var row = plane.Row((int)((2L * y + 1) * plane.Height / (2 * height)));

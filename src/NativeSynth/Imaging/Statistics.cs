@@ -1,3 +1,4 @@
+using System.Numerics;
 using NativeSynth.Execution;
 
 namespace NativeSynth.Imaging;
@@ -43,6 +44,30 @@ internal static class Statistics
     {
         Array.Sort(values);
         return values.Length == 0 ? 0 : values[(int)(share * (values.Length - 1))];
+    }
+
+    public static Vector4 Mean(Vector4[] values) => values.Aggregate(Vector4.Zero, (sum, value) => sum + value / values.Length);
+
+    public static float Scatter(Vector4[] values)
+    {
+        var mean = Mean(values);
+        return values.Sum(value => Vector4.DistanceSquared(value, mean));
+    }
+
+    /// <summary>The share of the variance that two means explain, after a few of Lloyd's rounds.</summary>
+    public static float Separability(Vector4[] values)
+    {
+        var first = Mean(values);
+        var second = values.DefaultIfEmpty().MaxBy(value => Vector4.DistanceSquared(value, first));
+        Vector4[] near = values, far = [];
+        for (int round = 0; round < 6; round++)
+        {
+            var classes = values.ToLookup(value => Vector4.DistanceSquared(value, first) <= Vector4.DistanceSquared(value, second));
+            (near, far) = ([.. classes[true]], [.. classes[false]]);
+            (first, second) = (Mean(near), Mean(far));
+        }
+
+        return 1 - (Scatter(near) + Scatter(far)) / (Scatter(values) + 1e-30f);
     }
 
     /// <summary>0 up to <paramref name="from"/>, 1 from <paramref name="to"/> on, and a straight line between.</summary>

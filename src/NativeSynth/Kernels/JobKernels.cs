@@ -5,7 +5,9 @@ namespace NativeSynth.Kernels;
 /// <summary>The filters that a job's options ask for.</summary>
 internal static class JobKernels
 {
-    private static readonly IImageKernels Managed = new ManagedKernels(), OpenCv = new OpenCvKernels();
+    public static readonly IImageKernels Managed = new ManagedKernels();
+
+    private static readonly IImageKernels OpenCv = new OpenCvKernels();
 
     private static bool hasSaidFallback;
 

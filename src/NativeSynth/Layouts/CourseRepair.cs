@@ -1,7 +1,6 @@
 using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
-using NativeSynth.Kernels;
 using NativeSynth.Mapping;
 using NativeSynth.Units;
 
@@ -19,13 +18,13 @@ namespace NativeSynth.Layouts;
 internal sealed class CourseRepair(Masonry masonry, Plane<uint> guide, Plane<byte> open, Extent extent, ulong seed)
 {
     /// <summary>The mean squared distance, in guide levels, between an old face and its new one that counts as one fault.</summary>
-    private const float Mismatch = 60;
+    private const float Mismatch = 50, EvenShare = 0.03f;
 
     /// <summary>Beyond this stretch a chain is no repair.</summary>
     private const float MostStretch = 1.3f;
 
     /// <summary>With less than this share of a brick left, repeating it would draw stripes.</summary>
-    private const float LeastRemnant = 0.12f;
+    private const float LeastRemnant = 0.25f;
 
     private const int ProbesAlong = 12, ProbesAcross = 6;
 
@@ -78,11 +77,12 @@ internal sealed class CourseRepair(Masonry masonry, Plane<uint> guide, Plane<byt
     public int ClearPlace(Tier tier, int place) => place + bond.Nudge(tier, place, () => Near(tier));
 
     /// <summary>Gives the texel of each open pixel that a new brick covers, and returns how many those are.</summary>
-    public int Paint(Action<int, int, Texel> set, bool keepsPixels)
+    public int Paint(Action<int, int, Texel> set, bool keepsPixels, VariantFinder? findVariant)
     {
         var painter = new SlotPainter(frame.MeanAxis, masonry.JointWidth, keepsPixels || frame.IsPlain);
         (int, int)[] sizes = [(guide.Width, guide.Height)];
         var tiers = laid.GroupBy(slot => slot.Tier).Select(group => (Tier: group.Key, Slots: group.ToArray())).ToArray();
+        var variants = laid.Distinct().ToDictionary(slot => slot, slot => findVariant?.Invoke(Overlap(slot.Tier, slot.Brick, slot.Left, slot.Length, detail: 4)) ?? 0);
         int count = 0;
         for (int y = 0; y < open.Height; y++)
         {
@@ -97,7 +97,7 @@ internal sealed class CourseRepair(Masonry masonry, Plane<uint> guide, Plane<byt
                         float Along(Slot slot) => Within(at.X - (float)slot.Left, frame.Size.X, extent.WrapsX);
                         if (across >= 0 && across < tier.Height && Array.Find(slots, slot => Along(slot) >= 0 && Along(slot) < slot.Length) is { } slot)
                         {
-                            set(x, y, Continued(slot, Along(slot), across) ?? painter.At(slot, (Along(slot), across), sizes));
+                            set(x, y, Continued(slot, Along(slot), across) ?? painter.At(slot, (Along(slot), across), sizes).InLaterSample(variants[slot]));
                             count++;
                             break;
                         }
@@ -151,21 +151,28 @@ internal sealed class CourseRepair(Masonry masonry, Plane<uint> guide, Plane<byt
 
     private bool IsOpen(Vector2 point) => PixelAt(point, extent) is var (x, y) && open[x, y] != 0;
 
-    /// <summary>The mean distance from what stays under a brick, times the root of the share of it that does.</summary>
-    private float Unlikeness(Tier tier, Brick brick, double left)
+    /// <summary>Pairs of a pixel that stays under a brick, and the brick's own there.</summary>
+    private IEnumerable<((int X, int Y) Kept, (int X, int Y) From)> Overlap(Tier tier, Brick brick, double left, int length, int detail)
     {
-        float sum = 0;
-        int count = 0;
-        for (int i = 0; i < ProbesAlong * ProbesAcross; i++)
+        int count = detail * ProbesAlong * ProbesAcross;
+        for (int i = 0; i < count; i++)
         {
-            var share = new Vector2((i % ProbesAlong + 0.5f) / ProbesAlong, (i + 0.5f) / (ProbesAlong * ProbesAcross));
-            var old = PixelAt(new((float)left + share.X * brick.Length, tier.Top + share.Y * tier.Height), extent);
-            if (old is var (x, y) && open[x, y] == 0 && PixelAt(new Vector2(brick.Face.Box.X, brick.Face.Box.Y) + share * new Vector2(brick.Length, brick.Height), frame.Extent) is var (fromX, fromY))
+            var share = new Vector2((i % ProbesAlong + (i / ProbesAlong % detail + 0.5f) / detail) / ProbesAlong, (i + 0.5f) / count);
+            var old = PixelAt(new((float)left + share.X * length, tier.Top + share.Y * tier.Height), extent);
+            var own = PixelAt(new Vector2(brick.Face.Box.X, brick.Face.Box.Y) + share * new Vector2(brick.Length, brick.Height), frame.Extent);
+            if (old is var (x, y) && open[x, y] == 0 && own is { } from)
             {
-                (sum, count) = (sum + GuidePixel.Distance(guide[x, y], guide[fromX, fromY]), count + 1);
+                yield return ((x, y), from);
             }
         }
+    }
 
-        return count == 0 ? 0 : sum / MathF.Sqrt(count * ProbesAlong * ProbesAcross);
+    /// <summary>The distance from what stays under a brick. An even difference counts less, since a tint takes it away.</summary>
+    private float Unlikeness(Tier tier, Brick brick, double left)
+    {
+        Vector3 Colour((int X, int Y) at) => Levelled.Colour(guide[at.X, at.Y]);
+        Vector3[] gaps = [.. Overlap(tier, brick, left, brick.Length, detail: 3).Select(pair => Colour(pair.Kept) - Colour(pair.From))];
+        var even = gaps.Aggregate(Vector3.Zero, (sum, gap) => sum + gap / gaps.Length);
+        return gaps.Length == 0 ? 0 : gaps.Average(gap => Vector3.DistanceSquared(gap, even)) + EvenShare * even.LengthSquared();
     }
 }

@@ -93,7 +93,7 @@ internal sealed class ScatterLayout : ILayout
     private void Stamp(Sheet sheet, Box band, Dart dart, int left, int top)
     {
         var (figure, turn) = kinds[dart.Kind];
-        var like = Texel.Turned(figure.Sample, turn);
+        var like = sheet.InVariant(Texel.Turned(figure.Sample, turn), dart.Key);
         foreach (var box in figure.Rows.Select(row => row.Moved(left, top).Intersect(band)))
         {
             for (int y = box.Y; y < box.Bottom; y++)

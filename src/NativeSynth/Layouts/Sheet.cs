@@ -64,11 +64,17 @@ internal sealed record Sheet(TexelGrid Map, long X = 0, long Y = 0)
     /// <summary>If it is one tile of a set.</summary>
     public TileCorners? Tile { get; init; }
 
+    /// <summary>How often the map lists each sample, for other tones.</summary>
+    public int Variants { get; init; } = 1;
+
     public Box Whole => new(0, 0, Map.Width, Map.Height);
 
     /// <summary>The part of it whose pixels' centres may lie between two corners.</summary>
     public Box Under(Vector2 least, Vector2 most) =>
         Box.Between((int)MathF.Floor(least.X), (int)MathF.Floor(least.Y), (int)MathF.Ceiling(most.X), (int)MathF.Ceiling(most.Y)).Intersect(Whole);
+
+    /// <summary>A texel in the variant of the unit that has a key.</summary>
+    public Texel InVariant(Texel texel, ulong key) => texel.InLaterSample(Hash.Below(Hash.Mix(~key), Variants) * (Map.SampleSizes.Count / Variants));
 
     /// <summary>A coordinate of a sample as a texel holds it: round the wrap if there is one, and otherwise kept inside.</summary>
     public static int Fine(float at, int size, bool wraps, bool isWhole)

@@ -25,7 +25,7 @@ internal sealed class SlotPainter(Vector2 axis, float jointWidth, bool keepsPixe
 
         // There a texel's x follows from the column alone, and its y from the row.
         ulong[] columns = !isSeparable ? [] : [.. Enumerable.Range(0, box.Width).Select(x => At(slot, Place(x, 0), sizes).Bits & Texel.XBits)];
-        var like = Turning(slot, slot.Brick.Face);
+        var like = sheet.InVariant(Turning(slot, slot.Brick.Face), slot.Key);
         for (int y = 0; y < box.Height; y++)
         {
             var row = sheet.Map.Row(box.Y + y).Slice(box.X, box.Width);

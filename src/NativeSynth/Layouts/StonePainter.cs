@@ -39,7 +39,7 @@ internal sealed class StonePainter(Sheet sheet, int largestArea, bool keepsPixel
     public void Paint(int left, int top, Vector2 centre, Outline cell, TurnedStone stone, ulong key)
     {
         var box = sheet.Under(new Vector2(left, top) + centre + cell.Least - new Vector2(Bleed), new Vector2(left, top) + centre + cell.Most + new Vector2(Bleed)).Intersect(block);
-        var (like, size) = (Texel.Turned(stone.Stone.Sample, stone.Turn), sheet.Map.SampleSizes[stone.Stone.Sample]);
+        var (like, size) = (sheet.InVariant(Texel.Turned(stone.Stone.Sample, stone.Turn), key), sheet.Map.SampleSizes[stone.Stone.Sample]);
         float meanStretch = MathF.Sqrt(stone.Outline.Area / cell.Area);
         for (int y = box.Y; y < box.Bottom && !box.IsEmpty; y++)
         {

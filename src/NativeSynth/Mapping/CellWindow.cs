@@ -77,7 +77,11 @@ internal sealed record CellWindow(ICells Cells, Cell Origin, Box Box)
     {
         var around = Surroundings(Box, Side);
         var grid = Read(around, job);
-        grid.Recipe = Cells.Recipe with { Window = Box with { X = Box.X - around.X, Y = Box.Y - around.Y } };
+        grid.Recipe = Cells.Recipe with
+        {
+            Window = Box with { X = Box.X - around.X, Y = Box.Y - around.Y },
+            Decisions = Cells.Recipe.Decisions is { } decisions ? decisions with { Layer = Cells.LayerOver(Origin, around) } : null,
+        };
         return grid;
     }
 
@@ -88,6 +92,8 @@ internal sealed record CellWindow(ICells Cells, Cell Origin, Box Box)
         public RenderRecipe Recipe => map.Recipe!;
 
         public IReadOnlyList<(int Width, int Height)> SampleSizes => map.SampleSizes;
+
+        public ToneGrid? LayerOver(Cell origin, Box box) => Recipe.Decisions?.Layer?.From(box.X, box.Y);
 
         public TexelGrid[] Get(IReadOnlyList<Cell> cells, Job job) =>
             [.. cells.Select(cell => map.Crop(new Box((int)cell.X * Recipe.CellSide, (int)cell.Y * Recipe.CellSide, Recipe.CellSide + 1, Recipe.CellSide + 1)))];

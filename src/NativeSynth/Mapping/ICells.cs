@@ -1,4 +1,5 @@
 using NativeSynth.Execution;
+using NativeSynth.Imaging;
 
 namespace NativeSynth.Mapping;
 
@@ -15,6 +16,9 @@ internal interface ICells
     RenderRecipe Recipe { get; }
 
     IReadOnlyList<(int Width, int Height)> SampleSizes { get; }
+
+    /// <summary>The change of tone over a box that is counted from a cell's corner, or null if there is none.</summary>
+    ToneGrid? LayerOver(Cell origin, Box box);
 
     /// <summary>Each also has the first column and row of the next, so that all its seams can be found in it.</summary>
     TexelGrid[] Get(IReadOnlyList<Cell> cells, Job job);

@@ -2,7 +2,7 @@ using NativeSynth.Imaging;
 
 namespace NativeSynth.Mapping;
 
-/// <summary>What a source map of version 2 records beside its texels, so that rendering needs nothing from the job.</summary>
+/// <summary>What a source map of version 2 or 3 records beside its texels, so that rendering needs nothing from the job.</summary>
 internal sealed record RenderRecipe
 {
     public const int LeastReach = 4, MostReach = 1 << 14;
@@ -24,6 +24,12 @@ internal sealed record RenderRecipe
 
     /// <summary>The number of each pixel's material in the first sample, or null if it has one. Colour is blended within a material, and never between two.</summary>
     public Plane<byte>? Areas { get; init; }
+
+    /// <summary>Null in a map of version 2, which leaves all but the next four to be judged from the picture.</summary>
+    public Decisions? Decisions { get; init; }
+
+    /// <summary>How often the map lists each sample.</summary>
+    public int Variants => Decisions?.Tones?.Variants ?? 1;
 
     /// <summary>Whether the job's own samples keep their exact values.</summary>
     public bool IsExact { get; init; }

@@ -11,7 +11,7 @@ namespace NativeSynth.Mapping;
 /// <summary>The file format of docs/source-maps.md.</summary>
 internal static class SourceMapFile
 {
-    public const int Version = 2;
+    public const int Version = 3;
 
     private const int EditFlag = 4, ExactFlag = 4, OpenCvFlag = 8, ManagedFlag = 16, CellsFlag = 32;
     private const byte UntouchedRow = 0, StoredRow = 1;
@@ -25,7 +25,7 @@ internal static class SourceMapFile
         writer.Write(Signature);
         int[] header =
         [
-            map.Recipe is null ? 1 : Version, map.Width, map.Height, (int)map.Extent.Tiling | (map.IsEdit ? EditFlag : 0), map.VoteRadius, map.SampleSizes.Count,
+            map.Recipe is null ? 1 : map.Recipe.Decisions is null ? 2 : Version, map.Width, map.Height, (int)map.Extent.Tiling | (map.IsEdit ? EditFlag : 0), map.VoteRadius, map.SampleSizes.Count,
             .. map.SampleSizes.SelectMany(size => new[] { size.Width, size.Height }),
         ];
         Array.ForEach(header, writer.Write);
@@ -53,6 +53,11 @@ internal static class SourceMapFile
             {
                 packed.WriteByte(mask is null ? (byte)0 : (byte)1);
                 packed.Write(mask is null ? [] : mask.Pixels);
+            }
+
+            if (map.Recipe?.Decisions is { } decisions)
+            {
+                DecisionsFile.Write(decisions, packed);
             }
         }
 
@@ -89,6 +94,7 @@ internal static class SourceMapFile
             {
                 Readable = [.. map.SampleSizes.Select(size => ReadMask(packed, size, name))],
                 Areas = ReadPlane(packed, map.SampleSizes[0], name),
+                Decisions = version >= 3 ? DecisionsFile.Read(packed, map, name) : null,
             };
             return map;
         }
@@ -224,7 +230,7 @@ internal static class SourceMapFile
         }
     }
 
-    private static void Require(bool condition, string otherwise)
+    public static void Require(bool condition, string otherwise)
     {
         if (!condition)
         {

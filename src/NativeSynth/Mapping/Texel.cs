@@ -85,6 +85,8 @@ internal readonly record struct Texel(ulong Bits)
     public Texel MovedTo(FinePoint position, (int Width, int Height) size) => new(Bits >> 40 << 40
         | (uint)Math.Clamp(position.X, 0, size.Width - 1 << FinePoint.Bits) | (ulong)(uint)Math.Clamp(position.Y, 0, size.Height - 1 << FinePoint.Bits) << 20);
 
+    public Texel InLaterSample(int by) => new(Bits + ((ulong)by << 52));
+
     /// <summary>Whether the texel at a step of (dx, dy) belongs to the same patch.</summary>
     public bool RunsOnInto(Texel next, int dx, int dy) => Sample == next.Sample && Mirrored == next.Mirrored
         && (IsPlain ? Position.Moved(dx, dy) : Continued(dx, dy)) is var expected

@@ -19,7 +19,8 @@ internal sealed class TexelGrid(Extent extent, IReadOnlyList<(int Width, int Hei
 
     public int Height => extent.Height;
 
-    public IReadOnlyList<(int Width, int Height)> SampleSizes => sampleSizes;
+    /// <summary>With tones for units, the samples are listed once for each variant.</summary>
+    public IReadOnlyList<(int Width, int Height)> SampleSizes { get; set; } = sampleSizes;
 
     /// <summary>Zero to copy; otherwise every texel within this many pixels votes on a pixel's colour.</summary>
     public int VoteRadius { get; set; }
@@ -102,14 +103,14 @@ internal sealed class TexelGrid(Extent extent, IReadOnlyList<(int Width, int Hei
 
     public TexelGrid Crop(Box box)
     {
-        var part = Allocate(new Extent(box.Width, box.Height), sampleSizes);
+        var part = Allocate(new Extent(box.Width, box.Height), SampleSizes);
         part.Paste(this, -box.X, -box.Y);
         return part;
     }
 
     public TexelGrid Copy()
     {
-        var copy = Allocate(extent, sampleSizes);
+        var copy = Allocate(extent, SampleSizes);
         (copy.VoteRadius, copy.IsEdit) = (VoteRadius, IsEdit);
         for (int y = 0; y < Height; y++)
         {

@@ -12,6 +12,9 @@ internal sealed class FeatureMatcher : IPatchMethod
     private const int RepairCore = 8;
     private const double RepairShare = 0.55;
 
+    /// <summary>As shares of a patch: the largest detail that can be covered, and the room round it for a cut.</summary>
+    private const double LargestWeed = 0.6, WeedMargin = 0.35;
+
     /// <summary>The cost below which no place is mended.</summary>
     private const int RepairFloor = 1500;
 
@@ -35,15 +38,40 @@ internal sealed class FeatureMatcher : IPatchMethod
 
     /// <summary>As <see cref="Cover"/>, for a whole output.</summary>
     public void Synthesize(Canvas canvas, Box[] boxes, double share, Job job) =>
-        Cover(new PatchRun(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit, Lattice = settings.Lattice }, boxes, share);
+        Cover(new PatchRun(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit, Lattice = settings.Lattice, Grain = settings.Grain }, boxes, share);
 
     public void Cover(PatchRun run, Box[] boxes, double share)
     {
         run.Job.BeginStage(0.7 * share, boxes.Length);
         Lay(run, boxes, settings.Effort.Evenness, repairCore: 0);
+        run.Avoided = settings.Details;
+        Weed(run);
         for (int round = 0; round < settings.Effort.RepairRounds && Math.Min(Geometry.Width, Geometry.Height) >= 16; round++)
         {
             Repair(run, (int)Math.Ceiling(run.Patches * settings.Effort.RepairBudget), share / 3);
+        }
+
+        // A repair may have cut a detail.
+        Weed(run);
+    }
+
+    /// <summary>Covers the surplus copies of the striking details that a patch has room to go round.</summary>
+    private void Weed(PatchRun run)
+    {
+        Dictionary<Box, Box> cores = [];
+        foreach (var (index, detail) in settings.Details.Index().Where(each => Math.Max(each.Item.Box.Width, each.Item.Box.Height) <= LargestWeed * Math.Min(Geometry.Width, Geometry.Height)))
+        {
+            foreach (var copy in Weeding.Surplus(run.Canvas, detail, run.IsPiece, Hash.Of(run.Job.Seed, index, -1)))
+            {
+                int Side(int core, int patch) => Math.Min(patch, core + (int)(WeedMargin * patch));
+                var (width, height) = (Side(copy.Width, Geometry.Width), Side(copy.Height, Geometry.Height));
+                cores[run.Canvas.Extent.Clip(new Box(copy.X + (copy.Width - width) / 2, copy.Y + (copy.Height - height) / 2, width, height))] = copy;
+            }
+        }
+
+        if (cores.Count > 0)
+        {
+            Lay(run, [.. cores.Keys], settings.Effort.Evenness / 2, repairCore: 0, cores);
         }
     }
 
@@ -59,10 +87,10 @@ internal sealed class FeatureMatcher : IPatchMethod
         Lay(run, boxes, settings.Effort.Evenness / 2, RepairCore * unit);
     }
 
-    private void Lay(PatchRun run, Box[] boxes, float evenness, int repairCore) => placers.Lend(take => run.Lay(boxes, evenness, () =>
+    private void Lay(PatchRun run, Box[] boxes, float evenness, int repairCore, Dictionary<Box, Box>? cores = null) => placers.Lend(take => run.Lay(boxes, evenness, () =>
     {
         var placer = take();
-        placer.RepairCore = repairCore;
+        (placer.RepairCore, placer.Cores) = (repairCore, cores);
         return placer;
     }));
 

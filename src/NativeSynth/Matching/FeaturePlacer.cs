@@ -25,6 +25,9 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
     /// <summary>The side of the square in the middle of each box that must be replaced. Such a patch is pasted only if it helps.</summary>
     public int RepairCore { get; set; }
 
+    /// <summary>For each box, the part of the canvas that must be replaced whatever that costs.</summary>
+    public IReadOnlyDictionary<Box, Box>? Cores { get; set; }
+
     private bool Warps => settings.Effort.MostShift > 0 && views[0].Features is not null;
 
     private OverlapLevel Work => window.Levels[geometry.WorkLevel];
@@ -34,7 +37,7 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
 
     public Candidate? Place(Canvas canvas, Box box, SourceUse use, ulong random)
     {
-        var core = new Box((box.Width - RepairCore) / 2, (box.Height - RepairCore) / 2, RepairCore, RepairCore);
+        var core = Cores?[box].Moved(-box.X, -box.Y) ?? new Box((box.Width - RepairCore) / 2, (box.Height - RepairCore) / 2, RepairCore, RepairCore);
         window.Load(canvas, box, core.Intersect(new Box(0, 0, box.Width, box.Height)));
         MatchColour(use, random);
         MatchFeatures();

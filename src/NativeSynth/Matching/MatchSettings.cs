@@ -1,4 +1,5 @@
 using NativeSynth.Analysis;
+using NativeSynth.Imaging;
 using NativeSynth.Seams;
 using NativeSynth.Search;
 
@@ -16,6 +17,11 @@ internal sealed record MatchSettings(Effort Effort)
     public bool IsEdit { get; init; }
 
     public LatticeLock? Lattice { get; init; }
+
+    public GrainPlan? Grain { get; init; }
+
+    /// <summary>Striking details, by their sample, which are to come back rarely and whole.</summary>
+    public (int Sample, Box Box)[] Details { get; init; } = [];
 
     public FeatureDetector Detector { get; init; } = Effort.Detector;
 

@@ -29,6 +29,9 @@ internal sealed record Growth(Plan Plan, Extent Extent, ViewRequest Views, Latti
     /// <summary>The share of a patch's side that overlaps its neighbour.</summary>
     public double Overlap { get; private init; } = Plan.Overlap;
 
+    /// <summary>Null if the sample's grain is the same all over, or turned views would give it every direction anyway.</summary>
+    public GrainPlan? GrainFor(Job job) => Plan.GrainDrift is { } drift && !Views.Rotate && !Views.Mirror ? new(drift, Views.Patch, Extent, job.Seed) : null;
+
     public static Growth Of(Plan plan, Extent extent, SynthesisOptions options, Job job)
     {
         bool isExact = Methods.Finishing.IsExact(plan.Sources.Samples, options);

@@ -8,13 +8,16 @@ using NativeSynth.Units;
 namespace NativeSynth.Methods;
 
 /// <summary>A texture that is laid out from the sample's units or its running grain, and so needs no search.</summary>
-internal sealed class LaidOut(Plan plan, ILayout layout)
+internal sealed class LaidOut(Plan plan, ILayout layout, UnitTones? tones)
 {
     /// <summary>A wrap may stretch bricks by the first factor unsaid. Beyond the second they would be other bricks.</summary>
     private const float Unnoticed = 1.08f, MostStretch = 1.4f;
 
     /// <summary>A wrap must hold so many irregular units, or each would be its own neighbour.</summary>
     private const float FewestRound = 2.5f;
+
+    /// <summary>Enough that twins differ, and too little for a dark unit to turn into a pale one.</summary>
+    private const double UsualVariation = 0.35;
 
     public Plan Plan => plan;
 
@@ -45,15 +48,19 @@ internal sealed class LaidOut(Plan plan, ILayout layout)
             job.Warnings.Add($"a `{sizeOption}` of {extent.Width}x{extent.Height} is too small to tile with the units of `Joints`, so patches were laid");
         }
 
-        return layout is null ? null : new(plan, layout);
+        // Figures on a ground are told apart by their colours, which are the pattern.
+        double variation = options.Vary ?? (plan.Units is Scatter ? 0 : UsualVariation);
+        bool varies = layout is not null && variation > 0 && Methods.Finishing.MayTint(plan, options);
+        return layout is null ? null : new(plan, layout, varies && plan.Units is { } units ? UnitTinting.Vary(units, plan.Plain.Samples, variation, job.Seed) : null);
     }
 
-    public Finishing Finishing(JobOptions options) => new(plan.Plain.Samples, options) { Plan = plan, SeamsLieInJoints = plan.Units is not null };
+    public Finishing Finishing(JobOptions options) => new(plan.Plain.Samples, options) { Plan = plan, SeamsLieInJoints = plan.Units is not null, Tones = tones };
 
     /// <summary>The part of the output whose corner is (x, y).</summary>
     public TexelGrid Paint(Extent extent, Workers workers, long x = 0, long y = 0, TileCorners? tile = null)
     {
-        var sheet = new Sheet(TexelGrid.Allocate(extent, plan.Plain.Sizes), x, y) { Tile = tile };
+        var sizes = Enumerable.Repeat(plan.Plain.Sizes, tones?.Variants ?? 1).SelectMany(each => each);
+        var sheet = new Sheet(TexelGrid.Allocate(extent, [.. sizes]), x, y) { Tile = tile, Variants = tones?.Variants ?? 1 };
         layout.Paint(sheet, workers);
         return sheet.Map;
     }

@@ -30,6 +30,14 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
 
     public CourseLock? Courses { get; init; }
 
+    public GrainPlan? Grain { get; init; }
+
+    /// <summary>As <see cref="SourceUse.Avoided"/>, for the passes from now on.</summary>
+    public (int Sample, Box Box)[] Avoided { get; set; } = [];
+
+    /// <summary>Whether it is a part of a larger texture.</summary>
+    public bool IsPiece => inherited is not null;
+
     /// <summary>As <see cref="SourceUse.Chance"/>.</summary>
     public ulong? Chance { get; init; }
 
@@ -133,6 +141,8 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
             FollowsPicture = FollowsPicture,
             Lattice = Lattice,
             Courses = Courses,
+            Grain = Grain,
+            Avoided = Avoided,
             Chance = Chance,
         };
         if (inherited is not null)

@@ -2,6 +2,7 @@ using NativeSynth.Codecs.Tiff;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Rendering;
+using NativeSynth.Tone;
 
 namespace NativeSynth.Preparing;
 
@@ -34,8 +35,12 @@ internal static class Preparation
         else
         {
             var coding = new LinearLight(image, isColour: kind == MapKind.Color);
-            var light = options.EvenLighting && kind == MapKind.Color ? new Illumination(coding, projection, output.Width, output.Height) : null;
-            new Rectifier(coding, projection, light, NormalTurner.For(image, options.Normals), output).Run(job);
+            new Rectifier(coding, projection, NormalTurner.For(image, options.Normals), output).Run(job);
+        }
+
+        if (options.EvenLighting && kind == MapKind.Color)
+        {
+            Toning.TakeOut(output, new Broad(output, null, Tiling.None).Grid(ToneLimits.Light with { Contrast = 1 }), job);
         }
 
         job.Finish();

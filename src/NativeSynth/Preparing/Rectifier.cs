@@ -9,7 +9,7 @@ namespace NativeSynth.Preparing;
 /// Resamples a picture through a projection, tile by tile. A tile is first sampled on a grid that is at least as fine as the picture is there,
 /// so that nothing aliases, and that grid is then filtered down along the output's own axes.
 /// </summary>
-internal sealed class Rectifier(LinearLight source, Homography projection, Illumination? light, NormalTurner? turner, Raster output)
+internal sealed class Rectifier(LinearLight source, Homography projection, NormalTurner? turner, Raster output)
 {
     private const int TileSide = 96, LanczosLobes = 3;
 
@@ -92,7 +92,6 @@ internal sealed class Rectifier(LinearLight source, Homography projection, Illum
     private void Write(int left, int y, Span<Vector4> pixels, SourceWindow window)
     {
         window.KeepInRange(pixels);
-        light?.Even(left, y, pixels);
         source.Restore(pixels);
         for (int x = 0; turner is not null && x < pixels.Length; x++)
         {

@@ -12,7 +12,7 @@ internal sealed record BlendRegion(Box Box, Box[] Windows)
     private const int Surroundings = 64;
 
     /// <summary>The whole output, or each group of an edit's holes with what it draws from, so that one hole has no say in another.</summary>
-    public static IEnumerable<BlendRegion> Of(TexelGrid map, Box kept)
+    public static IEnumerable<BlendRegion> Of(TexelGrid map, Box kept, int samples)
     {
         var whole = new Box(0, 0, map.Width, map.Height);
         if (!map.IsEdit || map.Extent.Tiling != Tiling.None || kept != whole)
@@ -21,7 +21,7 @@ internal sealed record BlendRegion(Box Box, Box[] Windows)
         }
 
         var boxes = HoleGroups.Merged(HoleGroups.Find(Moved(map)).Select(group => group.Grown(1).Intersect(whole)));
-        return boxes.Select(box => new BlendRegion(box, DrawnFrom(map, box)));
+        return boxes.Select(box => new BlendRegion(box, DrawnFrom(map, box, samples)));
     }
 
     private static Plane<byte> Moved(TexelGrid map)
@@ -39,16 +39,16 @@ internal sealed record BlendRegion(Box Box, Box[] Windows)
         return moved;
     }
 
-    private static Box[] DrawnFrom(TexelGrid map, Box box)
+    private static Box[] DrawnFrom(TexelGrid map, Box box, int samples)
     {
-        var windows = new Box[map.SampleSizes.Count];
+        var windows = new Box[samples];
         windows[0] = box.Grown(Surroundings);
         for (int y = box.Y; y < box.Bottom; y++)
         {
             for (int x = box.X; x < box.Right; x++)
             {
                 var texel = map[x, y];
-                windows[texel.Sample] = windows[texel.Sample].Union(new Box(texel.Position.NearestX, texel.Position.NearestY, 1, 1));
+                windows[texel.Sample % samples] = windows[texel.Sample % samples].Union(new Box(texel.Position.NearestX, texel.Position.NearestY, 1, 1));
             }
         }
 

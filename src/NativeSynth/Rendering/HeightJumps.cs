@@ -1,5 +1,6 @@
 using System.Numerics;
 using NativeSynth.Mapping;
+using NativeSynth.Tone;
 
 namespace NativeSynth.Rendering;
 
@@ -19,7 +20,7 @@ internal sealed class HeightJumps(BlendSource[] sources) : IJumpMeasure
     /// <summary>The two patches are compared at both pixels, or at the one where both can be read.</summary>
     public Jump Measure(Texel here, Texel next, int dx, int dy)
     {
-        BlendSource own = sources[here.Sample], other = sources[next.Sample];
+        BlendSource own = sources[here.Sample % sources.Length], other = sources[next.Sample % sources.Length];
         bool isKnownHere = own.TryRead(here.Position, out var ownHere) & other.TryRead(next.Continued(-dx, -dy), out var otherHere);
         bool isKnownNext = own.TryRead(here.Continued(dx, dy), out var ownNext) & other.TryRead(next.Position, out var otherNext);
         Vector4 gapHere = otherHere - ownHere, gapNext = otherNext - ownNext;

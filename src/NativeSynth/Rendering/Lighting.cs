@@ -5,7 +5,7 @@ using NativeSynth.Kernels;
 
 namespace NativeSynth.Rendering;
 
-/// <summary>Evens out light by a quadratic surface, which can follow a gradient or a vignette but not the texture itself.</summary>
+/// <summary>Evens out light by a quadratic surface, as maps of versions 1 and 2 do. None of its numbers may change. Jobs use <c>Broad</c>.</summary>
 internal static class Lighting
 {
     private const int Terms = 5, ProbesPerSide = 256;

@@ -9,7 +9,7 @@ namespace NativeSynth.Rendering;
 /// <summary>A source map as a picture, for a shader or for the eye.</summary>
 internal static class MapPictures
 {
-    public static Raster Uv(TexelGrid map)
+    public static Raster Uv(TexelGrid map, int samples)
     {
         var picture = new Raster(map.Width, map.Height, 3, PixelDepth.Bits32Float);
         for (int y = 0; y < map.Height; y++)
@@ -17,9 +17,10 @@ internal static class MapPictures
             for (int x = 0; x < map.Width; x++)
             {
                 var texel = map[x, y];
-                var (width, height) = map.SampleSizes[texel.Sample];
-                var centre = new Vector2(texel.Position.X, texel.Position.Y) / FinePoint.One + new Vector2(0.5f);
-                picture.Set(x, y, new Vector4(centre.X / width, centre.Y / height, texel.Sample, 0));
+                var margins = texel.Sample % samples == 0 ? map.Recipe?.Decisions?.Margins ?? default : default;
+                var (width, height) = margins.Inside(map.SampleSizes[texel.Sample]);
+                var centre = new Vector2(texel.Position.X, texel.Position.Y) / FinePoint.One + new Vector2(0.5f - margins.Left, 0.5f - margins.Top);
+                picture.Set(x, y, new Vector4(centre.X / width, centre.Y / height, texel.Sample % samples, 0));
             }
         }
 

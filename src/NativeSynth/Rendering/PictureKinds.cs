@@ -4,7 +4,8 @@ using NativeSynth.Imaging;
 namespace NativeSynth.Rendering;
 
 /// <summary>
-/// Tells from a picture's values how it is to be rendered. Stored maps of version 2 depend on every number here, so a change takes a new version.
+/// Tells from a picture's values how it is to be rendered. Maps of version 2, and further pictures under any map, are judged by every
+/// number here, so none may change. A job that is to judge its own samples otherwise does so in <c>Finishing</c>, which stores its verdict.
 /// </summary>
 internal sealed class PictureKinds
 {

@@ -3,6 +3,7 @@ using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
+using NativeSynth.Tone;
 
 namespace NativeSynth.Rendering;
 
@@ -10,22 +11,28 @@ namespace NativeSynth.Rendering;
 internal sealed class RenderSources
 {
     private readonly Treatment treatment;
-    private readonly Raster[] pictures;
+    private readonly Raster[] pictures, variants;
     private readonly Plane<byte>?[] gaps;
     private readonly NormalTurner? turner;
-    private readonly KernelSet madeWith;
+    private readonly KernelSet? madeWith;
+    private readonly Raster original;
+    private readonly bool isEdit;
 
     /// <summary>Only the sizes and the recipe of <paramref name="map"/> are read, and whether it is an edit.</summary>
     public RenderSources(TexelGrid map, IReadOnlyList<Raster> images, ApplyOptions options, Job job)
     {
         gaps = [.. images.Select(NoData.Mask)];
-        treatment = Treatment.For(map, images, options);
-        images = [.. images.Select((image, i) => Lighting.Even(image, treatment.EvenedAxes, treatment.Readable[i], job))];
+        treatment = Treatment.For(map, images, options, job);
+        (original, isEdit) = (images[0], map.IsEdit);
+        images = [.. images.Select((image, i) => treatment.Flattens && treatment.Own!.Flattenings[i] is { } grid
+            ? Toning.Flatten(image, grid.Scaled((image.Width, image.Height), map.SampleSizes[i]), job)
+            : Lighting.Even(image, treatment.EvenedAxes, treatment.Readable[i], job))];
         pictures = ToOneType(images, map.IsEdit ? [images[0]] : images, job);
+        variants = Renderer.Repeated(pictures, map.Recipe);
         turner = NormalTurner.For(pictures[0], options.Normals);
 
-        // The first release knew no other default.
-        madeWith = map.Recipe?.Kernels ?? KernelSet.OpenCv;
+        // The first release knew no other default, and version 3 needs no OpenCV.
+        madeWith = map.Recipe is { Decisions: not null } ? null : map.Recipe?.Kernels ?? KernelSet.OpenCv;
     }
 
     /// <summary>For pictures of this size, or null if they are not blended.</summary>
@@ -34,7 +41,7 @@ internal sealed class RenderSources
     /// <summary>The first picture, as it is rendered.</summary>
     public Raster First => pictures[0];
 
-    public Raster Blank(int width, int height, bool isEdit = false)
+    public Raster Blank(int width, int height)
     {
         var output = First.Blank(width, height);
         output.Metadata = isEdit ? output.Metadata : output.Metadata.ForNewPicture();
@@ -46,9 +53,9 @@ internal sealed class RenderSources
     public Raster Rearrange(TexelGrid map, Job job)
     {
         CheckMeasured(map, job);
-        var output = Blank(map.Width, map.Height, map.IsEdit);
+        var output = Blank(map.Width, map.Height);
         job.BeginStage(1, map.Height);
-        RowRenderer NewWorker() => new(map, pictures, output, turner, treatment.Kind == MapKind.Ids, () => job.KernelsLike(madeWith));
+        RowRenderer NewWorker() => new(map, variants, output, turner, treatment.Kind == MapKind.Ids, () => madeWith is { } set ? job.KernelsLike(set) : JobKernels.Managed);
         job.ForRows(map.Width, map.Height, NewWorker, (y, renderer) =>
         {
             renderer.Render(y);
@@ -58,21 +65,67 @@ internal sealed class RenderSources
     }
 
     /// <summary>How steps are measured, judged by a window of each picture, or by default by all of it. Null if none could be seen.</summary>
-    public IJumpMeasure? MeasureOver(Box[]? windows, Job job)
+    public IJumpMeasure? MeasureOver(int region, Box[]? windows, Job job)
     {
         var recipe = Recipe!;
         BlendSource[] readable =
             [.. pictures.Select((picture, i) => new BlendSource(picture, treatment.Readable[i], windows?[i] ?? new Box(0, 0, picture.Width, picture.Height)))];
+        ToneFacts Recall(int area, BlendSource[] sources, int reach)
+        {
+            ToneFacts Survey() => new ToneSurvey(sources, reach, job).Facts;
+            return treatment.Own?.Recall(region, area, Survey) ?? Survey();
+        }
+
         IJumpMeasure measure = treatment.Kind == MapKind.Height ? new HeightJumps(readable)
-            : recipe.Areas is { } areas && pictures.Length == 1 ? new AreaJumps(First, treatment.Readable[0], areas, recipe.Reach, job)
-            : new ToneJumps(readable, recipe.Reach, (float)recipe.ToneShare / byte.MaxValue, job);
+            : recipe.Areas is { } areas && pictures.Length == 1 ? new AreaJumps(First, treatment.Readable[0], areas, recipe.Reach, Recall, job)
+            : new ToneJumps(readable, recipe.Reach, (float)recipe.ToneShare / byte.MaxValue, Recall(-1, readable, recipe.Reach), job) { TintsMatch = isEdit };
         return recipe.Blend == Blending.On || measure.CanShow ? measure : null;
+    }
+
+    /// <summary>The picture has <paramref name="scale"/> times the resolution that the map was made for.</summary>
+    public void Feather(Raster output, TexelGrid map, float scale, Job job)
+    {
+        if (treatment is { Tones: true, Own.Streaks: var streaks } && streaks != default)
+        {
+            Feathering.Apply(output, map, treatment.Recipe!.Kept, scale * streaks, job);
+        }
+    }
+
+    /// <summary>The last step: the units' tones, and the <paramref name="layer"/>, which is in the map's own pixels.</summary>
+    public void Tone(Raster output, TexelGrid map, ToneGrid? layer, Job job)
+    {
+        if (treatment.Tones && treatment.Own!.Tones is { } tones)
+        {
+            Toning.Tint(output, map, tones, job);
+        }
+
+        if (treatment.Tones && layer is not null)
+        {
+            Toning.PutIn(output, layer, job);
+            RestoreKept(output, map);
+        }
+    }
+
+    /// <summary>Taking a change of tone out and putting it back rounds twice, so what an edit keeps is copied once more.</summary>
+    private void RestoreKept(Raster output, TexelGrid map)
+    {
+        var kept = isEdit ? treatment.Recipe!.Kept : default;
+        for (int y = kept.Y; y < Math.Min(kept.Bottom, Math.Min(map.Height, original.Height)); y++)
+        {
+            for (int x = kept.X; x < Math.Min(kept.Right, Math.Min(map.Width, original.Width)); x++)
+            {
+                if (map[x, y] == Texel.Whole(0, x, y))
+                {
+                    original.Row(y).Slice(x * original.PixelBytes, original.PixelBytes).CopyTo(output.Row(y)[(x * original.PixelBytes)..]);
+                }
+            }
+        }
     }
 
     /// <summary>A nodata value that an edit left in its place would no longer be known for one after any correction.</summary>
     public void RestoreGaps(Raster output, TexelGrid map)
     {
-        for (int y = 0; y < map.Height && map.IsEdit && gaps[0] is { } mask; y++)
+        for (int y = 0; y < map.Height && map.IsEdit && treatment.Recipe is not null && gaps[0] is { } mask; y++)
         {
             for (int x = 0; x < map.Width; x++)
             {
@@ -91,9 +144,9 @@ internal sealed class RenderSources
         {
             var texel = map[x, y];
             bool isKept = map.IsEdit && texel == Texel.Whole(0, x, y);
-            if (!isKept && gaps[texel.Sample] is { } mask && mask[texel.Position.NearestX, texel.Position.NearestY] != 0)
+            if (!isKept && gaps[texel.Sample % gaps.Length] is { } mask && mask[texel.Position.NearestX, texel.Position.NearestY] != 0)
             {
-                throw new InputException($"{pictures[texel.Sample].Called("the picture")}: has no data where the result is drawn from; "
+                throw new InputException($"{variants[texel.Sample].Called("the picture")}: has no data where the result is drawn from; "
                     + "give it to the job among the `Guides`, so that its gaps are left out");
             }
         }

@@ -8,30 +8,37 @@ internal static class Renderer
 {
     public static Raster Render(TexelGrid map, IReadOnlyList<Raster> images, ApplyOptions options, Job job)
     {
+        images = Extended(map, images);
         var fitted = FitTo(map, images, job);
         var sources = new RenderSources(map, images, options, job);
         var output = sources.Rearrange(fitted, job);
         if (sources.Recipe is { } recipe)
         {
-            foreach (var (region, windows) in BlendRegion.Of(fitted, recipe.Kept))
+            foreach (var (index, (region, windows)) in BlendRegion.Of(fitted, recipe.Kept, images.Count).Index())
             {
-                if (sources.MeasureOver(windows, job) is { } measure)
+                if (sources.MeasureOver(index, windows, job) is { } measure)
                 {
                     Blender.Blend(output, fitted, recipe, region, measure, job);
                 }
             }
-
-            sources.RestoreGaps(output, fitted);
         }
 
+        sources.Feather(output, fitted, (float)fitted.Width / map.Width, job);
+        sources.Tone(output, fitted, map.Recipe?.Decisions?.Layer?.Scaled((fitted.Width, fitted.Height), (map.Width, map.Height)), job);
+        sources.RestoreGaps(output, fitted);
         return output;
     }
 
-    public static void CheckFit(IReadOnlyList<(int Width, int Height)> sampleSizes, IReadOnlyList<Raster> images)
+    /// <summary>Once for each of a map's variants.</summary>
+    public static T[] Repeated<T>(IEnumerable<T> each, RenderRecipe? recipe) => [.. Enumerable.Repeat(each, recipe?.Variants ?? 1).SelectMany(items => items)];
+
+    /// <summary>Returns the pictures' sizes as the map would list them.</summary>
+    public static (int Width, int Height)[] CheckFit(IReadOnlyList<(int Width, int Height)> sampleSizes, RenderRecipe? recipe, IReadOnlyList<Raster> images)
     {
-        if (images.Count != sampleSizes.Count)
+        int samples = sampleSizes.Count / (recipe?.Variants ?? 1);
+        if (images.Count != samples)
         {
-            throw new InputException($"the source map draws from {sampleSizes.Count} sample(s), so it takes as many pictures, not {images.Count}");
+            throw new InputException($"the source map draws from {samples} sample(s), so it takes as many pictures, not {images.Count}");
         }
 
         for (int i = 0; i < images.Count; i++)
@@ -39,6 +46,8 @@ internal static class Renderer
             ArgumentNullException.ThrowIfNull(images[i], nameof(images));
             CheckAspect(images[i], "the picture", sampleSizes[i]);
         }
+
+        return Repeated(images.Select(image => (image.Width, image.Height)), recipe);
     }
 
     /// <summary>To within the rounding of one pixel.</summary>
@@ -61,10 +70,25 @@ internal static class Renderer
     public static InputException NotFinite(Raster picture, int x, int y) =>
         new($"{picture.Called("the sample")}: holds NaN or infinity, as at ({x}, {y}); replace those pixels, or leave them out of the synthesis with `SourceMasks`");
 
+    /// <summary>With the margins that the job gave its picture. That is then of the map's aspect only to within rounding, so it is checked here.</summary>
+    private static IReadOnlyList<Raster> Extended(TexelGrid map, IReadOnlyList<Raster> images)
+    {
+        if (map.Recipe?.Decisions?.Margins is not { } margins || margins == default)
+        {
+            CheckFit(map.SampleSizes, map.Recipe, images);
+            return images;
+        }
+
+        var inside = margins.Inside(map.SampleSizes[0]);
+        CheckFit([inside, .. map.SampleSizes.Skip(1)], map.Recipe, images);
+        var own = margins.For(images[0], inside);
+        Limits.CheckSize((long)own.Left + images[0].Width + own.Right, (long)own.Top + images[0].Height + own.Bottom, $"the output for {images[0].Called("the picture")}");
+        return [own.Around(images[0]), .. images.Skip(1)];
+    }
+
     private static TexelGrid FitTo(TexelGrid map, IReadOnlyList<Raster> images, Job job)
     {
-        CheckFit(map.SampleSizes, images);
-        (int Width, int Height)[] sizes = [.. images.Select(image => (image.Width, image.Height))];
+        var sizes = Repeated(images.Select(image => (image.Width, image.Height)), map.Recipe);
         if (sizes.SequenceEqual(map.SampleSizes))
         {
             return map;

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using NativeSynth.Execution;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
+using NativeSynth.Tone;
 
 namespace NativeSynth.Rendering;
 
@@ -28,15 +29,16 @@ internal sealed class ToneJumps : IJumpMeasure
     private static readonly (int X, int Y)[] Taps = [(0, 0), (-2, 0), (2, 0), (0, -2), (0, 2), (-1, -1), (1, -1), (-1, 1), (1, 1)];
 
     private readonly BlendSource[] sources;
-    private readonly ToneSurvey survey;
+    private readonly ToneFacts survey;
+    private readonly BroadTone[] tones;
     private readonly Vector4 lowest, highest;
     private readonly float share;
     private readonly bool hasWhite;
 
-    public ToneJumps(BlendSource[] sources, int reach, float share, Workers workers)
+    public ToneJumps(BlendSource[] sources, int reach, float share, ToneFacts facts, Workers workers)
     {
-        (this.sources, this.share) = (sources, share);
-        survey = new ToneSurvey(sources, reach, workers);
+        (this.sources, this.share, survey) = (sources, share, facts);
+        tones = facts.Light == 0 ? [] : [.. sources.Select(source => new BroadTone(source, ToneSurvey.BroadShare * reach, workers))];
         Flare = survey.Flare;
 
         // Float has no ends of its own, so it keeps to those that the picture has.
@@ -45,7 +47,7 @@ internal sealed class ToneJumps : IJumpMeasure
     }
 
     /// <summary>What is added to each value before a ratio is taken.</summary>
-    public Vector4 Flare { get; init; }
+    public Vector4 Flare { get; }
 
     /// <summary>Whether the picture is of one material, in which a large step is no edge between two things.</summary>
     public bool IsOneMaterial { get; init; }
@@ -56,8 +58,16 @@ internal sealed class ToneJumps : IJumpMeasure
     /// <summary>Steps of light are large, and must be spread more widely for their slope not to show.</summary>
     public BlendEffort Effort => new(Cycles: 1, Sweeps: 3, Reaches: survey.Light < 1 ? 1 : 2);
 
+    /// <summary>Whether a unit in a later variant has been given the tone of what it meets, so that no step is left there.</summary>
+    public bool TintsMatch { get; init; }
+
     public Jump Measure(Texel here, Texel next, int dx, int dy)
     {
+        if (TintsMatch && Math.Max(here.Sample, next.Sample) >= sources.Length)
+        {
+            return default;
+        }
+
         var broad = survey.Light == 0 ? default : survey.Light * BroadRatio(here, next);
         if (!TryCompare(here, next, dx, dy, out var near, out float spread))
         {
@@ -92,7 +102,7 @@ internal sealed class ToneJumps : IJumpMeasure
 
     private Vector4 BroadRatio(Texel here, Texel next)
     {
-        Vector4 Tone(Texel texel) => survey.Tones[texel.Sample].At(texel.Position.NearestX, texel.Position.NearestY);
+        Vector4 Tone(Texel texel) => tones[texel.Sample % tones.Length].At(texel.Position.NearestX, texel.Position.NearestY);
         var ratio = Ratio(Tone(here), Tone(next));
         float tint = sources[0].Picture.ColorChannels == 1 ? 0 : Vector3.Distance(ratio.AsVector3(), new(Vector4.Sum(ratio) / 3));
         return ratio / (1 + Square(Square(tint / LargestTint)));
@@ -101,7 +111,7 @@ internal sealed class ToneJumps : IJumpMeasure
     /// <summary>The median ratio of the two patches round a seam, and how far the middle half of the ratios spreads. False if too few can be read.</summary>
     private bool TryCompare(Texel here, Texel next, int dx, int dy, out Vector4 median, out float spread)
     {
-        var (ownSource, otherSource) = (sources[here.Sample], sources[next.Sample]);
+        var (ownSource, otherSource) = (sources[here.Sample % sources.Length], sources[next.Sample % sources.Length]);
         var (own, other, isPlain) = (here.Position, next.Position, here.IsPlain && next.IsPlain);
         Span<Vector4> ratios = stackalloc Vector4[Taps.Length];
         int count = 0;

@@ -12,6 +12,15 @@ namespace NativeSynth.Rendering;
 /// <param name="Readable">The map's masks, for pictures of this size.</param>
 internal sealed record Treatment(MapKind Kind, RenderRecipe? Recipe, Tiling EvenedAxes, Plane<byte>?[] Readable)
 {
+    /// <summary>What the job decided, if these are its own samples.</summary>
+    public Decisions? Own { get; private init; }
+
+    /// <summary>Whether the change of tone in those is taken out.</summary>
+    public bool Flattens { get; private init; }
+
+    /// <summary>Whether the output gets the map's change of tone, and its units theirs.</summary>
+    public bool Tones { get; private init; }
+
     public static void Check(IReadOnlyList<Raster> images, MapKind kind, NormalConvention convention)
     {
         Limits.CheckDefined(convention, "Normals");
@@ -27,14 +36,18 @@ internal sealed record Treatment(MapKind Kind, RenderRecipe? Recipe, Tiling Even
         }
     }
 
-    public static Treatment For(TexelGrid map, IReadOnlyList<Raster> images, ApplyOptions options)
+    public static Treatment For(TexelGrid map, IReadOnlyList<Raster> images, ApplyOptions options, Job job)
     {
         Check(images, options.Kind, options.Normals);
         Limits.CheckDefined(options.Blend, nameof(options.Blend));
         var recipe = map.Recipe ?? (options.Blend == Blending.On ? RenderRecipe.Guess(map) : null);
         Plane<byte>?[] readable = [.. images.Select((image, i) => recipe?.Readable[i] is { } mask ? Resized(mask, image.Width, image.Height) : null)];
+        var own = recipe?.Decisions is { } decisions && Recognises(decisions, images, options, job) ? decisions : null;
+
+        // A map of version 2 knew its samples by their bytes, and left their kind to be told from them.
         bool isOwn = recipe is { Fingerprint: not 0 } && recipe.Fingerprint == FingerprintOf(images);
         var kind = options.Kind != MapKind.Auto || options.Normals != NormalConvention.None || recipe is null ? options.Kind
+            : own is not null ? own.Kind
             : isOwn && recipe.IsExact ? MapKind.Ids
             : Tell(images, readable, map.IsEdit);
 
@@ -43,7 +56,33 @@ internal sealed record Treatment(MapKind Kind, RenderRecipe? Recipe, Tiling Even
         var axes = !isLit ? Tiling.None : options.EvenLighting && recorded == Tiling.None ? Tiling.Both : recorded;
 
         bool blends = kind is MapKind.Color or MapKind.Height && (options.Blend == Blending.On || (options.Blend == Blending.Auto && recipe is { Blend: not Blending.Off }));
-        return new(kind, blends ? Scaled(recipe!, images[0], map.SampleSizes[0], options.Blend == Blending.On) : null, axes, readable);
+        bool tones = own is not null && blends && kind == MapKind.Color;
+        bool isEvened = own is { IsEvened: true } && options.Kind is MapKind.Auto or MapKind.Color;
+        return new(kind, blends ? Scaled(recipe!, images[0], map.SampleSizes[0], options.Blend == Blending.On) : null, isEvened ? Tiling.None : axes, readable)
+        {
+            Own = own,
+            Flattens = isEvened || (tones && !own!.IsEvened),
+            Tones = tones,
+        };
+    }
+
+    /// <summary>A picture that might be a sample, but is not known for one, goes without the job's change of tone, and that is said.</summary>
+    private static bool Recognises(Decisions decisions, IReadOnlyList<Raster> images, ApplyOptions options, Job job)
+    {
+        if (options.Kind is MapKind.Height or MapKind.Ids || options.Normals != NormalConvention.None)
+        {
+            return false;
+        }
+
+        var stranger = decisions.IsOpen ? null : images.Where((image, i) => !decisions.Likenesses[i].Matches(Likeness.Of(image))).FirstOrDefault();
+        bool isLost = decisions.ChangesTone && (decisions.IsEvened || options.Blend != Blending.Off) && !options.EvenLighting;
+        if (stranger is not null && isLost && options.Kind == MapKind.Auto && stranger.ColorChannels == decisions.Likenesses[0].Channels && Tell([stranger], [null], false) == MapKind.Color)
+        {
+            job.Warn($"{stranger.Called("the picture")}: is not the sample that the map was made from, so it goes without the job's change of tone; "
+                + "that is right for a further map, and naming its kind leaves this unsaid");
+        }
+
+        return stranger is null;
     }
 
     public static ulong FingerprintOf(IEnumerable<Raster> images)

@@ -20,13 +20,12 @@ internal sealed class WindowRenderer
 
     public WindowRenderer(ICells cells, IReadOnlyList<Raster> images, ApplyOptions options, Job job)
     {
-        Renderer.CheckFit(cells.SampleSizes, images);
-        (int Width, int Height)[] sizes = [.. images.Select(image => (image.Width, image.Height))];
+        var sizes = Renderer.CheckFit(cells.SampleSizes, cells.Recipe, images);
         otherSizes = sizes.SequenceEqual(cells.SampleSizes) ? null : sizes;
         Scale = Math.Max(1, (int)Math.Round((double)sizes[0].Width / cells.SampleSizes[0].Width));
         side = Scale * cells.Recipe.CellSide;
         sources = new RenderSources(new TexelGrid(new Extent(1, 1), cells.SampleSizes) { Recipe = cells.Recipe }, images, options, job);
-        blender = sources.Recipe is { } recipe && sources.MeasureOver(null, job) is { } measure ? new CellBlender(measure, sources.Blank(1, 1).ColorChannels, side, recipe.Reach) : null;
+        blender = sources.Recipe is { } recipe && sources.MeasureOver(0, null, job) is { } measure ? new CellBlender(measure, sources.Blank(1, 1).ColorChannels, side, recipe.Reach) : null;
         solved = new(3 * CellWindow.KeptPerRow(cells.Recipe.CellSide));
     }
 
@@ -65,6 +64,8 @@ internal sealed class WindowRenderer
         var maps = keys.Zip(job.Select(slice.Cells.Get(keys, job), cell => Fitted(cell, job.Part()))).ToDictionary();
         var corrections = blender is null ? [] : solved.Get(keys, missing => job.Select(missing, cell => blender.Solve(maps[cell], job.Part())));
 
+        var around = slice.Box.Grown(CellWindow.RenderMargin);
+        var layer = slice.Cells.LayerOver(slice.Origin, around)?.Scaled((Scale, Scale), (1, 1));
         Box[] blocks = [.. box.Blocks(BlockWidth, BlockHeight)];
         job.For(blocks.Length, index =>
         {
@@ -78,6 +79,7 @@ internal sealed class WindowRenderer
             var picture = sources.Rearrange(map, part);
             var inner = block.Moved(-area.X, -area.Y);
             blender?.Blend(picture, map, inner, corrections.Zip(places, (cell, place) => (cell, place.X - area.X, place.Y - area.Y)), part);
+            sources.Tone(picture, map, layer?.From(area.X - Scale * around.X, area.Y - Scale * around.Y), part);
             picture.CopyTo(inner, output, Scale * x + block.X - box.X, Scale * y + block.Y - box.Y);
         });
     }

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
+using NativeSynth.Kernels;
 
 namespace NativeSynth.Search;
 
@@ -24,8 +25,8 @@ internal sealed class SourceUse
     /// <summary>A striking detail of this share of a patch makes a twin as plain as it can be.</summary>
     private const float StrikingShare = 0.12f;
 
-    /// <summary>Large enough that a continuation is chosen only when nothing else fits at all.</summary>
-    private const float Refusal = 1e6f;
+    /// <summary>Large enough that a continuation, or what is avoided, is chosen only when nothing else fits at all.</summary>
+    private const float Refusal = 1e6f, Avoidance = 1e3f;
 
     private readonly SourceView[] views;
     private readonly Vector4 wantedTone;
@@ -40,6 +41,7 @@ internal sealed class SourceUse
     private bool isPiece;
     private Box focus;
     private Vector2 latticePlace;
+    private Vector4 wantedGrain;
     private (float[] Columns, float[] Rows)[]? courseCosts;
 
     public SourceUse(SourceView[] views, PatchGeometry geometry, Extent extent, UseGrid grid)
@@ -61,6 +63,11 @@ internal sealed class SourceUse
     public LatticeLock? Lattice { get; init; }
 
     public CourseLock? Courses { get; init; }
+
+    public GrainPlan? Grain { get; init; }
+
+    /// <summary>Parts of the samples that a patch is not to show if it can help it.</summary>
+    public (int Sample, Box Box)[] Avoided { get; init; } = [];
 
     /// <summary>
     /// A seed, for a patch that has nothing to match. The slightest bias would then always win, so the places race instead, and each
@@ -96,6 +103,7 @@ internal sealed class SourceUse
     {
         focus = box;
         latticePlace = Lattice?.PlaceOf(box) ?? default;
+        wantedGrain = Grain?.WantedAt(box) ?? default;
         courseCosts = Courses?.CostsAt(box);
         nearby.Clear();
         continuations.Clear();
@@ -145,7 +153,8 @@ internal sealed class SourceUse
         // A pair may pass for chance, and three alike never do. On a lattice things recur anyway, and few places are in step.
         exponent += twins * (Lattice is null ? 1 + Math.Min(twins / 2, 1) : 1);
         float luck = Chance is { } seed ? MathF.Cbrt(1e-6f - MathF.Log(1 - Hash.Unit(Hash.Of(seed + (ulong)view, x, y)))) : 1;
-        return MathF.Exp(Evenness * exponent) * luck;
+        float offPlan = Grain?.Cost(views[view], shown, wantedGrain) ?? 0;
+        return MathF.Exp(Evenness * exponent + offPlan) * luck * (Avoided.Length > 0 && ShowsAvoided(views[view], focus with { X = x, Y = y }) ? Avoidance : 1);
     }
 
     /// <summary>A further factor which, unlike the handicap, changes from one pixel to the next.</summary>
@@ -172,6 +181,15 @@ internal sealed class SourceUse
         }
 
         return 1;
+    }
+
+    /// <summary>A candidate is judged where the coarse search found it, and may still move by a few of that search's pixels.</summary>
+    private bool ShowsAvoided(SourceView view, Box source)
+    {
+        var middle = view.ToTexel(source.X + source.Width / 2 << FinePoint.Bits, source.Y + source.Height / 2 << FinePoint.Bits);
+        var (width, height) = Math.Abs(middle.Direction.X) > Math.Abs(middle.Direction.Y) ? (source.Width, source.Height) : (source.Height, source.Width);
+        var box = new Box(middle.Position.NearestX - width / 2, middle.Position.NearestY - height / 2, width, height).Grown(1 << geometry.SearchLevel);
+        return Array.Exists(Avoided, part => part.Sample == middle.Sample && !part.Box.Intersect(box).IsEmpty);
     }
 
     /// <summary>What a patch adds to the debt.</summary>

@@ -14,31 +14,13 @@ internal sealed class Meshes
     private readonly Plane<byte> joints;
 
     /// <summary>A face of fewer than <paramref name="leastArea"/> pixels goes to the meshes round it.</summary>
-    public Meshes(Plane<byte> joints, Plane<byte> usable, float leastArea = 0)
+    public Meshes(Plane<byte> joints, Plane<byte> usable, float leastArea = 0) : this(Label(joints, usable, leastArea), joints, usable)
     {
-        this.joints = joints;
-        var depths = DistanceTransform.Distance(joints);
-        float neck = Math.Max(1, NeckShare * Statistics.Quantile(depths, usable, 0.95f));
-        var cores = depths.Select(depth => depth > neck ? Masks.On : (byte)0);
-        Plane<int> coreLabels = Regions.Label(cores), faceLabels = Regions.Label(joints), nearestCore = DistanceTransform.Nearest(cores);
+    }
 
-        // A sharp tip is nearer to another face's core than to its own, and then keeps to any core of its face.
-        var anyCore = new Plane<int>(joints.Width, joints.Height).Filled(-1);
-        for (int i = 0; i < joints.Pixels.Length; i++)
-        {
-            anyCore.Data[faceLabels.Data[i]] = cores.Data[i] != 0 ? i : anyCore.Data[faceLabels.Data[i]];
-        }
-
-        int[] areas = Regions.Areas(faceLabels);
-        var faces = new Plane<byte>(joints.Width, joints.Height);
-        for (int i = 0; i < joints.Pixels.Length; i++)
-        {
-            int face = faceLabels.Data[i], core = nearestCore.Data[i];
-            faces.Data[i] = anyCore.Data[face] >= 0 && areas[face] >= leastArea ? Masks.On : (byte)0;
-            nearestCore.Data[i] = core >= 0 && faceLabels.Data[core] == face ? core : anyCore.Data[face];
-        }
-
-        Labels = DistanceTransform.Nearest(faces).Select(face => face < 0 ? 0 : coreLabels.Data[nearestCore.Data[face]]);
+    public Meshes(Plane<int> labels, Plane<byte> joints, Plane<byte> usable)
+    {
+        (Labels, this.joints) = (labels, joints);
         Dictionary<int, Mesh> meshes = [];
         Mesh? mesh = null;
         for (int y = 0; y < joints.Height; y++)
@@ -90,6 +72,32 @@ internal sealed class Meshes
         return Neighbours.Ring.Any(step => joints.Clamped((int)at.X + within * step.X, (int)at.Y + within * step.Y) != 0)
             || joints.Clamped((int)at.X, (int)at.Y) != 0;
     }) / (float)Outline.Rays;
+
+    private static Plane<int> Label(Plane<byte> joints, Plane<byte> usable, float leastArea)
+    {
+        var depths = DistanceTransform.Distance(joints);
+        float neck = Math.Max(1, NeckShare * Statistics.Quantile(depths, usable, 0.95f));
+        var cores = depths.Select(depth => depth > neck ? Masks.On : (byte)0);
+        Plane<int> coreLabels = Regions.Label(cores), faceLabels = Regions.Label(joints), nearestCore = DistanceTransform.Nearest(cores);
+
+        // A sharp tip is nearer to another face's core than to its own, and then keeps to any core of its face.
+        var anyCore = new Plane<int>(joints.Width, joints.Height).Filled(-1);
+        for (int i = 0; i < joints.Pixels.Length; i++)
+        {
+            anyCore.Data[faceLabels.Data[i]] = cores.Data[i] != 0 ? i : anyCore.Data[faceLabels.Data[i]];
+        }
+
+        int[] areas = Regions.Areas(faceLabels);
+        var faces = new Plane<byte>(joints.Width, joints.Height);
+        for (int i = 0; i < joints.Pixels.Length; i++)
+        {
+            int face = faceLabels.Data[i], core = nearestCore.Data[i];
+            faces.Data[i] = anyCore.Data[face] >= 0 && areas[face] >= leastArea ? Masks.On : (byte)0;
+            nearestCore.Data[i] = core >= 0 && faceLabels.Data[core] == face ? core : anyCore.Data[face];
+        }
+
+        return DistanceTransform.Nearest(faces).Select(face => face < 0 ? 0 : coreLabels.Data[nearestCore.Data[face]]);
+    }
 
     private int LabelAt(Vector2 at) => at.X >= 0 && at.Y >= 0 && Labels.Contains((int)at.X, (int)at.Y) ? Labels[(int)at.X, (int)at.Y] : -1;
 

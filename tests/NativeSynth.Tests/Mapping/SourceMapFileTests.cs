@@ -33,8 +33,8 @@ public class SourceMapFileTests : Scratch
     {
         byte[] file = SmallMap();
         Assert.Contains("damaged", Pictures.Refusal(() => SourceMapFile.Read(file[..^9], "cut")));
-        file[8] = 3;
-        Assert.Contains("version 3", Pictures.Refusal(() => SourceMapFile.Read(file, "newer")));
+        file[8] = 4;
+        Assert.Contains("version 4", Pictures.Refusal(() => SourceMapFile.Read(file, "newer")));
     }
 
     [Fact]

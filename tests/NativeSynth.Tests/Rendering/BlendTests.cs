@@ -17,7 +17,7 @@ public class BlendTests
         var plain = result.Map.Apply(sample, Unblended);
         Assert.InRange(Figures.Step(sample, result.Map, plain, 5), 1.2, 9);
         Assert.InRange(Figures.Step(sample, result.Map, result.Image, 5), 0.8, 1.1);
-        Assert.Equal(plain.Values().Average(pixel => pixel.X), result.Image.Values().Average(pixel => pixel.X), 0.006);
+        Assert.Equal(sample.Values().Average(pixel => pixel.X), result.Image.Values().Average(pixel => pixel.X), 0.006);
         Assert.InRange(Figures.Sharpness(result.Image, sample), 0.96, 1.04);
     }
 

@@ -11,9 +11,12 @@ namespace NativeSynth.Methods.Chunks;
 /// <summary>A corner or an edge of a square cell. Its box and its patches are counted from the cell's top left corner.</summary>
 internal sealed record Piece(Canvas Canvas, Box Box, Placement[] Patches, int Stagger);
 
+/// <summary>Where a cell lies: its corner's place on the lattice, and the plan for the grain from that corner on.</summary>
+internal readonly record struct Locale(Vector2 Phase, GrainPlan? Grain);
+
 /// <summary>
 /// The three steps by which cells that are made apart still meet: a patch on each corner, a row of patches along each edge between two
-/// corners, and the interior between four edges. A piece depends only on those before it, its job's seed and its lattice's phase.
+/// corners, and the interior between four edges. A piece depends only on those before it, its job's seed and its locale.
 /// </summary>
 internal sealed class PieceMaker
 {
@@ -57,21 +60,21 @@ internal sealed class PieceMaker
     public static int StepsAlong(int side, int patch, double overlap) => Math.Max(2, (int)Math.Ceiling(side / Math.Max(1, patch - Math.Round(patch * overlap))));
 
     /// <summary>
-    /// <paramref name="phase"/> is the place of the cell's corner on the lattice. <paramref name="stagger"/>, from -1 to 1, must be the
+    /// <paramref name="stagger"/>, from -1 to 1, must be the
     /// same along a row of cells. It avoids what the corners <paramref name="unlike"/> show.
     /// </summary>
-    public Piece Corner(Piece[] unlike, float stagger, Vector2 phase, Job job)
+    public Piece Corner(Piece[] unlike, float stagger, Locale locale, Job job)
     {
         int shift = (int)(stagger * widestStagger / 2);
         var box = corner.Moved(shift, 0);
-        return Make(box, null, [.. unlike.Select(piece => (piece, corner.Width, 0))], [box], phase, job, byChance: true) with { Stagger = shift };
+        return Make(box, null, [.. unlike.Select(piece => (piece, corner.Width, 0))], [box], locale, job, byChance: true) with { Stagger = shift };
     }
 
-    public Piece Edge(Piece first, Piece second, bool isDown, Vector2 phase, Job job)
+    public Piece Edge(Piece first, Piece second, bool isDown, Locale locale, Job job)
     {
         var (x, y) = isDown ? (0, Side) : (Side, 0);
         Box[] boxes = isDown ? Rows(first, second, [corner.X]) : [.. lefts.Select(left => corner with { X = left + first.Stagger })];
-        var edge = Make(EdgeBox(isDown), isDown ? downLock : acrossLock, [(first, 0, 0), (second, x, y)], boxes, phase, job);
+        var edge = Make(EdgeBox(isDown), isDown ? downLock : acrossLock, [(first, 0, 0), (second, x, y)], boxes, locale, job);
 
         // A repair may have reached into what the crossing edges cover.
         edge.Canvas.KeepOnly([.. boxes.Append(first.Box).Append(second.Box.Moved(x, y)).Select(box => box.Moved(-edge.Box.X, -edge.Box.Y))]);
@@ -79,10 +82,10 @@ internal sealed class PieceMaker
     }
 
     /// <summary>The cell's map, with the first column and row of its neighbours. <paramref name="byChance"/> may pass over the best fit.</summary>
-    public TexelGrid Interior(Piece top, Piece bottom, Piece left, Piece right, Vector2 phase, Job job, bool byChance = false)
+    public TexelGrid Interior(Piece top, Piece bottom, Piece left, Piece right, Locale locale, Job job, bool byChance = false)
     {
         (Piece, int, int)[] edges = [(top, 0, 0), (bottom, 0, Side), (left, 0, 0), (right, Side, 0)];
-        var map = Make(InteriorBox, interiorLock, edges, Rows(top, bottom, lefts), phase, job, byChance).Canvas.Map;
+        var map = Make(InteriorBox, interiorLock, edges, Rows(top, bottom, lefts), locale, job, byChance).Canvas.Map;
         guard.Enforce(map, job);
         return map;
     }
@@ -128,7 +131,7 @@ internal sealed class PieceMaker
         return canvas.Guide;
     }
 
-    private Piece Make(Box box, Plane<byte>? locked, (Piece Piece, int X, int Y)[] before, Box[] boxes, Vector2 phase, Job job, bool byChance = false)
+    private Piece Make(Box box, Plane<byte>? locked, (Piece Piece, int X, int Y)[] before, Box[] boxes, Locale locale, Job job, bool byChance = false)
     {
         var extent = new Extent(box.Width, box.Height);
         var canvas = new Canvas(extent, TexelGrid.Allocate(extent, growth.Plan.Sources.Sizes), default) { Locked = locked };
@@ -140,8 +143,9 @@ internal sealed class PieceMaker
         Placement[] inherited = [.. before.SelectMany(each => each.Piece.Patches.Select(patch => Moved(patch, each.X, each.Y))).DistinctBy(patch => patch.Box)];
         var run = new PatchRun(canvas, method.Views, method.Geometry, job, useGrid)
         {
-            Lattice = growth.Lattice is { } lattice ? lattice with { Output = point => lattice.Output(point + new Vector2(box.X, box.Y)) + phase } : null,
+            Lattice = growth.Lattice is { } lattice ? lattice with { Output = point => lattice.Output(point + new Vector2(box.X, box.Y)) + locale.Phase } : null,
             Courses = courses is null ? null : courses with { Offset = (box.X, box.Y) },
+            Grain = locale.Grain is { Origin: var (left, top) } plan ? plan with { Origin = (left + box.X, top + box.Y) } : null,
             Chance = byChance ? job.Seed : null,
         };
         run.After(inherited.Select(patch => Moved(patch, -box.X, -box.Y)));

@@ -1,13 +1,13 @@
-using System.Numerics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Mapping;
 using NativeSynth.Patching;
+using NativeSynth.Search;
 
 namespace NativeSynth.Methods.Chunks;
 
-/// <summary>The endless source map. Each piece is a function of the seed and its cell, so it may be forgotten and made again.</summary>
-internal sealed class World : ICells
+/// <summary>The cells of an endless texture of patches. Each piece is a function of the seed and its cell, so it may be forgotten and made again.</summary>
+internal sealed class World
 {
     /// <summary>More patches along a cell hide its grid better, and cost a small window more.</summary>
     private const int StepsPerCell = 4;
@@ -17,15 +17,16 @@ internal sealed class World : ICells
 
     private readonly PieceMaker maker;
     private readonly LatticePhase? phases;
+    private readonly GrainPlan? grain;
     private readonly ulong seed;
     private readonly Cache<Cell, Piece> corners, acrossEdges, downEdges;
     private readonly Cache<Cell, TexelGrid> interiors;
 
-    public World(Growth growth, IPatchMethod method, RenderRecipe recipe, Job job)
+    public World(Growth growth, IPatchMethod method, Job job)
     {
         int side = ChooseSide(method.Geometry, growth.Overlap), row = CellWindow.KeptPerRow(side);
         (maker, seed) = (new PieceMaker(growth, method, side, job), job.Seed);
-        (Recipe, SampleSizes) = (recipe with { CellSide = side }, growth.Plan.Sources.Sizes);
+        (Side, grain) = (side, growth.GrainFor(job));
         phases = growth.Lattice is { } lattice ? new LatticePhase(lattice.Basis, side) : null;
         (corners, acrossEdges, downEdges, interiors) = (new(2 * row), new(2 * row), new(row), new(3 * row));
     }
@@ -38,16 +39,14 @@ internal sealed class World : ICells
         Interior,
     }
 
-    public RenderRecipe Recipe { get; }
-
-    public IReadOnlyList<(int Width, int Height)> SampleSizes { get; }
+    public int Side { get; }
 
     public TexelGrid[] Get(IReadOnlyList<Cell> cells, Job job) => interiors.Get(cells, missing =>
     {
         var across = Edges(missing, isDown: false, job);
         var down = Edges(missing, isDown: true, job);
         return job.Select(missing, cell => maker.Interior(
-            across[cell], across[cell.Moved(0, 1)], down[cell], down[cell.Moved(1, 0)], PhaseOf(cell), PartFor(Step.Interior, cell, job)));
+            across[cell], across[cell.Moved(0, 1)], down[cell], down[cell.Moved(1, 0)], LocaleOf(cell), PartFor(Step.Interior, cell, job)));
     });
 
     /// <summary>Among the sides near the wanted one, that with the fewest patches for its area.</summary>
@@ -73,13 +72,13 @@ internal sealed class World : ICells
     {
         var ends = WithNext(corners, missing, isDown, lacking => job.Select(lacking, cell => Corner(cell, job)));
         var step = isDown ? Step.Down : Step.Across;
-        return job.Select(missing, cell => maker.Edge(ends[cell], ends[Next(cell, isDown)], isDown, PhaseOf(cell), PartFor(step, cell, job)));
+        return job.Select(missing, cell => maker.Edge(ends[cell], ends[Next(cell, isDown)], isDown, LocaleOf(cell), PartFor(step, cell, job)));
     });
 
     private Piece Corner(Cell cell, Job job) =>
-        maker.Corner([], 2 * Hash.Unit(Hash.Mix(Hash.Mix(seed) ^ (ulong)cell.Y)) - 1, PhaseOf(cell), PartFor(Step.Corner, cell, job));
+        maker.Corner([], 2 * Hash.Unit(Hash.Mix(Hash.Mix(seed) ^ (ulong)cell.Y)) - 1, LocaleOf(cell), PartFor(Step.Corner, cell, job));
 
-    private Vector2 PhaseOf(Cell cell) => phases?.Of(cell) ?? default;
+    private Locale LocaleOf(Cell cell) => new(phases?.Of(cell) ?? default, grain is null ? null : grain with { Origin = (cell.X * Side, cell.Y * Side) });
 
     private Job PartFor(Step step, Cell cell, Job job) => job.Part(Hash.Mix(Hash.Mix(Hash.Of(seed, (int)step) ^ (ulong)cell.X) ^ (ulong)cell.Y));
 }

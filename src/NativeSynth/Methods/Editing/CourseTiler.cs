@@ -13,7 +13,7 @@ internal static class CourseTiler
     private const float MostStretch = 0.2f;
 
     /// <summary>Null if the wall is not level, or its bricks cannot close round it. <paramref name="middle"/> stays as it is.</summary>
-    public static TexelGrid? Run(Masonry masonry, Plane<uint> guide, Extent extent, Plane<byte> middle, Job job)
+    public static TexelGrid? Run(Masonry masonry, Plane<uint> guide, Extent extent, Plane<byte> middle, VariantFinder? findVariant, Job job)
     {
         var frame = masonry.Courses[0].Band.Frame;
         if (!frame.IsPlain || frame.Size.X * frame.Size.Y != extent.Area)
@@ -57,7 +57,7 @@ internal static class CourseTiler
             return null;
         }
 
-        repair.Paint((x, y, texel) => map.Row(y)[x] = texel, keepsPixels: true);
+        repair.Paint((x, y, texel) => map.Row(y)[x] = texel, keepsPixels: true, findVariant);
         return map;
     }
 

@@ -7,6 +7,7 @@ using NativeSynth.Layouts;
 using NativeSynth.Mapping;
 using NativeSynth.Matching;
 using NativeSynth.Patching;
+using NativeSynth.Tone;
 using NativeSynth.Units;
 
 namespace NativeSynth.Methods.Editing;
@@ -33,14 +34,20 @@ internal static class Tiler
                 : $"{sample.Image.Called("the picture")} is {extent.Width}x{extent.Height}; a side needs {SmallestSide} pixels to be made to tile");
         }
 
-        sample = (sample with { Seen = NoData.Mask(sample.Image) is { } gaps ? Masks.Invert(gaps) : null }).Evened(options.EvenLighting ? options.Axis : Tiling.None, options, job);
+        var evened = options.EvenLighting ? options.Axis : Tiling.None;
+        sample = (sample with { Seen = NoData.Mask(sample.Image) is { } gaps ? Masks.Invert(gaps) : null }).Evened(evened, options, job);
+        sample = options.Exact ? sample : Unevenness.Remove(sample, options.Blend, ToneLimits.Wide, job);
         bool isExact = Finishing.IsExact([sample], options);
         var plan = new Plan(new SourceSet([sample], options.GuideWeight, job), Overrides.Of(options), job);
+        var layer = sample is { Flattening.Grid: var own, IsEvened: false } ? BroadLayer.Closed(own, extent) : null;
+        var finishing = new Finishing([sample], options) { Plan = plan, EvenedAxes = evened, KeptLayer = layer };
         var bands = new Bands(extent, plan.Profile.Repeat?.Basis, plan.Profile.Drifts.GetValueOrDefault(0));
+        var tones = new ToneMatcher(sample.Image);
+        var findVariant = plan.Units is { } units && Finishing.MayTint(plan, options) ? tones.Within(default, () => units.DrawParts(0, extent.Width, extent.Height)) : null;
         if (plan.Units is Masonry masonry && bands.Lattice is not { Basis.IsCourses: false } && options.Patch is null
-            && CourseTiler.Run(masonry, plan.Plain.Guides[0], extent, bands.MiddleMask(), job) is { } laid)
+            && CourseTiler.Run(masonry, plan.Plain.Guides[0], extent, bands.MiddleMask(), findVariant, job) is { } laid)
         {
-            return new Finishing([sample], options) { Plan = plan, Kept = bands.Middle }.Render(laid, job);
+            return (finishing with { Kept = bands.Middle, Tones = tones.Tones }).Render(laid, job);
         }
 
         var large = plan.ChoosePatch(options.Patch, [default], job);
@@ -77,11 +84,11 @@ internal static class Tiler
 
         if (plan.Units is Paving paving && !isExact)
         {
-            new Refacing(paving, plan.Plain.Guides[0], Masks.Invert(bands.MiddleMask()), extent).Apply(canvas.Map, keepsPixels: false, job);
+            new Refacing(paving, plan.Plain.Guides[0], Masks.Invert(bands.MiddleMask()), canvas.Map).Apply(findVariant, job);
         }
 
         var kept = bands.Middle.Grown(moves ? 0 : Sliver).Intersect(new Box(0, 0, extent.Width, extent.Height));
-        return new Finishing([sample], options) { Plan = plan, Kept = kept }.Render(canvas.Map, job);
+        return (finishing with { Kept = kept, Tones = tones.Tones, Streaks = plan.Streaks }).Render(canvas.Map, job);
     }
 
     /// <summary>Half the width of the strip that must be replaced. It takes in what a squeeze has pulled from beyond the edge.</summary>

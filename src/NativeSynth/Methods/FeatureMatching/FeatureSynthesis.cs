@@ -34,6 +34,8 @@ internal static class FeatureSynthesis
         {
             FeatureWeight = (float)options.FeatureWeight,
             Lattice = growth.Lattice,
+            Grain = growth.GrainFor(job),
+            Details = options.Trim == Tiling.None ? plan.Details : [],
             Detector = plan.Detector(options.Detector),
             Threshold = options.FeatureThreshold ?? plan.Effort.Threshold,
             FeatureMaps = options.FeatureMaps,

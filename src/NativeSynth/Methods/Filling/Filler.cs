@@ -1,3 +1,4 @@
+using System.Numerics;
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
@@ -25,36 +26,67 @@ internal sealed class Filler
     private readonly FillOptions options;
     private readonly Job job;
     private readonly TexelGrid map;
+    private readonly ToneMatcher tones;
+    private readonly Margins margins;
 
-    private Filler(Raster image, Raster mask, FillOptions options, Job job)
+    /// <summary>As <see cref="Plan.Streaks"/>, round the hole that was filled last.</summary>
+    private Vector2 streaks;
+
+    private Filler(Raster image, Raster? mask, FillOptions options, Job job)
     {
         (this.options, this.job) = (options, job);
         Limits.CheckDefined(options.Tiling, nameof(options.Tiling));
         (picture, source) = options.Source is null
             ? (SampleReader.Read([image], options)[0], null)
             : SampleReader.ReadEdit(image, options.Source, options);
-        hole = MaskReader.ReadHole(mask, options.InvertMask, image);
-        unknown = NoData.Mask(image) is { } gaps ? Masks.Either(hole, gaps) : hole;
-        var extent = new Extent(image.Width, image.Height, options.Tiling);
+        margins = ReadMargins(options.Extend, image, hasMask: mask is not null);
+        picture = picture.Extended(margins);
+        hole = mask is null ? new(image.Width, image.Height) : MaskReader.ReadHole(mask, options.InvertMask, image);
+        hole = margins == default ? hole : margins.Around(hole, Masks.On);
+        unknown = NoData.Mask(picture.Image) is { } gaps ? Masks.Either(hole, gaps) : hole;
+        var extent = new Extent(picture.Width, picture.Height, options.Tiling);
         map = new TexelGrid(extent, SampleReader.Sizes(source is null ? [picture] : [picture, source])) { IsEdit = true };
+        tones = new ToneMatcher(picture.Image);
     }
 
-    public static SynthesisResult Run(Raster image, Raster mask, FillOptions options, Job job) => new Filler(image, mask, options, job).Run(mask);
+    public static SynthesisResult Run(Raster image, Raster? mask, FillOptions options, Job job) => new Filler(image, mask, options, job).Run(mask ?? image);
+
+    private static Margins ReadMargins(IReadOnlyList<int>? sides, Raster image, bool hasMask)
+    {
+        Margins margins = sides switch
+        {
+            [] when hasMask => default,
+            [] => throw new InputException("give a `Mask` of the hole, or `Extend` to uncrop the picture"),
+            [var all] => new(all, all, all, all),
+            [var left, var top, var right, var bottom] => new(left, top, right, bottom),
+            _ => throw new InputException("`Extend` takes one number, or four for the left, top, right and bottom"),
+        };
+        sides.ToList().ForEach(side => Limits.CheckRange(side, 0, Limits.MaxSide, nameof(FillOptions.Extend)));
+        Limits.CheckSize(image.Width + margins.Left + margins.Right, image.Height + margins.Top + margins.Bottom, "the picture with `Extend`");
+        return margins;
+    }
 
     private SynthesisResult Run(Raster mask)
     {
         CheckMask(mask, Masks.Invert(hole));
         var seen = picture with { Seen = Masks.Invert(unknown) };
-        var islands = source is null && picture.Usable is null && options.Tiling == Tiling.None ? Islands.Find(hole) : null;
+        var islands = options.Islands && source is null && picture.Usable is null && options.Tiling == Tiling.None ? Islands.Find(hole) : null;
+        if (islands is not null)
+        {
+            job.Warnings.Add($"{picture.Image.Called("the picture")}: is taken for an atlas of {islands.Count} islands, each padded from itself alone; "
+                + "switch `Islands` off to fill between them as one picture");
+        }
+
         var groups = islands is null ? Groups() : [];
         for (int i = 0, count = islands?.Count ?? groups.Count; i < count; i++)
         {
             job.BeginStage(0.9 / (count - i), TypicalWindows);
-            Fill(islands?.TaskOf(i) ?? FillTask.Around(groups[i], hole, unknown, picture.Usable, map.Extent, needsSource: source is null));
+            Fill(islands?.TaskOf(i) ?? FillTask.Around(groups[i], hole, unknown, picture.Usable, map.Extent, needsSource: source is null), islands is not null);
         }
 
         // Blending would carry one island's tone into the padding of the next.
-        return new Finishing(source is null ? [seen] : [seen, source], options) { Copies = islands is not null }.Render(map, job);
+        var finishing = new Finishing(source is null ? [seen] : [seen, source], options) { Copies = islands is not null };
+        return (finishing with { Tones = tones.Tones, Margins = margins, Streaks = groups.Count == 1 ? streaks : default }).Render(map, job);
     }
 
     private void CheckMask(Raster mask, Plane<byte> known)
@@ -62,7 +94,7 @@ internal sealed class Filler
         string marker = options.InvertMask ? "black" : "white";
         if (!Masks.Any(hole))
         {
-            job.Warnings.Add($"{mask.Called("the mask")}: nothing in it is {marker}, so nothing was filled");
+            job.Warnings.Add(options.Extend.Count > 0 ? "`Extend` is 0, so nothing was filled" : $"{mask.Called("the mask")}: nothing in it is {marker}, so nothing was filled");
         }
         else if (source is null && !Masks.Any(picture.Usable is null ? known : Masks.Both(known, picture.Usable)))
         {
@@ -80,49 +112,69 @@ internal sealed class Filler
         return source is not null && (groups.Count - 1L) * source.Width * source.Height > (long)bounds.Width * bounds.Height ? [bounds] : groups;
     }
 
-    private void Fill(FillTask task)
+    private void Fill(FillTask task, bool isIsland)
     {
         long bytes = (long)BytesPerPixel * task.Open.Pixels.Length + (long)BytesPerNode * task.Open.Pixels.Count(Masks.On);
         Limits.CheckMemory(bytes, $"filling {task.Box.Width}x{task.Box.Height} of {picture.Image.Called("the picture")}");
         var part = picture.Crop(task.Box).Without(Masks.Invert(task.Known)) with { Seen = task.Known };
+        if (source is null && !isIsland && margins == default && Blemishes.CopiesOfHidden(part, task, job) is { } copies)
+        {
+            part = part.Without(copies) with { Seen = task.Known };
+        }
+
         var from = source ?? part;
         SourceSet sources = source is null ? new([part], options.GuideWeight, job) : new([part, source], options.GuideWeight, job, contextOnly: 0);
-        var completion = new Completion(sources, task, options, job);
-        bool laysUnits = source is null && options.Patch is null && task.Tiling == Tiling.None;
-        var units = laysUnits ? completion.Plan?.Units : null;
-        bool isExact = units is not null && Finishing.IsExact([picture], options);
 
         // The task's own map is in the coordinates of what it draws from.
         var own = new TexelGrid(new Extent(task.Box.Width, task.Box.Height), [(from.Width, from.Height)]);
-        bool isOnLattice = completion.Plan?.Profile.Repeat is { Basis.IsCourses: false };
-        if (units is not Masonry masonry || isOnLattice || !UnitFilling.InCourses(masonry, sources.Guides[0], task.Open, own, isExact, job))
+        if (source is null && PlainBorder.Continue(task, sources.Guides[0], part.Usable) is { } nearest)
         {
-            var shifts = completion.Run();
-            foreach (var node in shifts.Nodes)
-            {
-                var (x, y) = shifts.Level.PlaceOf(node.From);
-                own.Row(node.Y)[node.X] = Texel.Whole(0, x, y);
-            }
+            ForEachOpen(task, (x, y) => own.Row(y)[x] = Texel.Whole(0, nearest[x, y] % part.Width, nearest[x, y] / part.Width));
+        }
+        else
+        {
+            Complete(sources, task, own, laysUnits: source is null && !isIsland && options.Patch is null && task.Tiling == Tiling.None);
         }
 
-        if (units is Paving paving && !isExact)
-        {
-            new Refacing(paving, sources.Guides[0], task.Open, own.Extent).Apply(own, keepsPixels: false, job);
-        }
-
-        CopyOpen(own, task, from);
+        ulong origin = Texel.Whole(from.Index, from.Origin.X, from.Origin.Y).Bits;
+        ForEachOpen(task, (x, y) => map.Row(task.Box.Y + y)[task.Box.X + x] = new(own[x, y].Bits + origin));
     }
 
-    private void CopyOpen(TexelGrid own, FillTask task, Sample from)
+    /// <summary>A wall is laid course by course. All else gets pieces of the source, and in a paving its stones are then made whole.</summary>
+    private void Complete(SourceSet sources, FillTask task, TexelGrid own, bool laysUnits)
     {
-        ulong origin = Texel.Whole(from.Index, from.Origin.X, from.Origin.Y).Bits;
+        var (completion, part, guide) = (new Completion(sources, task, options, job), sources.Samples[0], sources.Guides[0]);
+        var (plan, units) = (completion.Plan, laysUnits ? completion.Plan?.Units : null);
+        bool isExact = units is not null && Finishing.IsExact([picture], options);
+        var findVariant = units is not null && Finishing.MayTint(plan!, options) ? tones.Within(part.Origin, () => units.DrawParts(0, part.Width, part.Height)) : null;
+        if (units is Masonry masonry && plan!.Profile.Repeat is not { Basis.IsCourses: false } && UnitFilling.InCourses(masonry, guide, task.Open, own, isExact, findVariant, job))
+        {
+            return;
+        }
+
+        var shifts = completion.Run();
+        foreach (var node in shifts.Nodes)
+        {
+            var (x, y) = shifts.Level.PlaceOf(node.From);
+            own.Row(node.Y)[node.X] = Texel.Whole(0, x, y);
+        }
+
+        streaks = plan?.Streaks ?? default;
+        if (units is Paving paving && !isExact)
+        {
+            new Refacing(paving, guide, task.Open, own).Apply(findVariant, job);
+        }
+    }
+
+    private static void ForEachOpen(FillTask task, Action<int, int> visit)
+    {
         for (int y = 0; y < task.Open.Height; y++)
         {
             foreach (var (start, length) in new Runs(task.Open.Row(y)))
             {
                 for (int x = start; x < start + length; x++)
                 {
-                    map.Row(task.Box.Y + y)[task.Box.X + x] = new(own[x, y].Bits + origin);
+                    visit(x, y);
                 }
             }
         }

@@ -38,12 +38,14 @@ internal sealed class Islands
 
     public int Count => cells.Length;
 
-    /// <summary>Null unless the hole has most of the picture's border, and parts it into several islands.</summary>
+    /// <summary>Whether a hole has most of the picture's border.</summary>
+    public static bool Surrounds(Plane<byte> hole) => hole.Row(0).Count(Masks.On) + hole.Row(hole.Height - 1).Count(Masks.On)
+        + Enumerable.Range(0, hole.Height).Sum(y => (hole[0, y] & 1) + (hole[hole.Width - 1, y] & 1)) > hole.Width + hole.Height;
+
+    /// <summary>Null unless the hole surrounds the picture, and parts it into several islands.</summary>
     public static Islands? Find(Plane<byte> hole)
     {
-        int border = hole.Row(0).Count(Masks.On) + hole.Row(hole.Height - 1).Count(Masks.On)
-            + Enumerable.Range(0, hole.Height).Sum(y => (hole[0, y] & 1) + (hole[hole.Width - 1, y] & 1));
-        if (border <= hole.Width + hole.Height)
+        if (!Surrounds(hole))
         {
             return null;
         }

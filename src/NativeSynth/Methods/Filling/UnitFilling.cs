@@ -10,7 +10,7 @@ namespace NativeSynth.Methods.Filling;
 internal static class UnitFilling
 {
     /// <summary>Writes what it can into the map of a task, and returns whether that was all of the hole.</summary>
-    public static bool InCourses(Masonry masonry, Plane<uint> guide, Plane<byte> hole, TexelGrid map, bool keepsPixels, Job job)
+    public static bool InCourses(Masonry masonry, Plane<uint> guide, Plane<byte> hole, TexelGrid map, bool keepsPixels, VariantFinder? findVariant, Job job)
     {
         var repair = new CourseRepair(masonry, guide, hole, new Extent(hole.Width, hole.Height), job.Seed);
         int longest = masonry.Bricks.Max(brick => brick.Length);
@@ -29,6 +29,6 @@ internal static class UnitFilling
             }
         }
 
-        return repair.Fits && repair.Paint((x, y, texel) => map.Row(y)[x] = texel, keepsPixels) == hole.Pixels.Count(Masks.On);
+        return repair.Fits && repair.Paint((x, y, texel) => map.Row(y)[x] = texel, keepsPixels, findVariant) == hole.Pixels.Count(Masks.On);
     }
 }

@@ -62,12 +62,13 @@ internal sealed class PatternSynthesis
     /// <summary>The source map, and the output's layers.</summary>
     public (TexelGrid Map, Plane<float>[] Layers) Run()
     {
-        var laidOut = plan.Units is null || shape is not null ? null
-            : LaidOut.For(plan, extent, new SynthesisOptions { Patch = options.Patch, Exact = options.Exact }, job);
+        // Things on a ground start from patches, since the optimizer erases elements whose neighbours the sample never shows.
+        var laidOut = plan.Units is null or Scatter || shape is not null ? null
+            : LaidOut.For(plan, extent, new SynthesisOptions { Patch = options.Patch, Exact = options.Exact, Vary = 0 }, job);
         var map = laidOut?.Paint(extent, job) ?? Quilt();
 
         // Joints are closed as they are laid, and the level set would take the stones between them for flat ink.
-        LaysUnits = laidOut is not null && plan.Units is not Scatter && options.Layers.Count == 0;
+        LaysUnits = laidOut is not null && options.Layers.Count == 0;
         if (LaysUnits)
         {
             return (map, Render(map).Layers);

@@ -1,7 +1,6 @@
-using NativeSynth.Imaging;
-using NativeSynth.Kernels;
+using System.Numerics;
 
-namespace NativeSynth.Units;
+namespace NativeSynth.Imaging;
 
 /// <summary>Tells on which axes a picture already tiles.</summary>
 internal static class Wrapping
@@ -17,27 +16,27 @@ internal static class Wrapping
 
     private const int ShortestSide = 16;
 
-    public static Tiling Of(Plane<uint> guide, Plane<byte>? usable)
+    public static Tiling Of(Raster picture, Plane<byte>? usable)
     {
-        if (usable is not null && Masks.Bounds(usable, 0, 0) != new Box(0, 0, guide.Width, guide.Height))
+        if (usable is not null && Masks.Bounds(usable, 0, 0) != new Box(0, 0, picture.Width, picture.Height))
         {
             return Tiling.None;
         }
 
-        bool across = Wraps(guide.Width, guide.Height, (x, y) => guide[x, y]);
-        bool down = Wraps(guide.Height, guide.Width, (y, x) => guide[x, y]);
+        bool across = Wraps(picture.Width, picture.Height, picture.GetRgba);
+        bool down = Wraps(picture.Height, picture.Width, (y, x) => picture.GetRgba(x, y));
         return (across ? Tiling.X : Tiling.None) | (down ? Tiling.Y : Tiling.None);
     }
 
-    private static bool Wraps(int lines, int length, Func<int, int, uint> pixel)
+    private static bool Wraps(int lines, int length, Func<int, int, Vector4> pixel)
     {
         float Step(int first, int second)
         {
-            long sum = 0;
+            float sum = 0;
             for (int along = 0; along + Run <= length; along += Run)
             {
-                uint Mean(int line) => GuidePixel.Mean(pixel(line, along), pixel(line, along + 1), pixel(line, along + 2), pixel(line, along + 3));
-                sum += GuidePixel.Distance(Mean(first), Mean(second));
+                Vector4 Sum(int line) => pixel(line, along) + pixel(line, along + 1) + pixel(line, along + 2) + pixel(line, along + 3);
+                sum += Vector4.DistanceSquared(Sum(first), Sum(second));
             }
 
             return sum;
