@@ -51,7 +51,7 @@ internal abstract class JobCommand : SampleCommand
     }
 
     protected Option<double?> VaryOption() =>
-        Number<double>("--vary", "How far each unit's tone is shifted toward another unit's, from 0 to 1. Default: 0.35, and none with --blend off or exact values.");
+        Number<double>("--vary", "How far each unit's tone is shifted toward another unit's, from 0 to 1. Default: 0.35, but 0 for things on a ground, and none with --blend off or exact values.");
 
     protected Option<string> SaveUnitsOption() => FileOption("--save-units", "Write a colour of its own for each unit that was laid, with the joints in black.");
 

@@ -40,7 +40,7 @@ internal sealed record Sample(int Index, Raster[] Layers, Plane<byte>? Usable)
     /// <summary>Whether it is plainly palette art or IDs.</summary>
     public bool HasExactValues => Flattening is null && new PictureKinds(Image, Seen).HasExactValues;
 
-    public Broad MeasureBroad() => new(Original, Seen, Wrapping.Of(Original, Seen));
+    public Broad MeasureBroad(Tiling axes = Tiling.Both) => new(Original, Seen, Wrapping.Of(Original, Seen), axes);
 
     /// <summary>Without its slow change of tone along some axes. Exact values are no light, and stay.</summary>
     public Sample Evened(Tiling axes, JobOptions options, Job job)
@@ -51,7 +51,7 @@ internal sealed record Sample(int Index, Raster[] Layers, Plane<byte>? Usable)
             return this;
         }
 
-        return axes == Tiling.None ? this : Flattened(MeasureBroad().Grid(ToneLimits.Light, axes), job) with { IsEvened = true };
+        return axes == Tiling.None ? this : Flattened(MeasureBroad(axes).Grid(ToneLimits.Light), job) with { IsEvened = true };
     }
 
     public Sample Flattened(ToneGrid grid, Workers workers) => this with { Layers = [Toning.Flatten(Image, grid, workers), .. Layers[1..]], Flattening = (grid, Image) };

@@ -53,7 +53,7 @@ internal sealed class PavingLayout : ILayout
     private (TurnedStone Stone, ulong Key) Varied(Dart dart, Vector2 at, TileCorners tile)
     {
         Borders Touched(Dart cell, Vector2 place) => mesh.ShapeOf(cell)!.Corners is var corners
-            ? tile.Touched(place + corners.Aggregate(Vector2.Min) - Vector2.One, place + corners.Aggregate(Vector2.Max) + Vector2.One)
+            ? tile.Straddled(place + corners.Aggregate(Vector2.Min) - Vector2.One, place + corners.Aggregate(Vector2.Max) + Vector2.One)
             : default;
 
         var borders = Touched(dart, at);

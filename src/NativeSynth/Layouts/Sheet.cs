@@ -36,6 +36,10 @@ internal sealed record TileCorners(int Side, int TopLeft, int TopRight, int Bott
     public Borders Touched(Vector2 least, Vector2 most) =>
         (least.X < 1 ? Borders.Left : 0) | (most.X > Side - 1 ? Borders.Right : 0) | (least.Y < 1 ? Borders.Top : 0) | (most.Y > Side - 1 ? Borders.Bottom : 0);
 
+    /// <summary>The touched borders, less those that a box lies wholly beyond: the next tile has that box inside it.</summary>
+    public Borders Straddled(Vector2 least, Vector2 most) => Touched(least, most)
+        & ~((most.X <= -1 ? Borders.Left : 0) | (least.X >= Side + 1 ? Borders.Right : 0) | (most.Y <= -1 ? Borders.Top : 0) | (least.Y >= Side + 1 ? Borders.Bottom : 0));
+
     /// <summary>A seed for what touches these borders. It is null for what spans the tile, and must be the same in all.</summary>
     public ulong? SeedFor(Borders borders) => borders switch
     {

@@ -31,6 +31,9 @@ internal sealed record Decisions(Likeness[] Likenesses, MapKind Kind)
     /// <summary>Whether that was asked for. Otherwise it is a part of blending, and is left out with it.</summary>
     public bool IsEvened { get; init; }
 
+    /// <summary>Whether the pieces were laid out, and so meet in joints or along lines.</summary>
+    public bool IsLaidOut { get; init; }
+
     /// <summary>The change of tone that is put into the output, or null. An endless texture makes its own for each window.</summary>
     public ToneGrid? Layer { get; init; }
 

@@ -8,6 +8,7 @@ namespace NativeSynth.Mapping;
 /// <summary>The part of a source map of version 3 that follows its masks, as docs/source-maps.md describes it.</summary>
 internal static class DecisionsFile
 {
+    private const int Evened = 1, LaidOut = 2;
     private const int MostNodes = 1 << 15, MostFacts = 1 << 24;
 
     public static void Write(Decisions decisions, Stream stream)
@@ -24,7 +25,7 @@ internal static class DecisionsFile
             }
         }
 
-        Put((int)decisions.Kind, decisions.IsEvened ? 1 : 0, decisions.Tones?.Variants ?? 1, decisions.Tones?.Gains.Width ?? 0, decisions.Facts.Count);
+        Put((int)decisions.Kind, (decisions.IsEvened ? Evened : 0) | (decisions.IsLaidOut ? LaidOut : 0), decisions.Tones?.Variants ?? 1, decisions.Tones?.Gains.Width ?? 0, decisions.Facts.Count);
         Put(decisions.Margins);
         Put(decisions.Streaks);
         foreach (var (likeness, flattening) in decisions.Likenesses.Zip(decisions.Flattenings))
@@ -73,7 +74,8 @@ internal static class DecisionsFile
         var decisions = new Decisions(likenesses, kind)
         {
             Flattenings = flattenings,
-            IsEvened = header[1] != 0,
+            IsEvened = (header[1] & Evened) != 0,
+            IsLaidOut = (header[1] & LaidOut) != 0,
             Layer = ReadGrid(stream, (map.Width, map.Height), name),
             Margins = margins,
             Streaks = streaks,

@@ -22,6 +22,9 @@ internal sealed record Finishing(IReadOnlyList<Sample> Samples, JobOptions Optio
     /// <summary>Whether the steps between patches are what draws the picture, as in a transfer. Unasked, only a further map's heights are then blended.</summary>
     public bool StepsDraw { get; init; }
 
+    /// <summary>As <see cref="Decisions.IsLaidOut"/>.</summary>
+    public bool IsLaidOut { get; init; }
+
     /// <summary>Whether units were laid.</summary>
     public bool SeamsLieInJoints { get; init; }
 
@@ -101,6 +104,7 @@ internal sealed record Finishing(IReadOnlyList<Sample> Samples, JobOptions Optio
         {
             Flattenings = [.. Samples.Select(sample => sample.Flattening?.Grid)],
             IsEvened = Samples.Any(sample => sample.IsEvened),
+            IsLaidOut = IsLaidOut,
             Layer = layer,
             Tones = Tones,
             Streaks = Streaks,

@@ -54,7 +54,7 @@ internal sealed class LaidOut(Plan plan, ILayout layout, UnitTones? tones)
         return layout is null ? null : new(plan, layout, varies && plan.Units is { } units ? UnitTinting.Vary(units, plan.Plain.Samples, variation, job.Seed) : null);
     }
 
-    public Finishing Finishing(JobOptions options) => new(plan.Plain.Samples, options) { Plan = plan, SeamsLieInJoints = plan.Units is not null, Tones = tones };
+    public Finishing Finishing(JobOptions options) => new(plan.Plain.Samples, options) { Plan = plan, IsLaidOut = true, SeamsLieInJoints = plan.Units is not null, Tones = tones };
 
     /// <summary>The part of the output whose corner is (x, y).</summary>
     public TexelGrid Paint(Extent extent, Workers workers, long x = 0, long y = 0, TileCorners? tile = null)

@@ -18,6 +18,9 @@ internal static class Feathering
         var (extent, slope) = isLevel ? (map.Extent, grain.Y / grain.X) : (map.Extent.Transposed, grain.X / grain.Y);
         int fade = (int)Math.Clamp(Math.Max(Math.Abs(grain.X), Math.Abs(grain.Y)), 1, extent.Width);
 
+        // A lean of less than a pixel in a streak is an error of measurement, and would keep a line from closing across a wrap.
+        slope = Math.Abs(slope) * fade < 1 ? 0 : slope;
+
         // The lines are sheared rows, which go on round the picture, so that each pixel lies on one.
         workers.ForRows(extent.Width, extent.Height, () => new Vector4[extent.Width], (line, changes) =>
         {

@@ -5,10 +5,13 @@ using NativeSynth.Tone;
 namespace NativeSynth.Rendering;
 
 /// <summary>Exact blending: the slope across a seam becomes the mean of the slopes that the two patches have there themselves.</summary>
-internal sealed class HeightJumps(BlendSource[] sources) : IJumpMeasure
+internal sealed class HeightJumps(BlendSource[] sources, bool isLaidOut) : IJumpMeasure
 {
     /// <summary>Where a patch cannot be continued, its slope is taken over this many pixels behind the seam.</summary>
     private const int SlopeRun = 3;
+
+    /// <summary>A joint is so many times as steep as most of the surface.</summary>
+    private const float JointRelief = 2;
 
     private readonly float typicalSlope = sources.Max(MedianSlope);
 
@@ -17,8 +20,31 @@ internal sealed class HeightJumps(BlendSource[] sources) : IJumpMeasure
     /// <summary>A correction that fades is a slope, and a slope shows in a relief, so it fades slowly.</summary>
     public BlendEffort Effort => new(Cycles: 3, Sweeps: 16, Reaches: 3);
 
-    /// <summary>The two patches are compared at both pixels, or at the one where both can be read.</summary>
+    /// <summary>A joint's own cliffs hide a step as high as they are. To close that step would lift the whole plank beside it.</summary>
     public Jump Measure(Texel here, Texel next, int dx, int dy)
+    {
+        var jump = Compare(here, next, dx, dy);
+        float relief = isLaidOut ? Math.Max(Relief(here, dx, dy), Relief(next, dx, dy)) : 0;
+        return relief > JointRelief * SlopeRun * typicalSlope ? new(jump.Step - Vector4.Clamp(jump.Step, new(-relief), new(relief)), default) : jump;
+    }
+
+    /// <summary>The range of heights that a piece has round a seam, across it.</summary>
+    private float Relief(Texel texel, int dx, int dy)
+    {
+        float lowest = float.MaxValue, highest = float.MinValue;
+        for (int step = -SlopeRun; step <= SlopeRun; step++)
+        {
+            if (sources[texel.Sample % sources.Length].TryRead(texel.Continued(step * dx, step * dy), out var height))
+            {
+                (lowest, highest) = (Math.Min(lowest, height.X), Math.Max(highest, height.X));
+            }
+        }
+
+        return Math.Max(0, highest - lowest);
+    }
+
+    /// <summary>The two patches are compared at both pixels, or at the one where both can be read.</summary>
+    private Jump Compare(Texel here, Texel next, int dx, int dy)
     {
         BlendSource own = sources[here.Sample % sources.Length], other = sources[next.Sample % sources.Length];
         bool isKnownHere = own.TryRead(here.Position, out var ownHere) & other.TryRead(next.Continued(-dx, -dy), out var otherHere);

@@ -76,7 +76,7 @@ internal sealed class RenderSources
             return treatment.Own?.Recall(region, area, Survey) ?? Survey();
         }
 
-        IJumpMeasure measure = treatment.Kind == MapKind.Height ? new HeightJumps(readable)
+        IJumpMeasure measure = treatment.Kind == MapKind.Height ? new HeightJumps(readable, recipe.Decisions is { IsLaidOut: true })
             : recipe.Areas is { } areas && pictures.Length == 1 ? new AreaJumps(First, treatment.Readable[0], areas, recipe.Reach, Recall, job)
             : new ToneJumps(readable, recipe.Reach, (float)recipe.ToneShare / byte.MaxValue, Recall(-1, readable, recipe.Reach), job) { TintsMatch = isEdit };
         return recipe.Blend == Blending.On || measure.CanShow ? measure : null;

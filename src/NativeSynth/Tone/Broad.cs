@@ -37,11 +37,18 @@ internal sealed class Broad
     private readonly ToneProbes probes;
     private readonly Plane<Vector4> fit;
     private readonly Vector4 mean;
+    private readonly Tiling axes;
 
     /// <summary>Only the <paramref name="readable"/> pixels are measured. On the axes that wrap, the fit does too.</summary>
-    public Broad(Raster picture, Plane<byte>? readable, Tiling wraps)
+    /// <remarks>Along only one of the <paramref name="axes"/>, what changes along the other is the picture's own.</remarks>
+    public Broad(Raster picture, Plane<byte>? readable, Tiling wraps, Tiling axes = Tiling.Both)
     {
-        probes = new ToneProbes(picture, readable);
+        (probes, this.axes) = (new ToneProbes(picture, readable), axes);
+        if (axes != Tiling.Both)
+        {
+            probes.LevelAcross(axes);
+        }
+
         var (middle, cells) = Refit(new LocalFit(probes.Cells(null, 1), wraps, FirstStiffness), below: 1, wraps);
         float total = cells.Sum(cell => cell.Weight) + 1e-9f;
         Vector4 Mean(Func<ToneCell, Vector4> value) => cells.Aggregate(Vector4.Zero, (sum, cell) => sum + cell.Weight / total * value(cell));
@@ -49,7 +56,7 @@ internal sealed class Broad
         (fit, mean) = (middle.Nodes, Mean(cell => middle.At(cell.Place)));
         Middling = Mean(cell => ToneProbes.Squared(cell.Value - middle.At(cell.Place)));
         Separability = Statistics.Separability([.. cells.Select(cell => cell.Value with { W = 0 })]);
-        if (probes.IsLight)
+        if (probes.IsLight && axes == Tiling.Both)
         {
             var highlights = Refit(middle, BelowHighlights, wraps).Fit;
             KeepToHighlights(highlights, Mean(cell => highlights.At(cell.Place)));
@@ -67,10 +74,7 @@ internal sealed class Broad
     /// <summary>The share of the cells' variance that two classes explain.</summary>
     public float Separability { get; }
 
-    /// <summary>
-    /// The change as a grid. Along only one axis, what changes along the other is the picture's own, such as from sky to ground.
-    /// </summary>
-    public ToneGrid Grid(ToneLimits limits, Tiling axes = Tiling.Both)
+    public ToneGrid Grid(ToneLimits limits)
     {
         Vector4 MeanOf(IEnumerable<Vector4> nodes) => nodes.Aggregate(Vector4.Add) / Steps;
         Vector4 Usual(int x, int y) => axes switch

@@ -65,6 +65,18 @@ internal sealed class ToneProbes
     /// <summary>A difference of values as its squares in brightness, hue and contrast.</summary>
     public static Vector4 Squared(Vector4 gap) => Grey(gap) is var grey ? new(grey * grey, (gap.AsVector3() - new Vector3(grey)).LengthSquared() / 3, gap.W * gap.W, 0) : default;
 
+    /// <summary>Takes out what changes only across an axis, such as from sky to ground, so that what is left changes along it.</summary>
+    public void LevelAcross(Tiling axis)
+    {
+        const int Bands = 96;
+        var mean = probes.Aggregate(Vector4.Zero, (sum, probe) => sum + probe.Value / probes.Count);
+        foreach (var band in Enumerable.Range(0, probes.Count).GroupBy(i => (int)(Bands * (axis == Tiling.X ? probes[i].Place.Y : probes[i].Place.X))))
+        {
+            var excess = (band.Aggregate(Vector4.Zero, (sum, i) => sum + probes[i].Value) / band.Count() - mean) with { W = 0 };
+            band.ToList().ForEach(i => probes[i] = (probes[i].Place, probes[i].Value - excess));
+        }
+    }
+
     /// <summary>The cells that have probes. Given a <paramref name="fit"/>, those count less that lie far from it, and those below it by a further factor.</summary>
     public ToneCell[] Cells(LocalFit? fit, float below)
     {

@@ -74,12 +74,13 @@ public class ProfileTests : Scratch
             (gravel.Crop(new Box(0, 0, 20, 200)), [], "only 20 px"),
             (gravel, [Pictures.Mask(256, 256, (_, y) => y % 12 < 6)], "its mask leaves room"),
             (Pictures.Sample("leaves").Crop(new Box(40, 40, 70, 70)), [], "fewer than 3 fit"),
+            (Pictures.Grey(256, 256, (x, y) => gravel.Get(x, y).X * (x < 128 ? 0.3f : 1)), [], "light is uneven"),
             (Prints.Weave(Prints.Bases["oblique"], bend: 11), [], "pattern is bent"),
         ];
         Assert.All(cases, each => Assert.Contains(each.Cause, Assert.Single(new Exemplar(each.Sample, new() { SourceMasks = each.Masks }).Profile.Warnings)));
-        var lit = Pictures.Grey(256, 256, (x, y) => gravel.Get(x, y).X * (0.2f + x / 250f));
-        Assert.Contains("light is uneven", Assert.Single(new Exemplar(lit, new() { Blend = Blending.Off }).Profile.Warnings));
-        Assert.Empty(new Exemplar(lit).Profile.Warnings);
+
+        // The broad layer takes care of a slow change, but not of a shadow's edge.
+        Assert.Empty(new Exemplar(Pictures.Grey(256, 256, (x, y) => gravel.Get(x, y).X * (0.2f + x / 250f))).Profile.Warnings);
         Assert.All(["gravel", "grass", "bricks", "garden", "cells", "leaves"], name => Assert.Empty(new Exemplar(Pictures.Sample(name)).Profile.Warnings));
     }
 

@@ -21,6 +21,8 @@ public class InstructionSetTests : Scratch
     [InlineData("transfer samples/gravel.png --target samples/leaves.png --fidelity 0.1")]
     [InlineData("flow samples/grass.png --size 90 --field samples/fields/loop.json")]
     [InlineData("pattern samples/leaves.png --size 170")]
+    [InlineData("synth samples/bricks.png --size 400x300 --tile xy")]
+    [InlineData("synth samples/discs.png --size 200 --even-lighting")]
     public void Every_instruction_set_gives_the_same_bytes(string command)
     {
         Succeed($"{command} -o native.png");
