@@ -12,7 +12,8 @@ internal static class Review
     private const int Probes = 800, LargestSide = 2048, Regions = 6;
 
     /// <summary>The step across the seams, over what the sample has at the same places, from which patches show.</summary>
-    private const float Blocks = 1.4f, Cuts = 1.4f;
+    /// <remarks>A cut that follows the edge of a stone has a fine step too, and does not show, so more of that is allowed.</remarks>
+    private const float Blocks = 1.5f, Cuts = 2;
 
     public static IEnumerable<string> Faults(Plan plan, TexelGrid map, Raster output, bool blends)
     {

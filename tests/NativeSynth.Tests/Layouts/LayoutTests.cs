@@ -56,10 +56,11 @@ public class LayoutTests : Scratch
     public void A_stone_has_one_face_across_the_border_of_two_tiles()
     {
         var atlas = Synthesizer.Tiles(Paving(), new() { TileSize = 200 }).Image;
-        var borders = Pictures.Points(3, 800).Select(at => (Across: 200 * at.X + 200, Along: at.Y));
-        var steps = borders.SelectMany(at => new[] { (atlas.Get(at.Across - 1, at.Along), atlas.Get(at.Across, at.Along)), (atlas.Get(at.Along, at.Across - 1), atlas.Get(at.Along, at.Across)) })
-            .Where(pair => IsUnit(pair.Item1) && IsUnit(pair.Item2));
-        Assert.InRange(steps.Average(pair => Math.Abs(pair.Item1.X - pair.Item2.X)), 0, 0.012);
+        double StepAt(int line) => Enumerable.Range(0, 800)
+            .SelectMany(i => new[] { (atlas.Get(line - 1, i), atlas.Get(line, i)), (atlas.Get(i, line - 1), atlas.Get(i, line)) })
+            .Where(pair => IsUnit(pair.Item1) && IsUnit(pair.Item2))
+            .Average(pair => Math.Pow(pair.Item1.X - pair.Item2.X, 2));
+        Assert.All([200, 400, 600], border => Assert.InRange(StepAt(border) / (StepAt(border - 2) + StepAt(border + 2)), 0, 0.65));
     }
 
     [Fact]
@@ -85,8 +86,10 @@ public class LayoutTests : Scratch
     public void Fill_and_tile_complete_bricks()
     {
         var hole = Pictures.Mask(300, 250, (x, y) => x is > 100 and < 190 && y is > 90 and < 160);
-        AssertWholeBricks(Synthesizer.Fill(Wall(), hole).Image, least: Bricks(Wall()).Count);
-        AssertWholeBricks(Figures.Rolled(Synthesizer.Tile(Wall()).Image), least: 30, play: 6);
+        AssertWholeBricks(Synthesizer.Fill(Wall(), hole).Image, least: Bricks(Wall()).Count, play: 2);
+
+        // The wall is 10 px longer than five bricks, which those on the wrap take up.
+        AssertWholeBricks(Figures.Rolled(Synthesizer.Tile(Wall()).Image), least: 30, play: 10);
     }
 
     [Fact]

@@ -67,5 +67,9 @@ public class BroadLayerTests : Scratch
         Assert.Contains(warnings, line => line.Contains("blocks of tone, most near", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void Two_materials_that_meet_well_draw_no_warning() => Assert.All(Enumerable.Range(0, 6), seed => Assert.Empty(
+        Synthesizer.Synthesize(Pictures.Sample("garden"), new() { Width = 800, Height = 600, Tiling = Tiling.Both, Seed = (ulong)seed }).Warnings));
+
     private static float Hue(Vector4 colour) => (colour.X - colour.Z) / (colour.X + colour.Z);
 }
