@@ -11,11 +11,11 @@ after(() => Promise.all([browser.close(), server.stop()]));
 const open = async (job) => { user = await User.open(browser, server.address, job); };
 const light = (picture, box) => colors(picture, box).reduce((sum, [red, green, blue], _, { length }) => sum + (red + green + blue) / 3 / length, 0);
 
-/** The mean step from the last column to the first, over that between two inner ones. */
+/** The mean step from the last column to the first, over the steps beside it, which share any joint that lies there. */
 function wrapStep(picture) {
   const column = (x) => colors(picture, [(x + 0.25) / picture.width, 0, (x + 0.75) / picture.width, 1]);
   const step = (left, right) => column(left).reduce((sum, [red], y, _, other = column(right)) => sum + Math.abs(red - other[y][0]), 0);
-  return step(picture.width - 1, 0) / ((step(40, 41) + step(90, 91) + step(140, 141)) / 3);
+  return step(picture.width - 1, 0) / ((step(picture.width - 2, picture.width - 1) + step(0, 1)) / 2);
 }
 
 test('from a slanted, stained photo to the exported maps', async () => {
@@ -46,7 +46,7 @@ test('from a slanted, stained photo to the exported maps', async () => {
   await user.drag('result', [[0.01, 0.3]]);
   const mended = await user.picture();
   assert.ok(same(mended, tiled, [0.1, 0, 0.9, 1]) && same(mended, tiled, [0, 0.45, 1, 1]) && !same(mended, tiled, [0.96, 0.28, 1, 0.32]));
-  assert.ok(wrapStep(mended) < 1.5);
+  assert.ok(wrapStep(mended) < 1 && wrapStep(sample) > 1.8);
 
   await user.press('Lit');
   await user.shoot('lit-photo');
