@@ -60,11 +60,12 @@ internal sealed record Sample(int Index, Raster[] Layers, Plane<byte>? Usable)
 
     public Sample Flattened(ToneGrid grid, Workers workers) => this with { Layers = [Toning.Flatten(Image, grid, workers), .. Layers[1..]], Flattening = (grid, Image) };
 
+    /// <summary>The box may reach round its edges.</summary>
     public Sample Crop(Box box) =>
-        new(Index, [.. Layers.Select(layer => layer.Crop(box))], Usable?.Crop(box))
+        new(Index, [.. Layers.Select(layer => layer.Crop(box))], Usable?.Repeated(box))
         {
             Origin = (Origin.X + box.X, Origin.Y + box.Y),
-            Joints = Joints is var (mask, name) ? (mask.Crop(box), name) : null,
+            Joints = Joints is var (mask, name) ? (mask.Repeated(box), name) : null,
         };
 
     /// <summary>With margins that may not be drawn from, if any part may not.</summary>

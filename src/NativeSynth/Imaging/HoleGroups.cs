@@ -25,16 +25,17 @@ internal static class HoleGroups
         return groups;
     }
 
-    /// <summary>Joins boxes until no two touch.</summary>
-    public static List<Box> Merged(IEnumerable<Box> boxes)
+    /// <summary>Joins boxes until no two touch. Two that touch across a wrap become one that reaches round it.</summary>
+    public static List<Box> Merged(IEnumerable<Box> boxes, Extent extent)
     {
         List<Box> apart = [];
         foreach (var box in boxes)
         {
             var joined = box;
-            while (apart.FindIndex(other => !other.Intersect(joined.Grown(1)).IsEmpty) is >= 0 and var touching)
+            while (apart.FindIndex(other => Beside(joined, other, extent) is not null) is >= 0 and var touching)
             {
-                joined = joined.Union(apart[touching]);
+                joined = extent.Once(joined.Union(Beside(joined, apart[touching], extent)!.Value));
+                joined = joined with { X = extent.Column(joined.X), Y = extent.Row(joined.Y) };
                 apart.RemoveAt(touching);
             }
 
@@ -42,6 +43,23 @@ internal static class HoleGroups
         }
 
         return apart;
+    }
+
+    /// <summary>The other box, or its copy round a wrap, if that touches the first.</summary>
+    private static Box? Beside(Box box, Box other, Extent extent)
+    {
+        foreach (int dy in extent.WrapsY ? [0, -extent.Height, extent.Height] : (ReadOnlySpan<int>)[0])
+        {
+            foreach (int dx in extent.WrapsX ? [0, -extent.Width, extent.Width] : (ReadOnlySpan<int>)[0])
+            {
+                if (!other.Moved(dx, dy).Intersect(box.Grown(1)).IsEmpty)
+                {
+                    return other.Moved(dx, dy);
+                }
+            }
+        }
+
+        return null;
     }
 
     private static int Count(Plane<byte> hole, Box box) => Enumerable.Range(box.Y, box.Height).Sum(y => hole.Row(y).Slice(box.X, box.Width).Count(Masks.On));

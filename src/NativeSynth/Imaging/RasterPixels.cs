@@ -167,11 +167,18 @@ internal static class RasterPixels
     public static Raster Blank(this Raster like, int width, int height) =>
         new(width, height, like.Channels, like.Depth) { Metadata = like.Metadata };
 
+    /// <summary>The box may reach round its edges.</summary>
     public static Raster Crop(this Raster raster, Box box)
     {
         var part = raster.Blank(box.Width, box.Height);
         (part.Name, part.Palette) = (raster.Name, raster.Palette);
-        raster.CopyTo(box, part, 0, 0);
+        int left = box.X - Extent.Wrap(box.X, raster.Width), top = box.Y - Extent.Wrap(box.Y, raster.Height);
+        foreach (var copy in Box.Between(left, top, box.Right, box.Bottom).Blocks(raster.Width, raster.Height))
+        {
+            var shared = copy.Intersect(box);
+            raster.CopyTo(shared.Moved(-copy.X, -copy.Y), part, shared.X - box.X, shared.Y - box.Y);
+        }
+
         return part;
     }
 

@@ -20,6 +20,9 @@ internal sealed class ToneMatcher(Raster picture)
     private const float Unseen = 0.012f;
 
     private readonly List<Vector4> gains = [Vector4.One];
+
+    /// <summary>A part may reach round the edges.</summary>
+    private readonly Extent torus = new(picture.Width, picture.Height, Tiling.Both);
     private Plane<ushort>? faces;
 
     /// <summary>Null if no tone was needed.</summary>
@@ -52,7 +55,8 @@ internal sealed class ToneMatcher(Raster picture)
     public VariantFinder Within((int X, int Y) origin, Func<Plane<byte>> parts)
     {
         var own = new Lazy<Plane<byte>>(() => Mark(origin, parts()));
-        Vector4 At((int X, int Y) at) => picture.GetRgba(origin.X + at.X, origin.Y + at.Y) with { W = 1 };
+        Vector4 At((int X, int Y) at) =>
+            picture.GetRgba(torus.Column(origin.X + at.X), torus.Row(origin.Y + at.Y)) with { W = 1 };
         return pairs =>
         {
             Vector4 kept = default, from = default;
@@ -75,7 +79,7 @@ internal sealed class ToneMatcher(Raster picture)
         {
             for (int x = 0; x < parts.Width; x++)
             {
-                faces[origin.X + x, origin.Y + y] |= Math.Min(parts[x, y], (byte)1);
+                faces[torus.Column(origin.X + x), torus.Row(origin.Y + y)] |= Math.Min(parts[x, y], (byte)1);
             }
         }
 

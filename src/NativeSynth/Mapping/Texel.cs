@@ -85,6 +85,15 @@ internal readonly record struct Texel(ulong Bits)
     public Texel MovedTo(FinePoint position, (int Width, int Height) size) => new(Bits >> 40 << 40
         | (uint)Math.Clamp(position.X, 0, size.Width - 1 << FinePoint.Bits) | (ulong)(uint)Math.Clamp(position.Y, 0, size.Height - 1 << FinePoint.Bits) << 20);
 
+    /// <summary>The same texel so many pixels on, round the edges of its sample.</summary>
+    public Texel Moved((int X, int Y) by, Extent sample)
+    {
+        var moved = Position.Moved(by.X, by.Y);
+        int x = Extent.Wrap(moved.X, sample.Width << FinePoint.Bits);
+        int y = Extent.Wrap(moved.Y, sample.Height << FinePoint.Bits);
+        return MovedTo(new FinePoint(x, y), (sample.Width, sample.Height));
+    }
+
     public Texel InLaterSample(int by) => new(Bits + ((ulong)by << 52));
 
     /// <summary>Whether the texel at a step of (dx, dy) belongs to the same patch.</summary>

@@ -20,8 +20,8 @@ internal sealed record BlendRegion(Box Box, Box[] Windows)
             return [new(whole, [.. map.SampleSizes.Select(size => new Box(0, 0, size.Width, size.Height))])];
         }
 
-        var boxes = HoleGroups.Merged(HoleGroups.Find(Moved(map)).Select(group => group.Grown(1).Intersect(whole)));
-        return boxes.Select(box => new BlendRegion(box, DrawnFrom(map, box, samples)));
+        var groups = HoleGroups.Find(Moved(map)).Select(group => group.Grown(1).Intersect(whole));
+        return HoleGroups.Merged(groups, map.Extent).Select(box => new BlendRegion(box, DrawnFrom(map, box, samples)));
     }
 
     private static Plane<byte> Moved(TexelGrid map)

@@ -93,6 +93,16 @@ public class LayoutTests : Scratch
     }
 
     [Fact]
+    public void A_hole_on_a_wrap_is_filled_as_one_in_the_middle_would_be()
+    {
+        var wall = Synthesizer.Synthesize(Wall(), Large with { Tiling = Tiling.Both }).Image;
+        var hole = Pictures.Mask(696, 576, (x, y) => x is > 300 and < 390 && y is > 250 and < 320);
+        var options = new FillOptions { Tiling = Tiling.Both, Blend = Blending.Off };
+        var onWrap = Synthesizer.Fill(Figures.Rolled(wall), Figures.Rolled(hole), options).Image;
+        Pictures.AssertSame(Synthesizer.Fill(wall, hole, options).Image, Figures.Rolled(onWrap));
+    }
+
+    [Fact]
     public void A_layout_is_the_same_at_any_thread_count_and_through_its_saved_map() => Assert.All([Wall(), Paving(), Grain()], sample =>
     {
         var result = Synthesizer.Synthesize(sample, Large with { Threads = 1 });

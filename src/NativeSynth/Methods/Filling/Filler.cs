@@ -116,8 +116,9 @@ internal sealed class Filler
 
     private List<Box> Groups()
     {
-        var groups = FillTask.JoinAcrossWraps(HoleGroups.Find(hole), map.Extent);
-        var bounds = groups.Aggregate(default(Box), (all, group) => all.Union(group));
+        var groups = HoleGroups.Find(hole);
+        groups = options.Tiling == Tiling.None ? groups : HoleGroups.Merged(groups, map.Extent);
+        var bounds = map.Extent.Once(groups.Aggregate(default(Box), (all, group) => all.Union(group)));
 
         // Each group analyses the source anew, which can cost more than taking all the holes as one.
         return source is not null && (groups.Count - 1L) * source.Width * source.Height > (long)bounds.Width * bounds.Height ? [bounds] : groups;
@@ -159,8 +160,12 @@ internal sealed class Filler
             Complete(sources, task, own, isIsland, job);
         }
 
-        ulong origin = Texel.Whole(from.Index, from.Origin.X, from.Origin.Y).Bits;
-        ForEachOpen(task, (x, y) => map.Row(task.Box.Y + y)[task.Box.X + x] = new(own[x, y].Bits + origin));
+        var drawn = source is null ? map.Extent : new Extent(source.Width, source.Height);
+        ForEachOpen(task, (x, y) =>
+        {
+            var texel = own[x, y].InLaterSample(from.Index).Moved(from.Origin, drawn);
+            map.Row(map.Extent.Row(task.Box.Y + y))[map.Extent.Column(task.Box.X + x)] = texel;
+        });
     }
 
     /// <summary>A wall is laid course by course. All else gets pieces of the source, and in a paving its stones are then made whole.</summary>
