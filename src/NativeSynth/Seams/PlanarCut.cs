@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using NativeSynth.Imaging;
@@ -5,13 +6,22 @@ using NativeSynth.Imaging;
 namespace NativeSynth.Seams;
 
 /// <summary>
-/// A minimum cut as a shortest path between the pixels, which takes a fraction of a flow's time. It serves where the seam is one
-/// line from border to border. It does not go out of its way to cover an old seam.
+/// A minimum cut as shortest paths between the pixels, which take a fraction of a flow's time. It serves where each
+/// seam is a line from border to border, and nearly where the seam is one ring. It does not go out of its way to cover
+/// an old seam.
 /// </summary>
 internal sealed unsafe class PlanarCut(int maxWidth, int maxHeight)
 {
+    private const int Unmet = int.MinValue;
+
+    /// <summary>A patch between two neighbours has two seams. More are rare, and seldom apart.</summary>
+    private const int MostSeams = 2;
+
     private readonly CornerFront front = new(maxWidth, maxHeight);
     private readonly Plane<byte> found = new(maxWidth, maxHeight);
+
+    /// <summary>Where each taken stretch of the border may begin and end.</summary>
+    private readonly List<(Gate Entry, Gate Exit)> stretches = [];
 
     /// <summary>The pixels of the border, clockwise. Crack k lies between the k-th and the next.</summary>
     private int[] border = [];
@@ -21,16 +31,83 @@ internal sealed unsafe class PlanarCut(int maxWidth, int maxHeight)
     /// <summary>Relabels the <paramref name="open"/> pixels. False, with nothing changed, if the seam has another shape.</summary>
     public bool TrySolve(Plane<byte> labels, Plane<byte> open, SeamCosts costs)
     {
-        if (Math.Min(labels.Width, labels.Height) < 2 || FindGates(labels, open) is not var (entry, exit))
+        if (Math.Min(labels.Width, labels.Height) < 2 || !FindGates(labels, open))
         {
             return false;
         }
 
         front.Reset();
         OpenCorners(labels.Address, open.Address);
-        for (int crack = entry.First; crack <= entry.Last; crack++)
+        found.Reshape(width, height).Pixels.Clear();
+        bool isCut = stretches.Count > 0 ? CutLines(costs) : CutRing(labels, open, costs);
+        return isCut && Adopt(labels, open);
+    }
+
+    /// <summary>One search serves all the seams, since each exit is nearest to its own entry.</summary>
+    private bool CutLines(SeamCosts costs)
+    {
+        foreach (var (entry, _) in stretches)
         {
-            if (!front.Start(Corner(crack), Cost(crack, costs)))
+            for (int crack = entry.First; crack <= entry.Last; crack++)
+            {
+                if (!front.Start(Corner(crack), Cost(crack, costs)))
+                {
+                    return false;
+                }
+            }
+        }
+
+        if (!front.Spread(costs))
+        {
+            return false;
+        }
+
+        Span<int> firsts = stackalloc int[stretches.Count], lasts = stackalloc int[stretches.Count];
+        firsts.Fill(Unmet);
+        for (int i = 0; i < stretches.Count; i++)
+        {
+            lasts[i] = Cheapest(stretches[i].Exit, costs);
+            if (lasts[i] == Unmet)
+            {
+                return false;
+            }
+
+            var (stretch, first) = EntryAt(TraceBack(Corner(lasts[i]), costs), costs);
+            firsts[stretch] = first;
+        }
+
+        // Two seams that chose one entry have left another without any.
+        if (firsts.Contains(Unmet))
+        {
+            return false;
+        }
+
+        for (int i = 0; i < stretches.Count; i++)
+        {
+            FillSides(firsts[i], lasts[i]);
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// The ring is slit along a row of corners, from what it encloses to the right border. The cheapest path from the
+    /// slit's lower side round to its upper one is then closed along the slit, whatever that last piece costs.
+    /// </summary>
+    private bool CutRing(Plane<byte> labels, Plane<byte> open, SeamCosts costs)
+    {
+        if (labels.Data[0] == 1 || FindSlit(labels, open) is not var (from, to))
+        {
+            return false;
+        }
+
+        int* distances = front.Distances, right = costs.Right.Address;
+        Span<int> slit = new(distances + from, to - from), before = stackalloc int[to - from];
+        slit.CopyTo(before);
+        slit.Fill(CornerFront.Blocked);
+        for (int corner = from; corner < to; corner++)
+        {
+            if (before[corner - from] != CornerFront.Blocked && !front.Start(corner + width, right[corner + width]))
             {
                 return false;
             }
@@ -41,27 +118,66 @@ internal sealed unsafe class PlanarCut(int maxWidth, int maxHeight)
             return false;
         }
 
-        int Total(int crack) => front.Distances[Corner(crack)] + Cost(crack, costs);
-        int last = exit.First;
-        for (int crack = exit.First; crack <= exit.Last; crack++)
+        (int Corner, int Total) end = (Unmet, CornerFront.Unreached);
+        for (int corner = from; corner < to; corner++)
         {
-            last = Total(crack) < Total(last) ? crack : last;
+            bool isPassable = before[corner - from] != CornerFront.Blocked && distances[corner - width] >= 0;
+            int total = distances[corner - width] + right[corner];
+            end = isPassable && total < end.Total ? (corner, total) : end;
         }
 
-        if (Total(last) >= CornerFront.Unreached)
+        if (end.Corner == Unmet)
         {
             return false;
         }
 
-        found.Reshape(width, height).Pixels.Clear();
-        int start = TraceBack(Corner(last), costs), first = entry.First;
-        while (Corner(first) != start || Cost(first, costs) != front.Distances[start])
+        FlipBeside(end.Corner);
+        FlipBeside(TraceBack(end.Corner - width, costs));
+        return true;
+    }
+
+    /// <summary>Its corners start beside the last pixel that must be taken in the middle row of those that are.</summary>
+    private (int From, int To)? FindSlit(Plane<byte> labels, Plane<byte> open)
+    {
+        int row = (labels.Pixels.IndexOf((byte)1) / width + labels.Pixels.LastIndexOf((byte)1) / width) / 2;
+        for (int x = width - 2; x >= 0 && row > 0 && row < height - 2; x--)
         {
-            first++;
+            if (labels[x, row] == 1 && open[x, row] == 0)
+            {
+                return (row * width + x, (row + 1) * width - 1);
+            }
         }
 
-        FillSides(first, last);
-        return Adopt(labels, open);
+        return null;
+    }
+
+    private int Cheapest(Gate exit, SeamCosts costs)
+    {
+        (int Crack, int Total) best = (Unmet, CornerFront.Unreached);
+        for (int crack = exit.First; crack <= exit.Last; crack++)
+        {
+            int total = front.Distances[Corner(crack)] + Cost(crack, costs);
+            best = total < best.Total ? (crack, total) : best;
+        }
+
+        return best.Crack;
+    }
+
+    /// <summary>The crack from which the search started at this corner.</summary>
+    private (int Stretch, int Crack) EntryAt(int corner, SeamCosts costs)
+    {
+        for (int stretch = 0; stretch < stretches.Count; stretch++)
+        {
+            for (int crack = stretches[stretch].Entry.First; crack <= stretches[stretch].Entry.Last; crack++)
+            {
+                if (Corner(crack) == corner && Cost(crack, costs) == front.Distances[corner])
+                {
+                    return (stretch, crack);
+                }
+            }
+        }
+
+        throw new UnreachableException();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,40 +191,59 @@ internal sealed unsafe class PlanarCut(int maxWidth, int maxHeight)
         return Math.Min(y, height - 2) * width + Math.Min(x, width - 2);
     }
 
-    /// <summary>The cracks at which the taken part of the border may begin, and those at which it may end.</summary>
-    private (Gate Entry, Gate Exit)? FindGates(Plane<byte> labels, Plane<byte> open)
+    /// <summary>Lists the stretches. False if there are too many, or if two ends lie in one open part of the border.</summary>
+    private bool FindGates(Plane<byte> labels, Plane<byte> open)
     {
         ListBorder(labels.Width, labels.Height);
-        int changes = 0, rise = 0, fall = 0;
+        Span<Gate> gates = stackalloc Gate[2 * MostSeams];
+        int count = 0;
         for (int next = 0, crack = border.Length - 1; next < border.Length; crack = next++)
         {
-            if (labels.Data[border[crack]] != labels.Data[border[next]])
+            if (labels.Data[border[crack]] == labels.Data[border[next]])
             {
-                (labels.Data[border[next]] == 1 ? ref rise : ref fall) = crack;
-                changes++;
+                continue;
             }
+
+            if (count == gates.Length)
+            {
+                return false;
+            }
+
+            gates[count++] = GateRound(crack, open);
         }
 
-        Gate Around(int crack)
+        stretches.Clear();
+        for (int entry = labels.Data[border[^1]]; entry < count; entry += 2)
         {
-            int first = crack, last = crack;
-            while (open.Data[Pixel(first)] != 0 && last - first < border.Length)
+            var (own, exit, next) = (gates[entry], gates[(entry + 1) % count], gates[(entry + 2) % count]);
+            if (AreOne(own, exit) || AreOne(exit, next))
             {
-                first--;
+                return false;
             }
 
-            while (open.Data[Pixel(last + 1)] != 0 && last - first < border.Length)
-            {
-                last++;
-            }
-
-            return new Gate(first, last);
+            stretches.Add((own, exit));
         }
 
-        // One open stretch of the border cannot hold both ends.
-        return changes == 2 && Around(rise) is var entry && (fall - entry.First + border.Length) % border.Length > entry.Last - entry.First
-            ? (entry, Around(fall))
-            : null;
+        return true;
+    }
+
+    private bool AreOne(Gate gate, Gate other) =>
+        Extent.Wrap(other.First - gate.First, border.Length) <= gate.Last - gate.First;
+
+    private Gate GateRound(int crack, Plane<byte> open)
+    {
+        int first = crack, last = crack;
+        while (open.Data[Pixel(first)] != 0 && last - first < border.Length)
+        {
+            first--;
+        }
+
+        while (open.Data[Pixel(last + 1)] != 0 && last - first < border.Length)
+        {
+            last++;
+        }
+
+        return new Gate(first, last);
     }
 
     private void ListBorder(int newWidth, int newHeight)
@@ -166,8 +301,7 @@ internal sealed unsafe class PlanarCut(int maxWidth, int maxHeight)
 
             if (Math.Abs(step) == width)
             {
-                var (y, x) = Math.DivRem(Math.Max(corner, corner + step), width);
-                Flip(found.Row(y)[(x + 1)..]);
+                FlipBeside(Math.Max(corner, corner + step));
             }
 
             corner += step;
@@ -190,6 +324,13 @@ internal sealed unsafe class PlanarCut(int maxWidth, int maxHeight)
                 Flip(found.Row(y));
             }
         }
+    }
+
+    /// <summary>For the upright step down to this corner.</summary>
+    private void FlipBeside(int corner)
+    {
+        var (y, x) = Math.DivRem(corner, width);
+        Flip(found.Row(y)[(x + 1)..]);
     }
 
     private static void Flip(Span<byte> labels)
