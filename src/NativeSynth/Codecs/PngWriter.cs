@@ -15,7 +15,7 @@ namespace NativeSynth.Codecs;
 /// </summary>
 internal sealed class PngWriter : IPartWriter
 {
-    private const int StripBytes = 1 << 17, StripsForEachWorker = 4;
+    private const int StripBytes = 1 << 17, StripsForEachWorker = 32;
     private const byte AverageFilter = 3, HasPalette = 3;
 
     private static readonly ZLibCompressionOptions Compression = new()
@@ -62,18 +62,34 @@ internal sealed class PngWriter : IPartWriter
     private void WriteRows(Raster raster)
     {
         int rows = Math.Max(1, StripBytes / raster.RowBytes), count = (raster.Height + rows - 1) / rows;
-        var strips = new Strip[Math.Min(count, StripsForEachWorker * workers.Count)];
         byte[] above = lastRow ?? new byte[raster.RowBytes];
-        for (int first = 0; first < count; first += strips.Length)
+        int callingThread = Environment.CurrentManagedThreadId;
+        foreach (int[] batch in Enumerable.Range(0, count).Chunk(StripsForEachWorker * workers.Count))
         {
-            int batch = Math.Min(strips.Length, count - first);
-            workers.For(batch, i => strips[i] = Compress(raster, above, (first + i) * rows, Math.Min(raster.Height, (first + i + 1) * rows)));
-            foreach (var strip in strips.AsSpan(0, batch))
+            var strips = new Strip?[batch.Length];
+            int written = 0;
+            void WriteFinished()
             {
-                WriteChunk(stream, "IDAT"u8, strip.Packed.AsSpan(0, strip.Length));
-                checksum = checksum.Then(strip.Checksum);
-                ArrayPool<byte>.Shared.Return(strip.Packed);
+                for (; written < strips.Length && Volatile.Read(ref strips[written]) is { } strip; written++)
+                {
+                    WriteChunk(stream, "IDAT"u8, strip.Packed.AsSpan(0, strip.Length));
+                    checksum = checksum.Then(strip.Checksum);
+                    ArrayPool<byte>.Shared.Return(strip.Packed);
+                }
             }
+
+            workers.For(batch.Length, i =>
+            {
+                int top = batch[i] * rows;
+                Volatile.Write(ref strips[i], Compress(raster, above, top, Math.Min(raster.Height, top + rows)));
+
+                // The others compress meanwhile. A caller's stream is only ever used on its own thread.
+                if (Environment.CurrentManagedThreadId == callingThread)
+                {
+                    WriteFinished();
+                }
+            });
+            WriteFinished();
         }
 
         lastRow = raster.Row(raster.Height - 1).ToArray();
@@ -188,5 +204,5 @@ internal sealed class PngWriter : IPartWriter
 
     private static byte[] BigEndian(uint value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
 
-    private readonly record struct Strip(byte[] Packed, int Length, Adler Checksum);
+    private sealed record Strip(byte[] Packed, int Length, Adler Checksum);
 }

@@ -49,6 +49,23 @@ internal class Workers
     /// <summary>Each worker makes its scratch once, and sees its items in rising order.</summary>
     public void For<TScratch>(int count, Func<TScratch> makeScratch, Action<int, TScratch> body)
     {
+        if (Count > 1 && count > 1)
+        {
+            Share(count, makeScratch, body);
+        }
+        else if (count > 0)
+        {
+            var scratch = makeScratch();
+            for (int index = 0; index < count; index++)
+            {
+                Poll();
+                body(index, scratch);
+            }
+        }
+    }
+
+    private void Share<TScratch>(int count, Func<TScratch> makeScratch, Action<int, TScratch> body)
+    {
         int next = 0;
         ExceptionDispatchInfo? failure = null;
 

@@ -25,7 +25,11 @@ internal sealed class Plane<T> where T : unmanaged
     /// <summary>The array is pinned, so the address holds for as long as the plane is reachable.</summary>
     public unsafe T* Address => (T*)Unsafe.AsPointer(ref Data[0]);
 
-    public ref T this[int x, int y] => ref Data[y * Width + x];
+    public ref T this[int x, int y]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Data[y * Width + x];
+    }
 
     public Span<T> Row(int y) => Data.AsSpan(y * Width, Width);
 
@@ -46,6 +50,10 @@ internal sealed class Plane<T> where T : unmanaged
         Pixels.Fill(value);
         return this;
     }
+
+    /// <summary>As <see cref="PinnedMemory.Release"/>, for the rows from <paramref name="top"/> to before <paramref name="bottom"/>.</summary>
+    public void Release(int top = 0, int bottom = int.MaxValue) =>
+        PinnedMemory.Release(top < Math.Min(bottom, Height) ? Pixels[(top * Width)..(Math.Min(bottom, Height) * Width)] : []);
 
     public Plane<T> Copy() => Crop(new Box(0, 0, Width, Height));
 

@@ -111,6 +111,7 @@ internal static class Resampling
     }
 
     /// <summary>Bilinear, with pixel centres at whole positions. The edges repeat.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Bilinear<T>(Plane<T> plane, float x, float y) where T : unmanaged, INumberBase<T>
     {
         (x, y) = (float.ClampNative(x, 0, plane.Width - 1), float.ClampNative(y, 0, plane.Height - 1));

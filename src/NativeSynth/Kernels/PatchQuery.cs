@@ -10,6 +10,7 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
 {
     private QueryChunk[] chunks = Allocate((maxWidth / QueryChunk.Length + 2) * maxHeight);
     private int count, squareSide;
+    private Box covered;
 
     public int PixelCount { get; private set; }
 
@@ -19,8 +20,10 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
     public void Set(Plane<uint> patch, ReadOnlySpan<Box> boxes, int rowStep = 1)
     {
         int needed = 0;
+        covered = default;
         foreach (var box in boxes)
         {
+            covered = covered.Union(box);
             needed += ChunksFor(box.Width) * ((box.Height + rowStep - 1) / rowStep);
         }
 
@@ -80,8 +83,8 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
         return PatchDistance.Of(First, count, source.Address + y * source.Width + x, source.Width, limit);
     }
 
-    private bool IsInside(Plane<uint> source, int x, int y) => chunks.Take(count).All(chunk =>
-        (y + chunk.Y) * source.Width + x + chunk.X is >= 0 and var start && start + QueryChunk.Length <= source.Data.Length);
+    private bool IsInside(Plane<uint> source, int x, int y) => (y + covered.Y) * source.Width + x + covered.X >= 0
+        && (y + covered.Bottom - 1) * source.Width + x + covered.Right - 1 + QueryChunk.Length <= source.Data.Length;
 
     private static QueryChunk[] Allocate(int length) => GC.AllocateUninitializedArray<QueryChunk>(length + 1, pinned: true);
 
@@ -107,7 +110,7 @@ internal sealed unsafe class PatchQuery(int maxWidth, int maxHeight)
         if (side != squareSide)
         {
             var chunk = Reserve(side * ChunksFor(side));
-            (squareSide, PixelCount) = (side, side * side);
+            (squareSide, PixelCount, covered) = (side, side * side, new Box(0, 0, side, side));
             for (int y = 0; y < side; y++)
             {
                 for (int x = 0; x < side; x += QueryChunk.Length)

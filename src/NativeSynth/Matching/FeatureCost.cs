@@ -12,25 +12,25 @@ internal sealed unsafe class FeatureCost(PatchGeometry geometry, int step = 1)
     /// <summary>The paper's tau and beta.</summary>
     private const float TangentWeight = 0.1f, BijectivityWeight = 0.3f;
 
-    private readonly List<ContextFeature> context = [], sampled = [];
+    private readonly ContextFeature[] context = new ContextFeature[WorkPixels(geometry) + 1];
+    private readonly List<ContextFeature> sampled = [];
 
     /// <summary>For each pixel of the context, the latest candidate that used it as a partner; zero outside, margin included.</summary>
     private readonly Plane<short> lastMatched = new(geometry.Width + 2 * FeatureIndex.Reach, geometry.Height + 2 * FeatureIndex.Reach);
 
-    private readonly Partner[] found =
-        new Partner[PatchGeometry.Reduced(geometry.Width, geometry.WorkLevel) * PatchGeometry.Reduced(geometry.Height, geometry.WorkLevel)];
+    private readonly Partner[] found = new Partner[WorkPixels(geometry)];
 
     private short stamp;
+    private int contextCount;
 
-    public ReadOnlySpan<ContextFeature> Context => CollectionsMarshal.AsSpan(context);
+    public ReadOnlySpan<ContextFeature> Context => context.AsSpan(0, contextCount);
 
     /// <summary>Lists the features of the context region. <paramref name="marks"/> is at full size.</summary>
     public void SetContext(Plane<byte> marks, OverlapLevel overlap)
     {
-        context.Clear();
         lastMatched.Reshape(overlap.Width + 2 * FeatureIndex.Reach, overlap.Height + 2 * FeatureIndex.Reach).Pixels.Clear();
         stamp = 1;
-        int level = geometry.WorkLevel, middle = (1 << level) / 2;
+        int count = 0, level = geometry.WorkLevel, middle = (1 << level) / 2;
         foreach (var box in overlap.Compared)
         {
             for (int y = box.Y; y < box.Bottom; y++)
@@ -39,16 +39,17 @@ internal sealed unsafe class FeatureCost(PatchGeometry geometry, int step = 1)
                 var row = marks.Row(Math.Min(marks.Height - 1, (y << level) + middle));
                 for (int x = box.X; x < box.Right; x++)
                 {
-                    if (row[Math.Min(row.Length - 1, (x << level) + middle)] is >= Tangents.First and var mark)
-                    {
-                        context.Add(new ContextFeature((short)x, (short)y, mark));
-                    }
+                    // Each pixel is written, and only a feature is counted, which spares an unpredictable branch.
+                    byte mark = row[Math.Min(row.Length - 1, (x << level) + middle)];
+                    context[count] = new ContextFeature((short)x, (short)y, mark);
+                    count += mark >= Tangents.First ? 1 : 0;
                 }
             }
         }
 
+        contextCount = count;
         sampled.Clear();
-        for (int i = 0; i < context.Count; i += step)
+        for (int i = 0; i < count; i += step)
         {
             sampled.Add(context[i]);
         }
@@ -78,6 +79,9 @@ internal sealed unsafe class FeatureCost(PatchGeometry geometry, int step = 1)
 
         // The sum of |B - 1|: one for each feature with no partner, and one for each partner after the first.
         long offered = features.Counts.Sum(overlap.Compared, x, y), uneven = Math.Abs(offered - step * partners) + step * (matches - partners);
-        return (context.Count > 0 ? (float)step * costs / Partner.Unit / context.Count : 0) + (offered > 0 ? BijectivityWeight * uneven / offered : 0);
+        return (contextCount > 0 ? (float)step * costs / Partner.Unit / contextCount : 0) + (offered > 0 ? BijectivityWeight * uneven / offered : 0);
     }
+
+    private static int WorkPixels(PatchGeometry patch) =>
+        PatchGeometry.Reduced(patch.Width, patch.WorkLevel) * PatchGeometry.Reduced(patch.Height, patch.WorkLevel);
 }

@@ -36,9 +36,9 @@ internal sealed class FeatureMatcher : IPatchMethod
 
     public SourceView[] Views { get; }
 
-    /// <summary>As <see cref="Cover"/>, for a whole output.</summary>
-    public void Synthesize(Canvas canvas, Box[] boxes, double share, Job job) =>
-        Cover(new PatchRun(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit, Lattice = settings.Lattice, Grain = settings.Grain }, boxes, share);
+    /// <summary>For a whole output.</summary>
+    public PatchRun StartRun(Canvas canvas, Job job) =>
+        new(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit, Lattice = settings.Lattice, Grain = settings.Grain };
 
     public void Cover(PatchRun run, Box[] boxes, double share)
     {
@@ -61,7 +61,7 @@ internal sealed class FeatureMatcher : IPatchMethod
         Dictionary<Box, Box> cores = [];
         foreach (var (index, detail) in settings.Details.Index().Where(each => Math.Max(each.Item.Box.Width, each.Item.Box.Height) <= LargestWeed * Math.Min(Geometry.Width, Geometry.Height)))
         {
-            foreach (var copy in Weeding.Surplus(run.Canvas, detail, run.IsPiece, Hash.Of(run.Job.Seed, index, -1)))
+            foreach (var copy in Weeding.Surplus(run, detail, Hash.Of(run.Job.Seed, index, -1)))
             {
                 int Side(int core, int patch) => Math.Min(patch, core + (int)(WeedMargin * patch));
                 var (width, height) = (Side(copy.Width, Geometry.Width), Side(copy.Height, Geometry.Height));
@@ -80,7 +80,7 @@ internal sealed class FeatureMatcher : IPatchMethod
         int unit = 1 << Geometry.WorkLevel, width = (int)(Geometry.Width * RepairShare), height = (int)(Geometry.Height * RepairShare);
         Box[] boxes =
         [
-            .. WorstSeams.Find(run.Canvas, 4 * unit, most, settings.Effort.RepairOutlier, RepairFloor * unit, run.Job)
+            .. WorstSeams.Find(run.Canvas, run.Area, 4 * unit, most, settings.Effort.RepairOutlier, RepairFloor * unit, run.Job)
                 .Select(at => run.Canvas.Extent.Clip(new Box(at.X - width / 2, at.Y - height / 2, width, height))),
         ];
         run.Job.BeginStage(share, boxes.Length);

@@ -26,16 +26,15 @@ internal static class Weeding
 
     private const int ProbesPerSide = 8;
 
-    /// <summary>
-    /// The boxes of the copies to cover. <paramref name="isPiece"/> says that the canvas goes on beyond its edges.
-    /// </summary>
-    public static List<Box> Surplus(Canvas canvas, (int Sample, Box Box) detail, bool isPiece, ulong random)
+    /// <summary>The boxes of the copies to cover in the run's area.</summary>
+    public static List<Box> Surplus(PatchRun run, (int Sample, Box Box) detail, ulong random)
     {
-        var (extent, (width, height)) = (canvas.Extent, canvas.Map.SampleSizes[detail.Sample]);
-        float fair = Share * extent.Area / ((float)width * height), apart = Apart * MathF.Sqrt(width * height);
-        int allowed = isPiece ? (int)(fair + Hash.Unit(random)) : Math.Max(1, (int)fair);
+        var (extent, (width, height)) = (run.Canvas.Extent, run.Canvas.Map.SampleSizes[detail.Sample]);
+        float fair = Share * run.Area.Width * run.Area.Height / ((float)width * height);
+        float apart = Apart * MathF.Sqrt(width * height);
+        int allowed = run.IsPiece ? (int)(fair + Hash.Unit(random)) : Math.Max(1, (int)fair);
         List<Box> kept = [], surplus = [];
-        foreach (var (box, shown) in Copies(canvas, detail)
+        foreach (var (box, shown) in Copies(run.Canvas, run.Area, detail)
             .OrderBy(copy => Hash.Of(random, copy.Box.X / 8, copy.Box.Y / 8)))
         {
             bool stays = shown >= Whole && kept.Count < allowed
@@ -58,13 +57,14 @@ internal static class Weeding
     /// Each copy's box round all of the detail, and the share of that which it shows. What lies beyond the canvas
     /// counts as shown.
     /// </summary>
-    private static IEnumerable<(Box Box, float Shown)> Copies(Canvas canvas, (int Sample, Box Box) detail)
+    private static IEnumerable<(Box Box, float Shown)> Copies(Canvas canvas, Box area, (int Sample, Box Box) detail)
     {
-        int step = Math.Max(1, Math.Min(detail.Box.Width, detail.Box.Height) / ProbesPerSide),
-        side = Math.Max(detail.Box.Width, detail.Box.Height);
+        int step = Math.Max(1, Math.Min(detail.Box.Width, detail.Box.Height) / ProbesPerSide);
+        int side = Math.Max(detail.Box.Width, detail.Box.Height);
         var middle = new Vector2(detail.Box.X + detail.Box.Width / 2f, detail.Box.Y + detail.Box.Height / 2f);
         List<(Box Box, int Probes)> copies = [];
-        for (int y = 0; y < canvas.Extent.Height; y += step)
+        var seen = canvas.Extent.Once(area.Grown(side));
+        for (int y = seen.Y; y < seen.Bottom; y += step)
         {
             for (int x = 0; x < canvas.Extent.Width; x += step)
             {
@@ -87,7 +87,7 @@ internal static class Weeding
 
         return from copy in copies
                let inside = canvas.Extent.Clip(copy.Box)
-               where !inside.IsEmpty
+               where !inside.Intersect(area).IsEmpty
                select (inside, copy.Probes * step * step / (float)(inside.Width * inside.Height));
     }
 

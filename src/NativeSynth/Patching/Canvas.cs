@@ -13,13 +13,16 @@ internal sealed class Canvas
     /// <summary>The map, the guide, a mark and a seam cost.</summary>
     public const int BytesPerPixel = 8 + 4 + 1 + 1;
 
+    /// <summary>A larger output is laid in strips of about so many pixels.</summary>
+    public const int StripPixels = 1 << 24;
+
     private readonly (int X, int Y) origin;
 
     /// <summary>A canvas for a whole new map.</summary>
     public Canvas(Extent extent, IReadOnlyList<(int Width, int Height)> sampleSizes, Workers workers) : this(extent, TexelGrid.Allocate(extent, sampleSizes), default)
     {
         // Fresh memory that is read before it is written faults twice, and the second fault stops every core.
-        workers.ForRows(extent.Width / 8, extent.Height, y =>
+        workers.ForRows(extent.Width / 8, Math.Min(extent.Height, StripPixels / extent.Width), y =>
         {
             Guide.Row(y).Clear();
             Marks.Row(y).Clear();
@@ -67,13 +70,12 @@ internal sealed class Canvas
 
     public Span<Texel> Texels(int y) => Map.Row(origin.Y + y).Slice(origin.X, Extent.Width);
 
-    /// <summary>Ends its use, and gives up all but the map.</summary>
-    public TexelGrid TakeMap()
+    /// <summary>Gives up all but the map in some rows, which no patch may touch afterwards.</summary>
+    public void Release(int top, int bottom)
     {
-        PinnedMemory.Release(Guide.Data);
-        PinnedMemory.Release(Marks.Data);
-        PinnedMemory.Release(OldSeams.Data);
-        return Map;
+        Guide.Release(top, bottom);
+        Marks.Release(top, bottom);
+        OldSeams.Release(top, bottom);
     }
 
     public Canvas Copy()

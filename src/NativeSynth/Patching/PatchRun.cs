@@ -21,8 +21,11 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
 
     private readonly List<Placement> earlierPasses = [];
     private readonly UseGrid grid = sharedGrid ?? new(views, geometry);
-    private Placement[]? inherited;
-    private int pass;
+
+    /// <summary>The patches that were there before the pass that covers, or null once that is laid.</summary>
+    private Placement[]? neighbours = [];
+
+    private int pass, inheritedCount;
 
     /// <summary>As <see cref="SourceUse.FollowsPicture"/>.</summary>
     public bool FollowsPicture { get; init; }
@@ -37,7 +40,10 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
     public (int Sample, Box Box)[] Avoided { get; set; } = [];
 
     /// <summary>Whether it is a part of a larger texture.</summary>
-    public bool IsPiece => inherited is not null;
+    public bool IsPiece { get; private set; }
+
+    /// <summary>Where faults are to be mended. It may reach round a wrap.</summary>
+    public Box Area { get; private set; } = new(0, 0, canvas.Extent.Width, canvas.Extent.Height);
 
     /// <summary>As <see cref="SourceUse.Chance"/>.</summary>
     public ulong? Chance { get; init; }
@@ -47,19 +53,23 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
     public Job Job => job;
 
     /// <summary>How many patches its seams are worth. An inherited one has half of its seams elsewhere.</summary>
-    public int Patches => Laid.Length + (inherited?.Length ?? 0) / 2;
+    public int Patches => Laid.Length + inheritedCount / 2;
 
-    /// <summary>The patches of the first pass.</summary>
+    /// <summary>The patches of the pass that covered.</summary>
     public Placement[] Laid { get; private set; } = [];
 
     /// <summary>Makes it a piece of a larger texture. The patches that are on the canvas already count as if they had been laid here.</summary>
     public PatchRun After(IEnumerable<Placement> patches)
     {
         int[] shown = [.. ShownCells(new Box(0, 0, canvas.Extent.Width, canvas.Extent.Height)).Where(cell => cell >= 0)];
-        inherited = [.. patches.Select((patch, index) => patch with { Changes = index == 0 ? shown : [] })];
-        earlierPasses.AddRange(inherited);
+        neighbours = [.. patches.Select((patch, index) => patch with { Changes = index == 0 ? shown : [] })];
+        (IsPiece, inheritedCount) = (true, neighbours.Length);
+        earlierPasses.AddRange(neighbours);
         return this;
     }
+
+    /// <summary>Makes the next pass one that covers, below the last that did.</summary>
+    public void BeginStrip(Box area) => (Area, neighbours, Avoided) = (area, Laid, []);
 
     /// <summary>Lays one pass. <paramref name="evenness"/> is how strongly it favours what the output lacks so far.</summary>
     public void Lay(Box[] boxes, float evenness, Func<IPatchPlacer> makePlacer)
@@ -68,7 +78,7 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
         boxes = FollowsPicture ? PatchSchedule.InWaves(canvas.Extent, boxes) : boxes;
         var schedule = new PatchSchedule(canvas.Extent, boxes);
         var placed = new Placement?[boxes.Length];
-        var inheritedByRow = new ConcurrentDictionary<int, Placement[]>();
+        var neighboursByRow = new ConcurrentDictionary<int, Placement[]>();
         schedule.Run(job, () => (Placer: makePlacer(), Use: StartUse(evenness)), (worker, index) => worker.Use.Count(placed[index]), (worker, index) =>
         {
             worker.Use.Focus(boxes[index]);
@@ -85,7 +95,7 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
                 }
             }
 
-            foreach (var patch in pass == 0 ? inheritedByRow.GetOrAdd(boxes[index].Y, InheritedNear) : [])
+            foreach (var patch in neighboursByRow.GetOrAdd(boxes[index].Y, NeighboursNear))
             {
                 worker.Use.Notice(patch, touches: !patch.Box.Intersect(boxes[index]).IsEmpty);
             }
@@ -97,7 +107,9 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
             }
         });
         earlierPasses.AddRange(placed.OfType<Placement>());
-        Laid = pass++ == 0 ? [.. placed.OfType<Placement>()] : Laid;
+        Laid = neighbours is null ? Laid : [.. placed.OfType<Placement>()];
+        neighbours = null;
+        pass++;
     }
 
     private static int[] Changes(int[] before, int[] after)
@@ -122,8 +134,8 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
     /// <summary>
     /// Small patches inherit thousands, of which few lie near enough to a row to count as twins or neighbours.
     /// </summary>
-    private Placement[] InheritedNear(int top) =>
-        [.. (inherited ?? []).Where(patch => Math.Abs(patch.Box.Y - top) <= SourceUse.TwinRange * geometry.Height)];
+    private Placement[] NeighboursNear(int top) =>
+        [.. (neighbours ?? []).Where(patch => Math.Abs(patch.Box.Y - top) <= SourceUse.TwinRange * geometry.Height)];
 
     /// <summary>The cell that shows at each probe under a box, or -1 where no patch does yet.</summary>
     private int[] ShownCells(Box box)
@@ -153,7 +165,7 @@ internal sealed class PatchRun(Canvas canvas, SourceView[] views, PatchGeometry 
             Avoided = Avoided,
             Chance = Chance,
         };
-        if (inherited is not null)
+        if (IsPiece)
         {
             use.BeginPiece(job.Seed);
         }

@@ -7,13 +7,14 @@ namespace NativeSynth.Patching;
 internal static class WorstSeams
 {
     /// <summary>
-    /// The centres of up to <paramref name="most"/> places, worst first, whose seam costs over three cells square come to
+    /// The centres of up to <paramref name="most"/> places in an area of whole rows, worst first, whose seam costs over three cells square come to
     /// <paramref name="outlier"/> times those of a typical stretch of seam, and to at least <paramref name="floor"/>.
     /// </summary>
-    public static List<(int X, int Y)> Find(Canvas canvas, int cell, int most, double outlier, int floor, Workers workers)
+    public static List<(int X, int Y)> Find(Canvas canvas, Box area, int cell, int most, double outlier, int floor, Workers workers)
     {
-        var cells = SumCells(canvas.OldSeams, cell, workers);
-        var grid = new Extent(cells.Width, cells.Height, canvas.Extent.Tiling);
+        var cells = SumCells(canvas, area, cell, workers);
+        var tiling = area.Height == canvas.Extent.Height ? canvas.Extent.Tiling : canvas.Extent.Tiling & Tiling.X;
+        var grid = new Extent(cells.Width, cells.Height, tiling);
         var sums = new Plane<int>(cells.Width, cells.Height);
         int At(Plane<int> plane, int x, int y) => grid.Column(x) is >= 0 and var column && grid.Row(y) is >= 0 and var row ? plane[column, row] : 0;
         workers.ForRows(cells.Width, cells.Height, y =>
@@ -28,36 +29,35 @@ internal static class WorstSeams
             }
         });
 
-        var peaks = new List<(int Sum, int X, int Y)>();
         double threshold = Math.Max(floor, outlier * Median(sums));
-        for (int y = 0; y < cells.Height; y++)
+        bool IsPeak(int x, int y)
         {
-            for (int x = 0; x < cells.Width; x++)
+            bool peak = sums[x, y] > threshold;
+            for (int i = 0; i < 25 && peak; i++)
             {
-                bool peak = sums[x, y] > threshold;
-                for (int i = 0; i < 25 && peak; i++)
-                {
-                    peak = sums[x, y] + (i < 12 ? 0 : 1) > At(sums, x + i % 5 - 2, y + i / 5 - 2);
-                }
-
-                if (peak)
-                {
-                    peaks.Add((sums[x, y], x, y));
-                }
+                peak = sums[x, y] + (i < 12 ? 0 : 1) > At(sums, x + i % 5 - 2, y + i / 5 - 2);
             }
+
+            return peak;
         }
 
-        return [.. peaks.OrderByDescending(peak => peak.Sum).Take(most).Select(peak => (peak.X * cell + cell / 2, peak.Y * cell + cell / 2))];
+        var peaks = new (int X, int Y)[cells.Height][];
+        workers.ForRows(cells.Width, cells.Height, y =>
+            peaks[y] = [.. Enumerable.Range(0, cells.Width).Where(x => IsPeak(x, y)).Select(x => (x, y))]);
+        (int X, int Y)[] worst = [.. peaks.SelectMany(row => row).OrderByDescending(peak => sums[peak.X, peak.Y]).Take(most)];
+        cells.Release();
+        sums.Release();
+        return [.. worst.Select(peak => (peak.X * cell + cell / 2, area.Y + peak.Y * cell + cell / 2))];
     }
 
-    private static Plane<int> SumCells(Plane<byte> oldSeams, int cell, Workers workers)
+    private static Plane<int> SumCells(Canvas canvas, Box area, int cell, Workers workers)
     {
-        var cells = new Plane<int>((oldSeams.Width + cell - 1) / cell, (oldSeams.Height + cell - 1) / cell);
-        workers.ForRows(oldSeams.Width * cell, cells.Height, cellRow =>
+        var cells = new Plane<int>((area.Width + cell - 1) / cell, (area.Height + cell - 1) / cell);
+        workers.ForRows(area.Width * cell, cells.Height, cellRow =>
         {
-            for (int y = cellRow * cell; y < Math.Min(oldSeams.Height, (cellRow + 1) * cell); y++)
+            for (int y = cellRow * cell; y < Math.Min(area.Height, (cellRow + 1) * cell); y++)
             {
-                var row = oldSeams.Row(y);
+                var row = canvas.OldSeams.Row(canvas.Extent.Row(area.Y + y));
                 for (int x = 0; row[x..].IndexOfAnyExcept((byte)0) is >= 0 and var skipped; x++)
                 {
                     cells[(x += skipped) / cell, cellRow] += Canvas.UnpackSeamCost(row[x]);

@@ -38,11 +38,13 @@ internal sealed class BlendBlock
     public BlendBlock(Raster output, TexelGrid map, SeamJumps jumps, IJumpMeasure measure, Plane<float>[] coarse, Box region)
     {
         (this.output, this.map, this.jumps, this.measure, this.coarse, this.region) = (output, map, jumps, measure, coarse, region);
-        margin = 2 * measure.Effort.Sweeps + map.VoteRadius;
+        margin = MarginFor(map, measure);
         int width = Math.Min(Width, region.Width) + 2 * margin, height = Math.Min(Height, region.Height) + 2 * margin;
         Plane<float>[] Channels() => [.. coarse.Select(_ => new Plane<float>(width, height))];
         (values, sources, weights, line) = (Channels(), Channels(), new(width, height), new float[Math.Max(width, height)]);
     }
+
+    public static int MarginFor(TexelGrid map, IJumpMeasure measure) => 2 * measure.Effort.Sweeps + map.VoteRadius;
 
     public void Correct(Box box, float screening)
     {
@@ -96,12 +98,16 @@ internal sealed class BlendBlock
             }
         }
 
-        foreach (var (x, isDown, (step, crease)) in jumps[row])
+        var seams = jumps[row];
+        for (int i = 0; i < seams.Length; i++)
         {
+            var (x, isDown) = (seams[i].X, seams[i].IsDown);
+
             // In an output narrower than the block, a seam shows more than once.
             int first = extent.WrapsX ? Extent.Wrap(x - area.X, extent.Width) : x - area.X;
             for (int at = first; at >= 0 && at < area.Width - 1 && y < area.Height - 1; at += extent.WrapsX ? extent.Width : area.Width)
             {
+                var (step, crease) = (seams[i].Step, jumps.Crease(row, i));
                 for (int channel = 0; channel < sources.Length; channel++)
                 {
                     sources[channel][at, y] += crease[channel] / 2 + step[channel];

@@ -13,6 +13,8 @@ internal sealed unsafe class BlendSource(Raster picture, Plane<byte>? readable, 
     private readonly Vector4 colourOnly = picture.ColorChannels == 3 ? new(1, 1, 1, 0) : Vector4.UnitX;
     private readonly bool isPlain = !picture.HasAlpha && picture.Depth != PixelDepth.Bits32Float;
     private readonly byte* pixels = picture.Address();
+    private readonly long rowBytes = picture.RowBytes, pixelBytes = picture.PixelBytes;
+    private readonly PixelDepth depth = picture.Depth;
 
     public Raster Picture => picture;
 
@@ -34,7 +36,7 @@ internal sealed unsafe class BlendSource(Raster picture, Plane<byte>? readable, 
 
         if (isPlain)
         {
-            colour = colourOnly * RasterPixels.Load(pixels + ((long)y * picture.Width + x) * picture.PixelBytes, picture.Depth);
+            colour = Read(x, y);
             return true;
         }
 
@@ -42,6 +44,13 @@ internal sealed unsafe class BlendSource(Raster picture, Plane<byte>? readable, 
         colour = colourOnly * stored;
         return float.IsFinite(Vector4.Sum(colour)) && (!picture.HasAlpha || stored[picture.Channels - 1] > Transparent);
     }
+
+    /// <summary>Whether <see cref="Read"/> may have every pixel within a radius.</summary>
+    public bool IsPlainAround(int x, int y, int radius) => isPlain && readable is null
+        && x >= radius && y >= radius && x + radius < picture.Width && y + radius < picture.Height;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector4 Read(int x, int y) => colourOnly * RasterPixels.Load(pixels + y * rowBytes + x * pixelBytes, depth);
 
     /// <summary>Bilinear, from the pixels round a position that have a share in it.</summary>
     public bool TryRead(FinePoint position, out Vector4 colour)

@@ -24,8 +24,10 @@ internal static class Blender
     /// <summary>A screening of this over the squared distance lets a correction start from a kept box as a parabola, without a crease.</summary>
     private const float Easing = 2;
 
-    /// <summary>Returns the way to correct an output of so many colour channels, or null if it has no step.</summary>
-    public static Action<Raster>? Solve(int channels, TexelGrid map, RenderRecipe recipe, Box region, IJumpMeasure measure, Workers workers)
+    /// <summary>
+    /// Returns the way to correct an output of so many colour channels, strip by strip from the top. Null if it has no step.
+    /// </summary>
+    public static Action<Raster, Box>? Solve(int channels, TexelGrid map, RenderRecipe recipe, Box region, IJumpMeasure measure, Workers workers)
     {
         var jumps = new SeamJumps(map, recipe.Kept, region, measure, workers);
         if (!jumps.Any)
@@ -41,10 +43,10 @@ internal static class Blender
         {
             if (channel > 0)
             {
-                grid.Restart(workers);
+                grid.Restart();
             }
 
-            coarse[channel] = SolveAtHalfSize(grid, jumps, channel, map.Extent, region, reach, measure.Effort.Cycles, workers);
+            coarse[channel] = SolveAtHalfSize(grid, jumps, channel, map, region, reach, measure.Effort.Cycles, workers);
             if (recipe.CellSide > 0)
             {
                 TileBorders.Agree(coarse[channel], columns: (int)Math.Round((double)map.Width / recipe.CellSide), reach, workers);
@@ -52,12 +54,15 @@ internal static class Blender
         }
 
         grid.Release();
-        Box[] boxes = [.. region.Blocks(BlendBlock.Width, BlendBlock.Height)];
-        return output =>
+        return (output, strip) =>
         {
+            Box[] boxes = [.. region.Intersect(strip).Blocks(BlendBlock.Width, BlendBlock.Height)];
             BlendBlock NewWorker() => new(output, map, jumps, measure, coarse, region);
             workers.For(boxes.Length, NewWorker, (index, block) => block.Correct(boxes[index], Screening(reach)));
-            Array.ForEach(coarse, plane => PinnedMemory.Release(plane.Data));
+
+            // The next strip reads a margin above it, and round a wrap the last reads the first rows.
+            int margin = BlendBlock.MarginFor(map, measure);
+            Array.ForEach(coarse, plane => plane.Release(margin, (strip.Bottom - region.Y) / 2 - margin));
         };
     }
 
@@ -66,7 +71,7 @@ internal static class Blender
 
     public static float Screening(int reach) => 1f / ((float)reach * reach);
 
-    private static Plane<float> SolveAtHalfSize(Multigrid grid, SeamJumps jumps, int channel, Extent whole, Box region, int reach, int cycles, Workers workers)
+    private static Plane<float> SolveAtHalfSize(Multigrid grid, SeamJumps jumps, int channel, TexelGrid map, Box region, int reach, int cycles, Workers workers)
     {
         // Fresh memory that is read before it is written faults twice, and the second fault stops every core.
         workers.ForRows(grid.Values.Width / 4, grid.Values.Height, y =>
@@ -74,6 +79,8 @@ internal static class Blender
             grid.Values.Row(y).Clear();
             grid.Sources.Row(y).Clear();
         });
+
+        var weights = map.IsEdit ? grid.Weights : null;
 
         // Beside a pixel that is kept, a step is the value that the correction must have, and is held there.
         void Add(int x, int y, float step, bool isHeld)
@@ -86,7 +93,7 @@ internal static class Blender
             (x, y) = (x - region.X, y - region.Y);
             if (isHeld)
             {
-                grid.Weights[x / 2, y / 2] += Hold;
+                weights![x / 2, y / 2] += Hold;
                 grid.Sources[x / 2, y / 2] += Hold * step;
                 return;
             }
@@ -98,9 +105,9 @@ internal static class Blender
         {
             for (int y = region.Y + band * BandRows; y < Math.Min(region.Bottom, region.Y + (band + 1) * BandRows); y++)
             {
-                foreach (var (x, isDown, (step, _)) in jumps[y])
+                foreach (var (x, isDown, step) in jumps[y])
                 {
-                    var (nextX, nextY) = isDown ? (x, whole.Row(y + 1)) : (whole.Column(x + 1), y);
+                    var (nextX, nextY) = isDown ? (x, map.Extent.Row(y + 1)) : (map.Extent.Column(x + 1), y);
                     Add(x, y, step[channel], isHeld: jumps.IsKept(nextX, nextY));
                     Add(nextX, nextY, -step[channel], isHeld: jumps.IsKept(x, y));
                 }

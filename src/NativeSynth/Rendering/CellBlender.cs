@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
 using NativeSynth.Kernels;
@@ -48,7 +49,7 @@ internal sealed class CellBlender
     public void Blend(Raster picture, TexelGrid map, Box box, IEnumerable<(Plane<float>[] Solved, int X, int Y)> cells, Workers workers)
     {
         var whole = new Box(0, 0, map.Width, map.Height);
-        Plane<float>[] sums = [.. Enumerable.Range(0, channels).Select(_ => new Plane<float>(map.Width / 2, map.Height / 2).Filled(0))];
+        Plane<float>[] sums = [.. Enumerable.Range(0, channels).Select(_ => new Plane<float>(map.Width / 2, map.Height / 2))];
         foreach (var (solved, x, y) in cells)
         {
             for (int channel = 0; channel < channels; channel++)
@@ -78,7 +79,7 @@ internal sealed class CellBlender
         var grid = new Multigrid(new Extent(fade.Length, fade.Length), 4 * Blender.Screening(reach));
         for (int y = 0; y < side; y++)
         {
-            foreach (var (x, isDown, (step, _)) in jumps[y])
+            foreach (var (x, isDown, step) in jumps[y])
             {
                 if (x < side)
                 {
@@ -92,10 +93,11 @@ internal sealed class CellBlender
         grid.Sharpen(workers);
         for (int y = 0; y < fade.Length; y++)
         {
+            // The cells along a side are whole vectors.
             var row = grid.Values.Row(y);
-            for (int x = 0; x < row.Length; x++)
+            for (int x = 0; x < row.Length; x += Vector256<float>.Count)
             {
-                row[x] *= fade[x] * fade[y];
+                (Vector256.Create<float>(row[x..]) * (Vector256.Create(fade, x) * fade[y])).CopyTo(row[x..]);
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
@@ -13,31 +14,36 @@ internal sealed unsafe class Multigrid(Extent extent, float screening)
 {
     private const int Sweeps = 2, CoarsestSweeps = 8;
 
+    /// <summary>Every row's weights, for as long as no value is held.</summary>
+    private readonly Plane<float> evenWeights = new Plane<float>(extent.Width, 1).Filled(screening);
+
+    private Plane<float>? weights;
     private Multigrid? coarser;
 
     public Plane<float> Values { get; private set; } = new(extent.Width, extent.Height);
 
     public Plane<float> Sources { get; } = new(extent.Width, extent.Height);
 
-    /// <summary>The screening, and more where a value is held.</summary>
-    public Plane<float> Weights { get; } = new Plane<float>(extent.Width, extent.Height).Filled(screening);
+    /// <summary>The screening, and more where a value is held. It is made when first asked for, by one thread.</summary>
+    public Plane<float> Weights => weights ??= new Plane<float>(extent.Width, extent.Height).Filled(screening);
 
     /// <summary>Adds to the sources at a point of the grid that is twice as fine.</summary>
     public void AddFine(int x, int y, float source) => HalfGrid.Share(Sources, extent, x, y, source);
 
     /// <summary>Starts on another channel. Its values are a new plane, and it must be given the same weights as the last.</summary>
-    public void Restart(Workers workers)
+    public void Restart()
     {
         Values = new(extent.Width, extent.Height);
-        workers.ForRows(extent.Width / 8, extent.Height, y => Weights.Row(y).Fill(screening));
+        weights?.Filled(screening);
     }
 
     /// <summary>Gives up all but its values.</summary>
     public void Release()
     {
-        PinnedMemory.Release(Sources.Data);
-        PinnedMemory.Release(Weights.Data);
+        Sources.Release();
+        weights?.Release();
         coarser?.Release();
+        coarser?.Values.Release();
     }
 
     /// <summary>Takes <paramref name="cycles"/> W-cycles over <paramref name="halvings"/> coarser grids.</summary>
@@ -55,7 +61,7 @@ internal sealed unsafe class Multigrid(Extent extent, float screening)
     /// </summary>
     public void Sharpen(Workers workers) => workers.ForRows(extent.Width / 8, extent.Height, y =>
     {
-        Span<float> row = Values.Row(y), sources = Sources.Row(y), weights = Weights.Row(y);
+        Span<float> row = Values.Row(y), sources = Sources.Row(y), weights = WeightsOf(y);
         int x = 0;
         for (; x <= row.Length - Vector<float>.Count; x += Vector<float>.Count)
         {
@@ -92,9 +98,9 @@ internal sealed unsafe class Multigrid(Extent extent, float screening)
     {
         var halfExtent = extent with { Width = (extent.Width + 1) / 2, Height = (extent.Height + 1) / 2 };
         var half = new Multigrid(halfExtent, 4 * screening);
-        for (int y = 0; y < extent.Height; y++)
+        for (int y = 0; y < weights?.Height; y++)
         {
-            var row = Weights.Row(y);
+            var row = weights.Row(y);
             for (int x = MemoryMarshal.Cast<float, int>(row).IndexOfAnyExcept(BitConverter.SingleToInt32Bits(screening)); x >= 0 && x < row.Length; x++)
             {
                 HalfGrid.Share(half.Weights, halfExtent, x, y, row[x] - screening);
@@ -149,9 +155,13 @@ internal sealed unsafe class Multigrid(Extent extent, float screening)
     }
 
     /// <summary>At an edge that does not wrap a cell is its own neighbour, which lets nothing through.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private PoissonRow Row(int y)
     {
         long own = (long)y * extent.Width, above = (long)extent.NearestRow(y - 1) * extent.Width, below = (long)extent.NearestRow(y + 1) * extent.Width;
-        return new(Values.Address + own, Values.Address + above, Values.Address + below, Sources.Address + own, Weights.Address + own, extent.Width);
+        float* values = Values.Address, weighing = weights is null ? evenWeights.Address : weights.Address + own;
+        return new(values + own, values + above, values + below, Sources.Address + own, weighing, extent.Width);
     }
+
+    private Span<float> WeightsOf(int y) => weights is null ? evenWeights.Pixels : weights.Row(y);
 }

@@ -49,18 +49,27 @@ internal sealed class RenderSources
         return output;
     }
 
-    /// <summary>The picture that a map gives without blending.</summary>
-    public Raster Rearrange(TexelGrid map, Job job)
+    /// <summary>
+    /// The picture that a map gives. It is made and corrected in strips, so that it grows as the corrections give up their memory.
+    /// </summary>
+    public Raster Rearrange(TexelGrid map, Job job, params Action<Raster, Box>[] corrections)
     {
+        const int StripPixels = 1 << 23;
         CheckMeasured(map, job);
         var output = Blank(map.Width, map.Height);
         job.BeginStage(1, map.Height);
-        RowRenderer NewWorker() => new(map, variants, output, turner, treatment.Kind == MapKind.Ids, () => madeWith is { } set ? job.KernelsLike(set) : JobKernels.Managed);
-        job.ForRows(map.Width, map.Height, NewWorker, (y, renderer) =>
+        IImageKernels Kernels() => madeWith is { } set ? job.KernelsLike(set) : JobKernels.Managed;
+        RowRenderer NewWorker() => new(map, variants, output, turner, treatment.Kind == MapKind.Ids, Kernels);
+        foreach (var strip in new Box(0, 0, map.Width, map.Height).Blocks(map.Width, StripPixels / map.Width))
         {
-            renderer.Render(y);
-            job.Step();
-        });
+            job.ForRows(strip.Width, strip.Height, NewWorker, (y, renderer) =>
+            {
+                renderer.Render(strip.Y + y);
+                job.Step();
+            });
+            Array.ForEach(corrections, correct => correct(output, strip));
+        }
+
         return output;
     }
 

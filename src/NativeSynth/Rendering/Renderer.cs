@@ -1,4 +1,5 @@
 using NativeSynth.Execution;
+using NativeSynth.Imaging;
 using NativeSynth.Mapping;
 
 namespace NativeSynth.Rendering;
@@ -24,7 +25,7 @@ internal static class Renderer
         images = Extended(map, images);
         var fitted = FitTo(map, images, job);
         var sources = new RenderSources(map, images, options, job);
-        List<Action<Raster>?> corrections = [];
+        List<Action<Raster, Box>?> corrections = [];
         if (sources.Recipe is { } recipe)
         {
             foreach (var (index, (region, windows)) in BlendRegion.Of(fitted, recipe.Kept, images.Count).Index())
@@ -35,8 +36,7 @@ internal static class Renderer
         }
 
         // The output comes only now, so that it is not in memory beside the solver's grids.
-        var output = sources.Rearrange(fitted, job);
-        corrections.ForEach(correct => correct?.Invoke(output));
+        var output = sources.Rearrange(fitted, job, [.. corrections.OfType<Action<Raster, Box>>()]);
         sources.Feather(output, fitted, (float)fitted.Width / map.Width, job);
         sources.Tone(output, fitted, map.Recipe?.Decisions?.Layer?.Scaled((fitted.Width, fitted.Height), (map.Width, map.Height)), job);
         sources.RestoreGaps(output, fitted);

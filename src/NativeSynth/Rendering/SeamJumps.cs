@@ -6,8 +6,8 @@ using NativeSynth.Mapping;
 
 namespace NativeSynth.Rendering;
 
-/// <summary>The jump from the pixel in column <paramref name="X"/> to its lower neighbour, or else to its right one.</summary>
-internal readonly record struct SeamJump(int X, bool IsDown, Jump Jump);
+/// <summary>The step from the pixel in column <paramref name="X"/> to its lower neighbour, or else to its right one.</summary>
+internal readonly record struct SeamJump(ushort X, bool IsDown, Vector3 Step);
 
 /// <summary>Every seam in a region of a map with its step, row by row.</summary>
 internal sealed class SeamJumps
@@ -19,23 +19,33 @@ internal sealed class SeamJumps
     private readonly Box region;
     private readonly SeamJump[][] rows;
 
+    /// <summary>Beside the rows, since only heights have any. Null for a row without.</summary>
+    private readonly Vector3[]?[] creases;
+
     public SeamJumps(TexelGrid map, Box kept, Box region, IJumpMeasure measure, Workers workers)
     {
-        (this.map, this.kept, this.region, rows) = (map, kept, region, new SeamJump[region.Height][]);
-        workers.ForRows(2 * region.Width, region.Height, () => (Row: new Texel[map.Width], Below: new Texel[map.Width], Found: new List<SeamJump>()), (index, scratch) =>
+        (this.map, this.kept, this.region) = (map, kept, region);
+        (rows, creases) = (new SeamJump[region.Height][], new Vector3[region.Height][]);
+        workers.ForRows(2 * region.Width, region.Height, () => new RowScratch(map.Width), (index, scratch) =>
         {
             int y = region.Y + index, below = map.Extent.Row(y + 1);
             var row = map.Read(y, scratch.Row).Slice(region.X, region.Width);
-            scratch.Found.Clear();
-            Find(row[..^1], row[1..], region.X, isDown: false, measure, scratch.Found);
-            Find(row[^1..], map.Extent.WrapsX ? row[..1] : [], map.Width - 1, isDown: false, measure, scratch.Found);
-            Find(row, below >= 0 ? map.Read(below, scratch.Below).Slice(region.X, region.Width) : [], region.X, isDown: true, measure, scratch.Found);
-            rows[index] = [.. scratch.Found];
+            var next = below >= 0 ? map.Read(below, scratch.Below).Slice(region.X, region.Width) : [];
+            scratch.Steps.Clear();
+            scratch.Creases.Clear();
+            Find(row[..^1], row[1..], region.X, isDown: false, measure, scratch);
+            Find(row[^1..], map.Extent.WrapsX ? row[..1] : [], map.Width - 1, isDown: false, measure, scratch);
+            Find(row, next, region.X, isDown: true, measure, scratch);
+            rows[index] = [.. scratch.Steps];
+            creases[index] = scratch.Creases.TrueForAll(crease => crease == default) ? null : [.. scratch.Creases];
         });
     }
 
     /// <summary>Whether any step is worth taking out.</summary>
-    public bool Any => rows.Any(row => row.Any(seam => seam.Jump != default));
+    public bool Any => rows.Any(row => row.Any(seam => seam.Step != default)) || creases.Any(row => row is not null);
+
+    /// <summary>As <see cref="Jump.Crease"/>, for one of a row's seams.</summary>
+    public Vector3 Crease(int y, int index) => creases[y - region.Y]?[index] ?? default;
 
     public ReadOnlySpan<SeamJump> this[int y] => y >= region.Y && y < region.Bottom ? rows[y - region.Y] : [];
 
@@ -67,7 +77,7 @@ internal sealed class SeamJumps
             select kept.Contains(edge.X, edge.Y) ? next : (edge.X, edge.Y);
     }
 
-    private static void Find(ReadOnlySpan<Texel> first, ReadOnlySpan<Texel> second, int left, bool isDown, IJumpMeasure measure, List<SeamJump> found)
+    private static void Find(ReadOnlySpan<Texel> first, ReadOnlySpan<Texel> second, int left, bool isDown, IJumpMeasure measure, RowScratch found)
     {
         var (dx, dy, plainStep) = isDown ? (0, 1, Down) : (1, 0, Right);
         ReadOnlySpan<ulong> from = MemoryMarshal.Cast<Texel, ulong>(first), to = MemoryMarshal.Cast<Texel, ulong>(second);
@@ -83,8 +93,21 @@ internal sealed class SeamJumps
             bool runsOn = (second[x].Bits - first[x].Bits == plainStep && first[x].IsUnturned) || first[x].RunsOnInto(second[x], dx, dy);
             if (!runsOn)
             {
-                found.Add(new(left + x, isDown, measure.Measure(first[x], second[x], dx, dy)));
+                var (step, crease) = measure.Measure(first[x], second[x], dx, dy);
+                found.Steps.Add(new((ushort)(left + x), isDown, step.AsVector3()));
+                found.Creases.Add(crease.AsVector3());
             }
         }
+    }
+
+    private sealed class RowScratch(int width)
+    {
+        public Texel[] Row { get; } = new Texel[width];
+
+        public Texel[] Below { get; } = new Texel[width];
+
+        public List<SeamJump> Steps { get; } = [];
+
+        public List<Vector3> Creases { get; } = [];
     }
 }

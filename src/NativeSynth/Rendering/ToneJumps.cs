@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using NativeSynth.Execution;
 using NativeSynth.Kernels;
 using NativeSynth.Mapping;
@@ -25,6 +26,8 @@ internal sealed class ToneJumps : IJumpMeasure
 
     /// <summary>The largest step within one material.</summary>
     private const float LargestFault = 1;
+
+    private const int TapReach = 2;
 
     private static readonly (int X, int Y)[] Taps = [(0, 0), (-2, 0), (2, 0), (0, -2), (0, 2), (-1, -1), (1, -1), (-1, 1), (1, 1)];
 
@@ -83,14 +86,25 @@ internal sealed class ToneJumps : IJumpMeasure
 
     public void Correct(Span<Vector4> pixels, ReadOnlySpan<Vector4> corrections)
     {
+        Vector256<float> flare = Headroom.Twice(Flare), least = Headroom.Twice(lowest), most = Headroom.Twice(highest);
+        var one = Vector256<float>.One;
         bool isGrey = sources[0].Picture.ColorChannels == 1;
-        for (int i = 0; i < pixels.Length; i++)
+        for (int i = 0; i < pixels.Length; i += 2)
         {
+            // Two pixels at a time. An odd last one stands for both.
+            int next = Math.Min(i + 1, pixels.Length - 1);
+            var value = Vector256.Create(pixels[i].AsVector128(), pixels[next].AsVector128());
+            var correction = Vector256.Create(corrections[i].AsVector128(), corrections[next].AsVector128());
+
             // The first two terms of the exponential.
-            Vector4 value = pixels[i], correction = corrections[i], gain = correction + correction * correction * 0.5f;
-            float darkest = isGrey ? value.X : float.MinNative(value.X, float.MinNative(value.Y, value.Z));
-            float fade = hasWhite ? float.MinNative(1, (1 - darkest) * (1 / NearWhite)) : 1;
-            pixels[i] = Headroom.Fit(value, (Vector4.Abs(value) + Flare) * gain * fade, lowest, highest);
+            var gain = correction + correction * correction * 0.5f;
+            var red = Vector256.Shuffle(value, Vector256.Create(0, 0, 0, 0, 4, 4, 4, 4));
+            var green = Vector256.Shuffle(value, Vector256.Create(1, 1, 1, 1, 5, 5, 5, 5));
+            var blue = Vector256.Shuffle(value, Vector256.Create(2, 2, 2, 2, 6, 6, 6, 6));
+            var darkest = isGrey ? red : Vector256.MinNative(red, Vector256.MinNative(green, blue));
+            var fade = hasWhite ? Vector256.MinNative(one, (one - darkest) * (1 / NearWhite)) : one;
+            var both = Headroom.Fit(value, (Vector256.Abs(value) + flare) * gain * fade, least, most);
+            (pixels[i], pixels[next]) = (both.GetLower().AsVector4(), both.GetUpper().AsVector4());
         }
     }
 
@@ -112,12 +126,20 @@ internal sealed class ToneJumps : IJumpMeasure
     private bool TryCompare(Texel here, Texel next, int dx, int dy, out Vector4 median, out float spread)
     {
         var (ownSource, otherSource) = (sources[here.Sample % sources.Length], sources[next.Sample % sources.Length]);
-        var (own, other, isPlain) = (here.Position, next.Position, here.IsPlain && next.IsPlain);
-        Span<Vector4> ratios = stackalloc Vector4[Taps.Length];
+        var (own, other, isPlain) = (here.Position, next.Position.Moved(-dx, -dy), here.IsPlain && next.IsPlain);
+        var (ownX, ownY, otherX, otherY) = (own.NearestX, own.NearestY, other.NearestX, other.NearestY);
+        bool readsFreely = isPlain && ownSource.IsPlainAround(ownX, ownY, TapReach) && otherSource.IsPlainAround(otherX, otherY, TapReach);
+        Span<Vector4> ratios = stackalloc Vector4[9];
         int count = 0;
         foreach (var (x, y) in Taps)
         {
-            var (first, second) = isPlain ? (own.Moved(x, y), other.Moved(x - dx, y - dy)) : (here.Continued(x, y), next.Continued(x - dx, y - dy));
+            if (readsFreely)
+            {
+                ratios[count++] = Ratio(ownSource.Read(ownX + x, ownY + y), otherSource.Read(otherX + x, otherY + y));
+                continue;
+            }
+
+            var (first, second) = isPlain ? (own.Moved(x, y), other.Moved(x, y)) : (here.Continued(x, y), next.Continued(x - dx, y - dy));
             if (ownSource.TryRead(first.NearestX, first.NearestY, out var from) && otherSource.TryRead(second.NearestX, second.NearestY, out var to))
             {
                 ratios[count++] = Ratio(from, to);

@@ -32,7 +32,9 @@ internal sealed class WindowRenderer
         side = Scale * cells.Recipe.CellSide;
         sources = new RenderSources(new TexelGrid(new Extent(1, 1), cells.SampleSizes) { Recipe = cells.Recipe }, images, options, job);
         blender = sources.Recipe is { } recipe && sources.MeasureOver(0, null, job) is { } measure ? new CellBlender(measure, sources.Blank(1, 1).ColorChannels, side, recipe.Reach) : null;
-        solved = new(3 * CellWindow.KeptPerRow(cells.Recipe.CellSide));
+
+        // A slice shares at most two rows of cells with the next.
+        solved = new(2 * CellWindow.KeptPerRow(cells.Recipe.CellSide));
     }
 
     /// <summary>The output's pixels along one of the map's. It is whole, or windows could not agree.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Imaging;
@@ -34,10 +35,13 @@ internal sealed class UseGrid
             count += cells.Width * cells.Height;
         }
 
+
+        // Whole vectors, whose last cells are empty.
+        count += Extent.Wrap(-count, Vector256<float>.Count);
         (Areas, Weights) = (new float[count], new float[count]);
         Survey(unturned);
         saliency = new CellSums(this);
-        saliency.Fill(cell => Math.Max(0, Weights[cell] - 1));
+        saliency.Fill([.. Weights.Select(weight => Math.Max(0, weight - 1))]);
     }
 
     /// <summary>A cell's side.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using NativeSynth.Analysis;
 using NativeSynth.Imaging;
 
@@ -14,6 +15,7 @@ internal sealed class UseTally(UseGrid grid)
 
     private readonly int[] probes = new int[grid.Areas.Length];
     private readonly int[] weighed = new int[grid.Areas.Length];
+    private readonly float[] cellCosts = new float[grid.Areas.Length];
     private readonly CellSums costs = new(grid);
     private readonly float sourceArea = grid.Areas.Sum() + 1;
     private long total, weighedTotal, sinceWeighed;
@@ -45,17 +47,27 @@ internal sealed class UseTally(UseGrid grid)
     {
         if (areCostsStale)
         {
-            costs.Fill(CellCost);
+            WeighCells();
+            costs.Fill(cellCosts);
             areCostsStale = false;
         }
 
         return costs.Mean(view, box);
     }
 
-    private float CellCost(int cell)
+    private void WeighCells()
     {
-        float even = weighedTotal * ProbeArea / sourceArea, shown = weighed[cell] * ProbeArea / (grid.Areas[cell] + 1);
-        float excess = Math.Min(MostExcess, (shown - even) / (even + 1));
-        return excess > 0 ? grid.Weights[cell] * excess * (1 + Steepness * excess) : Math.Min(1, grid.Weights[cell]) * excess;
+        var one = Vector256<float>.One;
+        var even = Vector256.Create(weighedTotal * ProbeArea / sourceArea);
+        for (int cell = 0; cell < cellCosts.Length; cell += Vector256<float>.Count)
+        {
+            var area = Vector256.ConvertToSingle(Vector256.Create(weighed, cell) * ProbeArea);
+            var shown = area / (Vector256.Create(grid.Areas, cell) + one);
+            var excess = Vector256.MinNative(Vector256.Create(MostExcess), (shown - even) / (even + one));
+            var weight = Vector256.Create(grid.Weights, cell);
+            var isOverused = Vector256.GreaterThan(excess, Vector256<float>.Zero);
+            var overuse = weight * excess * (one + Steepness * excess);
+            Vector256.ConditionalSelect(isOverused, overuse, Vector256.MinNative(one, weight) * excess).CopyTo(cellCosts, cell);
+        }
     }
 }

@@ -36,7 +36,7 @@ public class QualityTests
             var growth = Growth.Of(plan, new Extent(options.Width!.Value, options.Height!.Value), options, job);
             var matcher = new FeatureMatcher(plan.Sources, growth.Views, new MatchSettings(plan.Effort with { Evenness = 0 }), job);
             var canvas = new Canvas(growth.Extent, plan.Sources.Sizes, job);
-            matcher.Synthesize(canvas, PatchLayout.Cover(growth.Extent, growth.Views.Patch, growth.Overlap), 1, job);
+            matcher.Cover(matcher.StartRun(canvas, job), PatchLayout.Cover(growth.Extent, growth.Views.Patch, growth.Overlap), 1);
             return growth.Draft(canvas.Map, options.Method);
         },
         usesFilters: false,

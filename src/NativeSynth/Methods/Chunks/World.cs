@@ -40,7 +40,9 @@ internal sealed class World
         (maker, seed) = (new PieceMaker(growth, method, side, job), job.Seed);
         (Side, grain) = (side, growth.GrainFor(job));
         phases = growth.Lattice is { } lattice ? new LatticePhase(lattice.Basis, side) : null;
-        (corners, acrossEdges, downEdges) = (new(2 * row), new(2 * row), new(row));
+
+        // The next row of cells builds on the lowest row of each.
+        (corners, acrossEdges, downEdges) = (new(row), new(row), new(row));
     }
 
     private enum Step

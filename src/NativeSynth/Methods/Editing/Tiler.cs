@@ -128,6 +128,6 @@ internal static class Tiler
             }
         }
 
-        matcher.Synthesize(canvas, [.. boxes], share, job);
+        matcher.Cover(matcher.StartRun(canvas, job), [.. boxes], share);
     }
 }

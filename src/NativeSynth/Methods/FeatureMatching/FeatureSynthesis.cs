@@ -19,9 +19,9 @@ internal static class FeatureSynthesis
 
         // The canvas comes first, because the matcher may have to wait for OpenCV to load.
         var (canvas, matcher) = job.Both(() => new Canvas(extent, growth.Plan.Sources.Sizes, job), () => Matcher(growth, options, job));
-        matcher.Synthesize(canvas, PatchLayout.Cover(extent, geometry, growth.Overlap), 0.95, job);
         sampleFeatures = matcher.Lines is { } lines ? Enlarger(lines, canvas.Map.SampleSizes, geometry.WorkLevel) : null;
-        return canvas.TakeMap();
+        var boxes = PatchLayout.Cover(extent, geometry, growth.Overlap);
+        return StripOrder.Cover(matcher, matcher.StartRun(canvas, job), boxes, 0.95);
     }
 
     public static FeatureMatcher Matcher(Growth growth, SynthesisOptions options, Job job)

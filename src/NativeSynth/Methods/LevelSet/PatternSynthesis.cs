@@ -160,7 +160,7 @@ internal sealed class PatternSynthesis
         var settings = new MatchSettings(effort) { Lattice = growth.Lattice };
         var matcher = new FeatureMatcher(exemplar.WithGuides(_ => guide), growth.Views, settings, job);
         var canvas = new Canvas(extent, exemplar.Sizes, job);
-        matcher.Synthesize(canvas, PatchLayout.Cover(extent, growth.Views.Patch, plan.Overlap), 0.4, job);
+        matcher.Cover(matcher.StartRun(canvas, job), PatchLayout.Cover(extent, growth.Views.Patch, plan.Overlap), 0.4);
         return growth.OpenOnQuietLines(canvas.Map);
     }
 

@@ -31,8 +31,8 @@ internal sealed class Quilter : IPatchMethod
     {
         var (quilter, canvas) = job.Both(() => new Quilter(growth, options.CandidateStep, job), () => new Canvas(growth.Extent, growth.Plan.Sources.Sizes, job));
         var boxes = PatchLayout.Cover(growth.Extent, quilter.Geometry, growth.Overlap, staggered: false);
-        quilter.Cover(new PatchRun(canvas, quilter.Views, quilter.Geometry, job) { Lattice = growth.Lattice, Grain = growth.GrainFor(job) }, boxes, 0.8);
-        return canvas.TakeMap();
+        var run = new PatchRun(canvas, quilter.Views, quilter.Geometry, job) { Lattice = growth.Lattice, Grain = growth.GrainFor(job) };
+        return StripOrder.Cover(quilter, run, boxes, 0.8);
     }
 
     public void Cover(PatchRun run, Box[] boxes, double share)
