@@ -4,6 +4,8 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 dist=$root/artifacts/dist
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
+# The compilers end before they have earned back the profiling of their own code.
+export DOTNET_TieredPGO=0
 version=$(sed -n 's,.*<Version>\(.*\)</Version>.*,\1,p' "$root/Directory.Build.props")
 
 # Debian's Python packages are for Debian's interpreter, which need not be the first on the PATH.
@@ -42,7 +44,8 @@ need_toolchain() {
 
 # Chromium, and the Node packages that drive it and check the studio's page.
 need_browser() {
-    command -v "${CHROMIUM:-chromium}" >/dev/null || need_packages chromium
+    # The shell has no windows of its own to draw, and takes a quarter less time.
+    command -v "${CHROMIUM:-chromium-headless-shell}" >/dev/null || need_packages chromium-headless-shell
     need_node
 }
 

@@ -25,7 +25,7 @@ jobs:
         with:
           node-version: 22
       - run: git config --global --add safe.directory '*'
-      - run: build/test --all
+      - run: build/test
       - run: build/check-packages
       - uses: actions/upload-artifact@v7
         with:

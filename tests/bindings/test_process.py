@@ -16,11 +16,11 @@ def test_a_thousand_calls_with_failures_and_cancellations_leave_memory_flat():
     sizes = run_python(PRELUDE + """
 def stop(fraction):
     raise StopIteration
-ways = [{}, {"method": "quilt"}, {"patch": 999}, {"progress": stop}, {"size": 32, "method": "patchmatch"}]
+ways = [{}, {"method": "quilt"}, {"patch": 999}, {"progress": stop}, {"size": 32, "patch": 7, "method": "patchmatch"}]
 sample = (noise / 255).astype(np.float32)
 for call in range(1000):
     try:
-        ns.synthesize(sample, **{"size": 160, "seed": call, **ways[call % 5]}).image
+        ns.synthesize(sample, **{"size": 160, "patch": 40, "seed": call, **ways[call % 5]}).image
     except (ns.InputError, StopIteration):
         pass
     print(int(open("/proc/self/statm").read().split()[1]) * os.sysconf("SC_PAGE_SIZE") >> 20)

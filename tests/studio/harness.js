@@ -22,17 +22,23 @@ export function encode(width, height, colorAt) {
   return PNG.sync.write(png);
 }
 
-/** The colours in a box given as shares of the picture. */
-export function colors({ width, height, data }, [left, top, right, bottom] = [0, 0, 1, 1]) {
-  const found = [];
+/** The RGBA bytes in a box given as shares of the picture. */
+function bytesIn({ width, height, data }, [left, top, right, bottom] = [0, 0, 1, 1]) {
+  const rows = [], from = Math.floor(left * width), to = Math.ceil(right * width);
   for (let y = Math.floor(top * height); y < bottom * height; y++) {
-    for (let x = Math.floor(left * width); x < right * width; x++) found.push([...data.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)]);
+    rows.push(data.subarray(4 * (y * width + from), 4 * (y * width + to)));
   }
+  return Buffer.concat(rows);
+}
+
+export function colors(picture, box) {
+  const bytes = bytesIn(picture, box), found = [];
+  for (let at = 0; at < bytes.length; at += 4) found.push([bytes[at], bytes[at + 1], bytes[at + 2]]);
   return found;
 }
 
 export const share = (list, test) => list.filter(test).length / list.length;
-export const same = (a, b, box) => Buffer.from(colors(a, box).flat()).equals(Buffer.from(colors(b, box).flat()));
+export const same = (a, b, box) => bytesIn(a, box).equals(bytesIn(b, box));
 
 export async function startServer({ environment = {}, port = 0, options = [] } = {}) {
   const settings = { stdio: ['ignore', 'pipe', 'inherit'], env: { ...process.env, ...environment } };
@@ -73,6 +79,7 @@ export function checkCommands(files) {
 }
 
 export function startBrowser(more = []) {
-  const executablePath = process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
+  const find = 'command -v chromium-headless-shell || command -v chromium';
+  const executablePath = process.env.CHROMIUM ?? execFileSync('sh', ['-c', find], { encoding: 'utf8' }).trim();
   return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', '--enable-unsafe-swiftshader', ...more] });
 }

@@ -11,7 +11,7 @@ public class CommandLineTests : Scratch
     [InlineData("96×40", 96, 40)]
     public void The_command_gives_what_the_library_gives(string size, int width, int height)
     {
-        Succeed($"synth samples/gravel.png -o out.png --size {size} --seed 5 --overlap 0.25", null);
+        Succeed($"synth samples/gravel.png -o out.png --size {size} --seed 5 --overlap 0.25");
         Pictures.AssertSame(
             Synthesizer.Synthesize(Pictures.Sample("gravel"), new() { Width = width, Height = height, Seed = 5, Overlap = 0.25 }).Image, Load("out.png"));
     }
@@ -237,8 +237,7 @@ public class CommandLineTests : Scratch
     /// <summary>A script's background job inherits an ignored SIGINT, which the program rightly leaves so.</summary>
     private Process StartInterruptible(params string[] options)
     {
-        string program = Path.Combine(Pictures.Root, "artifacts/dist/bin/nativesynth");
-        string[] command = [program, "synth", Pictures.SamplePath("gravel.png"), "-o", "out.png", .. options];
+        string[] command = [Native, "synth", Pictures.SamplePath("gravel.png"), "-o", "out.png", .. options];
         var start = new ProcessStartInfo("env", ["--default-signal=INT", .. command])
         {
             WorkingDirectory = Folder,

@@ -4,49 +4,40 @@ namespace NativeSynth.Tests.Cli;
 
 public class InstructionSetTests : Scratch
 {
-    private const string NoAvx2 = "DOTNET_EnableAVX2=0", NoSimd = "DOTNET_EnableHWIntrinsic=0";
+    private static readonly string[] Commands =
+    [
+        "synth samples/gravel.png --size 260x200 --tile x -o OUT.png",
+        "synth samples/cells.png --size 200 --kernels managed -o OUT.png",
+        "synth samples/grass.png --size 300 --method quilt -o OUT.png",
+        "transfer samples/gravel.png --target samples/leaves.png --fidelity 0.1 -o OUT.png",
+        "flow samples/grass.png --size 90 --field samples/fields/loop.json -o OUT.png",
+        "pattern samples/leaves.png --size 170 -o OUT.png",
+        "synth samples/bricks.png --size 400x300 --tile xy -o OUT.png",
+        "synth samples/discs.png --size 200 --even-lighting -o OUT.png",
+        "fill samples/garden.png --extend 12,0,0,0 -o OUT.png",
+        "paint samples/garden.png --labels samples/garden-labels.png --target samples/garden-labels.png -o OUT.png",
+        "tiles samples/gravel.png --tile-size 48 -o OUT.png",
+        "apply terrain.map terrain.pfm --as height -o OUT.pfm",
+    ];
 
     [Fact]
-    public void The_switches_take_effect()
-    {
+    public void The_published_binary_uses_the_widest_set() =>
         Assert.Contains(Avx2.IsSupported ? "(AVX2)" : "(128-bit SIMD)", Run("--version").Output);
-        Assert.Contains("(128-bit SIMD)", Run("--version", NoAvx2).Output);
-        Assert.Contains("(scalar)", Run("--version", NoSimd).Output);
-    }
 
     [Theory]
-    [InlineData("synth samples/gravel.png --size 260x200 --tile x")]
-    [InlineData("synth samples/cells.png --size 200 --kernels managed")]
-    [InlineData("synth samples/grass.png --size 300 --method quilt")]
-    [InlineData("transfer samples/gravel.png --target samples/leaves.png --fidelity 0.1")]
-    [InlineData("flow samples/grass.png --size 90 --field samples/fields/loop.json")]
-    [InlineData("pattern samples/leaves.png --size 170")]
-    [InlineData("synth samples/bricks.png --size 400x300 --tile xy")]
-    [InlineData("synth samples/discs.png --size 200 --even-lighting")]
-    [InlineData("fill samples/garden.png --extend 12,0,0,0")]
-    [InlineData("paint samples/garden.png --labels samples/garden-labels.png --target samples/garden-labels.png")]
-    [InlineData("tiles samples/gravel.png --tile-size 48")]
-    [Trait("Speed", "Slow")]
-    public void Every_instruction_set_gives_the_same_bytes(string command)
-    {
-        Succeed($"{command} -o native.png");
-        Assert.All([NoAvx2, NoSimd], setting =>
-        {
-            Succeed($"{command} -o other.png", setting);
-            Pictures.AssertSame(Load("native.png"), Load("other.png"));
-        });
-    }
-
-    [Fact]
-    public void Every_instruction_set_blends_heights_alike()
+    [InlineData("DOTNET_EnableAVX2=0", "(128-bit SIMD)")]
+    [InlineData("DOTNET_EnableHWIntrinsic=0", "(scalar)")]
+    public void Every_instruction_set_gives_the_same_bytes(string setting, string name)
     {
         Scenes.Terrain().Save(PathOf("terrain.pfm"));
         Synthesizer.Synthesize(Scenes.Terrain(), new() { Width = 260, Height = 220 }).Map.Save(PathOf("terrain.map"));
-        Succeed("apply terrain.map terrain.pfm --as height -o native.pfm");
-        Assert.All([NoAvx2, NoSimd], setting =>
-        {
-            Succeed("apply terrain.map terrain.pfm --as height -o other.pfm", setting);
-            Pictures.AssertSame(Load("native.pfm"), Load("other.pfm"));
-        });
+        static string[] Writing(string stem) => [.. Commands.Select((command, i) => command.Replace("OUT", $"{stem}{i}"))];
+        Array.ForEach(Writing("native"), Succeed);
+
+        // The version shows that the switch took effect.
+        string[] lines = ["--version", .. Writing("other").Select(line => string.Join('\n', Words(line)))];
+        Assert.Contains(name, Tool("env", [setting, "dotnet", typeof(ManagedCommands).Assembly.Location, .. lines]));
+        Raster Output(string line) => Load(line.Split(' ')[^1]);
+        Assert.All(Writing("native").Zip(Writing("other")), pair => Pictures.AssertSame(Output(pair.First), Output(pair.Second)));
     }
 }

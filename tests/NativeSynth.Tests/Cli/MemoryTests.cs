@@ -85,12 +85,10 @@ public class MemoryTests(ITestOutputHelper log) : Scratch
     public void A_job_that_would_not_fit_is_refused_before_the_work(string job, string words)
     {
         SaveInputs();
-        var outcome = Run($"{job} -o out.tif", "DOTNET_GCHeapHardLimit=0x10000000");
+        var outcome = RunWith("DOTNET_GCHeapHardLimit=10000000", $"{job} -o out.tif");
         Assert.Equal(2, outcome.ExitCode);
         Assert.Matches($"^nativesynth: .*{words}.* can be had\n$", outcome.Errors);
     }
-
-    private static string Native => Path.Combine(Pictures.Root, "artifacts/dist/bin/nativesynth");
 
     private static long Growth(Raster sample, SynthesisOptions options) =>
         Footprint.OfGrowth([sample], options with { Threads = 2 }).Bytes;

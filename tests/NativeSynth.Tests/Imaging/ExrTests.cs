@@ -10,16 +10,25 @@ public class ExrTests : Scratch
 
     [Theory]
     [MemberData(nameof(Compressions))]
-    [Trait("Speed", "Slow")]
     public void Every_layout_reads_as_in_OpenImageIO(string compression)
     {
-        foreach (var (channels, layout) in new[] { (1, "-d half"), (3, "-d float"), (3, "-d half --tile 32 16"), (4, "-d half"), (1, "-d float --tile 64 64") })
+        (int Channels, string Options)[] layouts =
+        [
+            (1, "-d half --scanline"), (3, "-d float --scanline"), (3, "-d half --tile 32 16"), (4, "-d half --scanline"),
+            (1, "-d float --tile 64 64"),
+        ];
+        Array.ForEach([1, 3, 4], channels => Scene(channels).Save(PathOf($"in{channels}.tif")));
+
+        // In one call, since its start takes longer than its work.
+        Oiio(string.Join(' ', layouts.Select((layout, i) =>
+            $"in{layout.Channels}.tif {layout.Options} --compression {compression} -o {i}.exr "
+            + $"{i}.exr -d float --scanline --compression none -o {i}.tif")));
+        foreach (var (i, (channels, options)) in layouts.Index())
         {
-            Scene(channels).Save(PathOf("in.tif"));
-            Oiio($"in.tif {layout} --compression {compression} -o in.exr");
-            Oiio("in.exr -d float -o truth.tif");
+            const int TiledFlag = 2;
             double tolerance = compression.StartsWith("dwa", StringComparison.Ordinal) ? 0.01 : 1e-6;
-            var (truth, ours) = (Load("truth.tif"), Load("in.exr"));
+            var (truth, ours) = (Load($"{i}.tif"), Load($"{i}.exr"));
+            Assert.Equal(options.Contains("tile"), (File.ReadAllBytes(PathOf($"{i}.exr"))[5] & TiledFlag) != 0);
             Assert.Equal((truth.Width, truth.Height, channels), (ours.Width, ours.Height, ours.Channels));
             Assert.InRange(truth.Values().Zip(ours.Values(), Vector4.Distance).Max(), 0, tolerance);
         }
@@ -35,8 +44,8 @@ public class ExrTests : Scratch
         Scene(channels).Save(PathOf("in.tif"));
         Oiio($"in.tif -d {type} --compression piz -o in.exr");
         Load("in.exr").Save(PathOf("out.exr"));
-        Assert.Matches($"(?s){channels} channel, {type} .*compression: \"zip\"", Oiio("--info -v out.exr"));
-        Oiio("in.exr out.exr --fail 0 --warn 0 --diff");
+        string printed = Oiio("-i:info=2 out.exr in.exr --fail 0 --warn 0 --diff");
+        Assert.Matches($"(?s){channels} channel, {type} .*compression: \"zip\"", printed);
     }
 
     [Theory]

@@ -56,7 +56,6 @@ public class FlowTests : Scratch
     }
 
     [Fact]
-    [Trait("Speed", "Slow")]
     public void A_coarser_start_or_a_larger_patch_leaves_fewer_ridge_endings()
     {
         var ridges = new Exemplar(Pictures.Grey(128, 128, (_, y) => 0.5f + MathF.Sin(y * MathF.Tau / 16)));

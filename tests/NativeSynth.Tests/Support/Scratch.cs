@@ -17,62 +17,37 @@ public abstract class Scratch : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>Starts the published binary; with a runtime setting, the same program under the JIT.</summary>
-    internal Process Start(string commandLine, string? setting = null)
-    {
-        string native = Path.Combine(Pictures.Root, "artifacts/dist/bin/nativesynth");
-        string managed = Path.Combine(Pictures.Root, "artifacts/bin/NativeSynth.Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "NativeSynth.Cli.dll");
-        Assert.True(File.Exists(native), "run build/publish first, or build/test");
-        var words = commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+    protected static IEnumerable<string> Words(string commandLine) =>
+        commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Select(word => word.StartsWith("samples/", StringComparison.Ordinal) ? Path.Combine(Pictures.Root, word) : word);
-        var start = new ProcessStartInfo(setting is null ? native : "dotnet", setting is null ? words : words.Prepend(managed))
-        {
-            WorkingDirectory = Folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        if (setting?.Split('=') is [var name, var value])
-        {
-            start.Environment[name] = value;
-        }
 
-        return Process.Start(start)!;
-    }
+    /// <summary>The published binary.</summary>
+    protected static string Native => Path.Combine(Pictures.Root, "artifacts/dist/bin/nativesynth") is var path && File.Exists(path)
+        ? path
+        : throw new FileNotFoundException("run build/publish first, or build/test");
 
-    internal Outcome Run(string commandLine, string? setting = null)
-    {
-        using var process = Start(commandLine, setting);
-        var errors = process.StandardError.ReadToEndAsync();
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return new Outcome(process.ExitCode, output, errors.Result);
-    }
+    internal Process Start(string commandLine) => Start(Native, Words(commandLine));
+
+    internal Outcome Run(string commandLine) => Finish(Start(commandLine));
+
+    /// <summary>With a variable of the environment, as NAME=VALUE.</summary>
+    internal Outcome RunWith(string setting, string commandLine) => Finish(Start("env", [setting, Native, .. Words(commandLine)]));
 
     /// <summary>Runs another program in the folder, which must succeed, and returns what it printed.</summary>
     protected string Tool(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments)
-        {
-            WorkingDirectory = Folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["QT_QPA_PLATFORM"] = "offscreen" },
-        };
-        using var process = Process.Start(start)!;
-        var errors = process.StandardError.ReadToEndAsync();
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        Assert.True(process.ExitCode == 0, errors.Result);
-        return output;
+        var outcome = Finish(Start(program, arguments));
+        Assert.True(outcome.ExitCode == 0, outcome.Errors);
+        return outcome.Output;
     }
 
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
     protected Raster Load(string name) => Raster.Load(PathOf(name));
 
-    protected void Succeed(string commandLine, string? setting = null)
+    protected void Succeed(string commandLine)
     {
-        var outcome = Run(commandLine, setting);
+        var outcome = Run(commandLine);
         Assert.Equal((0, ""), (outcome.ExitCode, outcome.Errors));
     }
 
@@ -86,4 +61,21 @@ public abstract class Scratch : IDisposable
         Assert.All(words, word => Assert.Contains(word, line));
         Assert.Equal(before, Files);
     }
+
+    private static Outcome Finish(Process started)
+    {
+        using var process = started;
+        var errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new Outcome(process.ExitCode, output, errors.Result);
+    }
+
+    private Process Start(string program, IEnumerable<string> arguments) => Process.Start(new ProcessStartInfo(program, arguments)
+    {
+        WorkingDirectory = Folder,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+        Environment = { ["QT_QPA_PLATFORM"] = "offscreen" },
+    })!;
 }
