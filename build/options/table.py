@@ -108,7 +108,7 @@ SYNTHESIS = Record(
         METHOD.but(studio=True),
         TILING.but(studio=False),
         Option("trim", choice(AXES, "x y"), "Make a longer strip along this axis, whose rows stay in their places.",
-               flag_note="One `size` is its length.", api_note="Across, it keeps the sample's size."),
+               flag_note="One `size` is its length.", api_note="Across, it keeps the sample's size.", studio=True),
         *STRUCTURE,
         EVEN_LIGHTING.but(studio=True),
         Option("rotate", SWITCH, "Also draw from the samples turned by quarters.", studio=True),
@@ -156,9 +156,12 @@ TILE_SET = Record(
         SAVE_UNITS,
     ])
 
+ALPHA_IS_DATA = Option("alpha_is_data", SWITCH, "The picture's alpha is a map of its own, such as a smoothness, and no "
+                       "opacity.")
+
 PREPARE = Record(
     "Prepare", RUN, "Options of making a sample of a photograph.",
-    "corners width height photo even_lighting kind normals | source_mask", [
+    "corners width height photo even_lighting kind normals | source_mask | alpha_is_data", [
         Option("corners", CORNERS, "A rectangle on the surface, clockwise from its top left; "
                "0,0 is the picture's outer corner.", by_default="all of it",
                api_note="Give an x and a y for each of its four corners."),
@@ -175,6 +178,7 @@ PREPARE = Record(
         Option("kind", choice(KINDS), "A colour is averaged in linear light, a height as it is, and IDs not at all.",
                default="auto", by_default="a photograph is a colour, and a further map data or IDs", has_flag=False),
         NORMAL_MAP,
+        ALPHA_IS_DATA.but(has_flag=False),
     ])
 
 FILL = Record("Fill", JOB, "Options of filling or uncropping.", "source invert_mask | tiling | extend islands", [
@@ -269,11 +273,12 @@ FEATURE = Record("Feature", RUN, "Options of finding features.", "feature_thresh
            api_note="All is black if the sample has none.", studio=True),
 ])
 
-APPLY = Record("Apply", RUN, "Options of applying a source map.", "normals even_lighting | kind blend", [
+APPLY = Record("Apply", RUN, "Options of applying a source map.", "normals even_lighting | kind blend | alpha_is_data", [
     flag_only("as", choice(PRODUCTS), "What the picture is; or uv, for the map as float coordinates; or patches, "
               "to see them.", default="image", by_default="{default}, whose kind is told from its values"),
     BLEND.but(by_default="{default}, as the job did"),
     NORMAL_MAP,
+    ALPHA_IS_DATA,
     EVEN_LIGHTING.but(help="First even out the light. The job's own sample is evened unasked, if the job did so.",
                       api_note="It has no effect on a `kind` of height or IDs."),
     Option("kind", choice(KINDS), "A colour's tone is blended across seams, a height is blended exactly, and IDs keep "
@@ -337,6 +342,7 @@ FURTHER_MAP = Record("FurtherMap", None, "", "", [
     flag_only("normal_dx", PATHS, "As `normal`, for one whose green points down, whatever `normal_convention` says."),
     flag_only("id_map", PATHS, "As `with`, for IDs or labels: no new value ever appears."),
     flag_only("height_map", PATHS, "As `with`, for a height map."),
+    flag_only("data_alpha", PATHS, "The alpha of this further map is a map of its own, and no opacity. Repeatable."),
     flag_only("map_output", PATHS, "Write the result of the further map FILE to PATH, and not beside OUT. Repeatable."),
 ])
 
@@ -345,5 +351,5 @@ RECORDS = [value for value in dict(globals()).values() if isinstance(value, Reco
 # The keywords of Python's calls that take only a part of a record.
 PARTS = [
     SYNTHESIS.without("Endless", "size", "tiling", "trim", *(option.name for option in PYRAMID)),
-    APPLY.without("MaterialApply", "normals", "kind"),
+    APPLY.without("MaterialApply", "normals", "kind", "alpha_is_data"),
 ]

@@ -12,6 +12,17 @@ internal static unsafe class ExemplarExports
     [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_profile")]
     public static Status Profile(nint exemplar, byte** json) => Texts.Give<Exemplar>(exemplar, json, owner => owner.Profile.ToJson());
 
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_find_layer")]
+    public static Status FindLayer(nint exemplar, int index, nint* mask) =>
+        Border.Give(mask, () => Get<Exemplar>(exemplar).FindLayers().ElementAtOrDefault(index));
+
+    [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_fits_tiles")]
+    public static Status FitsTiles(nint exemplar, int tileSize, int* fits) => Border.Guard(() =>
+    {
+        bool hasRoom = fits is null ? throw new InputException("fits is NULL") : Get<Exemplar>(exemplar).FitsTiles(tileSize);
+        *fits = hasRoom ? 1 : 0;
+    });
+
     [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_synthesize")]
     public static Status Synthesize(nint exemplar, CSynthesisOptions* options, CJobOptions* job, nint* result) => Work.Run(job, result, work =>
         Get<Exemplar>(exemplar).Synthesize(work.With(Sized.Read(options).Convert()), work, work.Token));

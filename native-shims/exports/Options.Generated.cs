@@ -222,6 +222,8 @@ internal unsafe struct CPrepareOptions : ISized<CPrepareOptions>
     public NormalConvention Normals;
     public int Reserved;
     public nint SourceMask;
+    public int AlphaIsData;
+    public int Reserved2;
 
     public static int FirstSize => 56;
 
@@ -243,6 +245,7 @@ internal unsafe struct CPrepareOptions : ISized<CPrepareOptions>
         Photo = Handles.Optional(Photo, nameof(Photo)),
         Kind = Kind,
         Normals = Normals,
+        AlphaIsData = AlphaIsData != 0,
     };
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_prepare_options_init")]
@@ -497,6 +500,8 @@ internal unsafe struct CApplyOptions : ISized<CApplyOptions>
     public int EvenLighting;
     public MapKind Kind;
     public Blending Blend;
+    public int AlphaIsData;
+    public int Reserved;
 
     public static int FirstSize => 16;
 
@@ -511,6 +516,7 @@ internal unsafe struct CApplyOptions : ISized<CApplyOptions>
     {
         Blend = Blend,
         Normals = Normals,
+        AlphaIsData = AlphaIsData != 0,
         EvenLighting = EvenLighting != 0,
         Kind = Kind,
     };

@@ -321,6 +321,9 @@ typedef struct nsyn_prepare_options {
     int32_t reserved;
     const nsyn_raster *source_mask; /* White marks the parts of the photograph by which its light is judged. It may
                                      * have another resolution. Default: all of it. Or NULL. */
+    int32_t alpha_is_data;          /* Flag. The picture's alpha is a map of its own, such as a smoothness, and no
+                                     * opacity. */
+    int32_t reserved2;
 } nsyn_prepare_options;
 
 /* Options of filling or uncropping. */
@@ -441,6 +444,8 @@ typedef struct nsyn_apply_options {
     int32_t kind;          /* NSYN_KIND_*. A colour's tone is blended across seams, a height is blended exactly, and
                             * IDs keep their exact values. Default: told from the picture. */
     int32_t blend;         /* NSYN_BLEND_*. Take out steps at the seams. Default: NSYN_BLEND_AUTO, as the job did. */
+    int32_t alpha_is_data; /* Flag. The picture's alpha is a map of its own, such as a smoothness, and no opacity. */
+    int32_t reserved;
 } nsyn_apply_options;
 
 /* How to read or make a direction field. */
@@ -591,6 +596,12 @@ nsyn_status nsyn_exemplar_create(nsyn_raster *const *samples, size_t count, cons
 
 /* What was found and chosen, as the JSON of docs/samples.md. The text is good until the exemplar is freed. */
 nsyn_status nsyn_exemplar_profile(const nsyn_exemplar *exemplar, const char **json);
+
+/* One of the masks that nsyn_exemplar_pattern finds for itself, from the top one at 0. It is NULL after the last. */
+nsyn_status nsyn_exemplar_find_layer(const nsyn_exemplar *exemplar, int32_t index, nsyn_raster **mask);
+
+/* Whether a tile of this side has room for the samples' units or their repeat. */
+nsyn_status nsyn_exemplar_fits_tiles(const nsyn_exemplar *exemplar, int32_t tile_size, int32_t *fits);
 
 nsyn_status nsyn_exemplar_synthesize(const nsyn_exemplar *exemplar, const nsyn_synthesis_options *options,
                                      const nsyn_job_options *job, nsyn_result **result);

@@ -306,6 +306,21 @@ public:
     // As JSON.
     std::string profile() const { return *detail::text(nsyn_exemplar_profile, get()); }
 
+    std::vector<Raster> find_layers() const {
+        std::vector<Raster> layers;
+        for (int32_t index = 0;; index++) {
+            auto mask = detail::make<Raster>(nsyn_exemplar_find_layer, get(), index);
+            if (!mask.get()) return layers;
+            layers.push_back(std::move(mask));
+        }
+    }
+
+    bool fits_tiles(int32_t tile_size) const {
+        int32_t fits;
+        detail::check(nsyn_exemplar_fits_tiles(get(), tile_size, &fits));
+        return fits != 0;
+    }
+
     Result synthesize(const SynthesisOptions &options = {}, const JobOptions &job = {}) const {
         return detail::run<Result>(job, nsyn_exemplar_synthesize, get(), &options);
     }

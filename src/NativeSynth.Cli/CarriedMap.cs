@@ -20,7 +20,7 @@ internal sealed record CarriedMap(Raster[] Pictures, ApplyOptions Options, strin
     /// <summary>All but the colour of the samples that were given as folders.</summary>
     public static IEnumerable<CarriedMap> OfMaterials(Invocation call, Destination destination, ApplyOptions options) =>
         from map in call.Materials.Take(1).SelectMany(material => material.Maps.Skip(1))
-        let how = options with { Kind = map.Kind, Normals = map.Normals, EvenLighting = false }
+        let how = options with { Kind = map.Kind, Normals = map.Normals, AlphaIsData = false, EvenLighting = false }
         select new CarriedMap(call.InEachMaterial(map), how, destination.For(map.OutputName));
 
     /// <summary>Refuses a map that does not fit its sample before the work, and not after.</summary>

@@ -782,15 +782,20 @@ internal sealed class ApplyFlags
         ("on", NativeSynth.Blending.On),
         ("off", NativeSynth.Blending.Off));
 
+    public Option<bool> AlphaIsData { get; } = Flag.Switch(
+        "--alpha-is-data",
+        "The picture's alpha is a map of its own, such as a smoothness, and no opacity.");
+
     public Option<bool> EvenLighting { get; } = Flag.Switch(
         "--even-lighting",
         "First even out the light. The job's own sample is evened unasked, if the job did so.");
 
-    public Option[] All => [As, Blend, EvenLighting];
+    public Option[] All => [As, Blend, AlphaIsData, EvenLighting];
 
     public ApplyOptions Read(Invocation call) => new()
     {
         Blend = call.Get(Blend) ?? NativeSynth.Blending.Auto,
+        AlphaIsData = call.Get(AlphaIsData),
         EvenLighting = call.Get(EvenLighting),
     };
 }
@@ -980,9 +985,13 @@ internal sealed class FurtherMapFlags
         "--height-map",
         "As --with, for a height map.");
 
+    public Option<string[]> DataAlpha { get; } = Flag.Files(
+        "--data-alpha",
+        "The alpha of this further map is a map of its own, and no opacity. Repeatable.");
+
     public Option<string[]> MapOutput { get; } = Flag.Files(
         "--map-output",
         "Write the result of the further map FILE to PATH, and not beside OUT. Repeatable.");
 
-    public Option[] All => [With, Normal, NormalDx, IdMap, HeightMap, MapOutput];
+    public Option[] All => [With, Normal, NormalDx, IdMap, HeightMap, DataAlpha, MapOutput];
 }

@@ -11,6 +11,7 @@ internal sealed partial record JobRequest
     public string? Blend { get; init; }
     public bool Exact { get; init; }
     public string? Method { get; init; }
+    public string? Trim { get; init; }
     public bool EvenLighting { get; init; }
     public bool Rotate { get; init; }
     public bool Mirror { get; init; }
@@ -98,6 +99,7 @@ internal static class Flags
     public const string Json = "--json";
     public const string Regions = "--regions";
     public const string As = "--as";
+    public const string AlphaIsData = "--alpha-is-data";
     public const string Symmetry = "--symmetry";
     public const string GreenUp = "--green-up";
     public const string Smoothing = "--smoothing";
@@ -114,6 +116,7 @@ internal static class Flags
     public const string Normal = "--normal";
     public const string NormalDx = "--normal-dx";
     public const string IdMap = "--id-map";
+    public const string DataAlpha = "--data-alpha";
     public const string MapOutput = "--map-output";
 }
 
@@ -145,6 +148,7 @@ internal sealed partial class StepInput
     public SynthesisOptions ReadSynthesisOptions() => new()
     {
         Method = Word(Flags.Method, request.Method, ["feature", "quilt", "patchmatch"], SynthesisMethod.Feature),
+        Trim = Word(Flags.Trim, request.Trim, [null, "x", "y", null], Tiling.None),
         EvenLighting = Recipe.Add(Flags.EvenLighting, request.EvenLighting),
         Rotate = Recipe.Add(Flags.Rotate, request.Rotate),
         Mirror = Recipe.Add(Flags.Mirror, request.Mirror),

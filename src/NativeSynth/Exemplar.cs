@@ -139,15 +139,7 @@ public sealed class Exemplar
 
     internal Draft Tiles(TileSetOptions options, Job job)
     {
-        var growing = new SynthesisOptions
-        {
-            Method = options.Method,
-            Patch = options.Patch,
-            Blend = options.Blend,
-            Exact = options.Exact,
-            Seed = options.Seed,
-            Vary = options.Vary,
-        };
+        var growing = new SynthesisOptions(options) { Method = options.Method, Vary = options.Vary };
         growing.Check(samples.Length);
         var tile = new Extent(options.TileSize, options.TileSize, Tiling.Both);
         if (LaidOut.For(PlanFor(growing, job), tile, growing, job, nameof(options.TileSize)) is { } laidOut)

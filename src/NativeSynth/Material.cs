@@ -14,8 +14,7 @@ public sealed class Material
 
     internal Material(IReadOnlyList<MaterialMap> maps, IReadOnlyList<string> report, string stem)
     {
-        (Maps, Report, Stem) = (maps, report, stem);
-        maps[0].Image.Title = stem is "" ? null : stem;
+        (Maps, Report, Stem) = ([maps[0].Titled(stem is "" ? null : stem), .. maps.Skip(1)], report, stem);
         heights = new(() => Packing.Heights(maps));
     }
 
@@ -90,9 +89,7 @@ public sealed class Material
     {
         ArgumentNullException.ThrowIfNull(other);
         ArgumentNullException.ThrowIfNull(map);
-        bool IsAlike(MaterialMap each) => (each.Type, each.Normals) == (map.Type, map.Normals);
-        if (Maps.Where(IsAlike)
-            .ElementAtOrDefault(other.Maps.Where(IsAlike).TakeWhile(each => each != map).Count()) is { } own)
+        if (MapMatching.Like(map, Maps, before: other.Maps.TakeWhile(each => each != map)) is { } own)
         {
             return own;
         }
@@ -104,13 +101,11 @@ public sealed class Material
     }
 
     /// <summary>
-    /// Rearranges every map as its kind needs. Of <paramref name="options"/>, the kind and the normals are not read.
+    /// Rearranges every map as its kind needs. Of <paramref name="options"/>, what tells of one picture is not read.
     /// </summary>
     public Material Apply(SourceMap map, ApplyOptions? options = null, IProgress<double>? progress = null,
-        CancellationToken cancellationToken = default)
-    {
-        return Rearrange([this], map, options ?? new(), progress, cancellationToken);
-    }
+        CancellationToken cancellationToken = default) =>
+        Rearrange([this], map, options ?? new(), progress, cancellationToken);
 
     /// <summary>
     /// Gives materials the same maps in the same order, under the names of the first. One that lacks a height gets a
@@ -191,13 +186,8 @@ public sealed class Material
         List<MaterialMap> results = [];
         foreach (var (index, each) in materials[0].Maps.Index())
         {
-            var how = options with
-            {
-                Kind = each.Kind,
-                Normals = each.Normals,
-                EvenLighting = options.EvenLighting
-                && each.Role == MapRole.Color
-            };
+            bool isEvened = options.EvenLighting && each.Role == MapRole.Color;
+            var how = options with { Kind = each.Kind, Normals = each.Normals, AlphaIsData = false, EvenLighting = isEvened };
             var share = progress is null ? null : new Share(progress, index, materials[0].Maps.Count);
             Raster[] pictures = [.. materials.Select(material => material.Maps[index].Image)];
             results.Add(new(each.OutputName, each.Type, each.Normals, map.Apply(pictures, how, share, cancellation)));

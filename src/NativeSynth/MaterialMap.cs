@@ -33,4 +33,17 @@ public sealed class MaterialMap
     public Raster Image { get; }
 
     internal MapType Type { get; }
+
+    /// <summary>The picture may be the caller's, so the title goes on another view of its pixels.</summary>
+    internal MaterialMap Titled(string? title)
+    {
+        if (Image.Title == title)
+        {
+            return this;
+        }
+
+        var titled = Image.With(Image.Metadata);
+        titled.Title = title;
+        return new(Name, Type, Normals, titled);
+    }
 }

@@ -26,15 +26,15 @@ internal sealed class Mixture
     private readonly IReadOnlyList<Raster> heights;
     private readonly int? givenTransition;
 
-    /// <summary><paramref name="own"/> holds the job's options for growing, beyond those that all jobs share.</summary>
-    public Mixture(
-        IReadOnlyList<Raster> samples, JobOptions options, SynthesisOptions own, int? transition,
-        IReadOnlyList<Raster> heights, Job job)
+    /// <summary>Each sample is grown with its own part of <paramref name="options"/>.</summary>
+    private Mixture(
+        IReadOnlyList<Raster> samples, SynthesisOptions options, int? transition, IReadOnlyList<Raster> heights,
+        bool isTerrain, Job job)
     {
         var read = SampleReader.Read(samples, options);
         SampleReader.CheckOneEach(heights, samples.Count, "Heights");
         (this.samples, this.heights, givenTransition) = ([.. samples], heights, transition);
-        growing = [.. samples.Select((_, i) => ForSample(i, options, own, samples.Count))];
+        growing = [.. samples.Select((_, i) => ForSample(i, options, samples.Count))];
         exemplars = new Exemplar[samples.Count];
         plans = new Plan[samples.Count];
         for (int i = 0; i < samples.Count; i++)
@@ -43,9 +43,8 @@ internal sealed class Mixture
                 heights.ElementAtOrDefault(i) ?? samples[i], "the height", (samples[i].Width, samples[i].Height));
 
             // A terrain has one plain tile, in which any slow change of tone would show as a grid.
-            bool isFlattened = options is TileSetOptions { Blend: Blending.Auto }
-                && !Sample.AreExact([read[i]], options);
-            exemplars[i] = new([samples[i]], own.EvenLighting || isFlattened, growing[i], job, isKept: true);
+            bool isFlattened = isTerrain && options.Blend == Blending.Auto && !Sample.AreExact([read[i]], options);
+            exemplars[i] = new([samples[i]], options.EvenLighting || isFlattened, growing[i], job, isKept: true);
             plans[i] = exemplars[i].PlanFor(growing[i], job);
         }
     }
@@ -61,7 +60,13 @@ internal sealed class Mixture
         samples is { Count: < 2 }
         ? throw new InputException(
             "painting takes a sample for each label, and so at least two; or one with `Labels` of its own")
-        : new(samples, options, new(), options.Transition, options.Heights, job);
+        : new(samples, new(options), options.Transition, options.Heights, isTerrain: false, job);
+
+    public static Mixture ToTile(IReadOnlyList<Raster> samples, TileSetOptions options, Job job)
+    {
+        var growing = new SynthesisOptions(options) { Method = options.Method, EvenLighting = options.EvenLighting, Vary = options.Vary };
+        return new(samples, growing, options.Transition, options.Heights, isTerrain: true, job);
+    }
 
     public Stroke Paint(Raster target, PaintOptions options, Job job)
     {
@@ -70,9 +75,8 @@ internal sealed class Mixture
         var extent =
             Growth.OutputExtent(target.Width, target.Height, options.Tiling, plans[0].Plain.Samples[0], bytesPerPixel);
         var colours = options.Colors is [_, ..]
-            ? TargetColours.Given(options.Colors, samples.Length)
+            ? TargetColours.Given(options.Colors, samples.Length).Check(target)
             : TargetColours.Found(target, samples.Length);
-        colours.Check(target);
         var materials = Grow(extent, Transition, isTile: false, job);
         Stroke Draw(Plane<ushort>[] shares, Raster painted, Box region, Job drawing)
         {
@@ -95,27 +99,17 @@ internal sealed class Mixture
     /// </summary>
     public Draft Tiles(int side, Job job)
     {
-        int transition = givenTransition
-            ?? Math.Min(Transition, side / 3), atlas = samples.Length * samples.Length * side;
+        int transition = givenTransition ?? Math.Min(Transition, side / 3);
+        int atlas = samples.Length * samples.Length * side;
         var materials = Grow(new(side, side, Tiling.Both), transition, isTile: true, job);
         var shares = new CornerShares(side, samples.Length, transition, job.Seed);
         return Mix(materials, shares, new(atlas, atlas, Tiling.Both), transition, side, job);
     }
 
-    private static SynthesisOptions ForSample(int index, JobOptions options, SynthesisOptions own, int count) => own with
+    private static SynthesisOptions ForSample(int index, SynthesisOptions options, int count) => options with
     {
-        Threads = options.Threads,
-        Kernels = options.Kernels,
         Seed = options.Seed + (ulong)index,
-        Patch = options.Patch,
-        Blend = options.Blend,
-        Exact = options.Exact,
-        Lattice = options.Lattice,
-        Units = options.Units,
-        AlphaIsMask = options.AlphaIsMask,
-        InvertSourceMask = options.InvertSourceMask,
         SourceMasks = [.. options.SourceMasks.Skip(index).Take(1)],
-        GuideWeight = options.GuideWeight,
         Guides = [.. options.Guides.Where((_, i) => i % count == index)],
 
         // Sand beside bricks has no joints, and is given a black mask.
@@ -145,8 +139,8 @@ internal sealed class Mixture
             : PhotoRelief.Of(sample, new() { Units = options.Units, Joints = options.Joints }, job).Surface.Heights;
         var units = transition > 0 ? draft.DrawUnits?.Invoke() : null;
         whole.Step();
-        return new(draft.Map, image, Prominence.Of(levels, transition, plans[index].Wraps, job), units is null
-            ? null : new(units, extent, isTile));
+        var prominence = Prominence.Of(levels, transition, plans[index].Wraps, job);
+        return new(draft.Map, image, prominence, units is null ? null : new(units, extent, isTile));
     }
 
     private Draft Mix(GrownMaterial[] materials, IShares shares, Extent extent, int transition, int tileSide, Job job)

@@ -466,6 +466,9 @@ public sealed partial record PrepareOptions : RunOptions
     /// <summary>Set it for a normal map, whose vectors then turn with the picture.</summary>
     public NormalConvention Normals { get; init; } = NormalConvention.None;
 
+    /// <summary>The picture's alpha is a map of its own, such as a smoothness, and no opacity.</summary>
+    public bool AlphaIsData { get; init; }
+
     internal override void CheckRanges()
     {
         base.CheckRanges();
@@ -743,6 +746,9 @@ public sealed partial record ApplyOptions : RunOptions
 
     /// <summary>Set it for a normal map, whose vectors then turn with the picture.</summary>
     public NormalConvention Normals { get; init; } = NormalConvention.None;
+
+    /// <summary>The picture's alpha is a map of its own, such as a smoothness, and no opacity.</summary>
+    public bool AlphaIsData { get; init; }
 
     /// <summary>
     /// First even out the light. The job's own sample is evened unasked, if the job did so. It has no effect on a

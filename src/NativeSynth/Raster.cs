@@ -67,6 +67,10 @@ public sealed class Raster
 
     internal bool HasAlpha => Channels % 2 == 0 && !Metadata.LastChannelIsData;
 
+    /// <summary>The same pixels, with any alpha marked as a map of its own and of this kind.</summary>
+    internal Raster WithAlphaAsData(MapKind kind = MapKind.Auto) =>
+        Channels % 2 == 1 ? this : With(Metadata with { LastChannelIsData = true, Packed = kind });
+
     internal int ColorChannels => Channels < 3 ? 1 : 3;
 
     /// <summary>Copies pixels from the caller's memory, whose rows start <paramref name="stride"/> bytes apart.</summary>

@@ -85,11 +85,8 @@ public static class Synthesizer
         }
 
         TileSet.Check(options with { Colors = samples.Count });
-        var own =
-            new SynthesisOptions { Method = options.Method, EvenLighting = options.EvenLighting, Vary = options.Vary };
         Footprint.OfTiles(samples, options with { Colors = samples.Count }).Check();
-        Draft Mix(Job job) =>
-            new Mixture(samples, options, own, options.Transition, options.Heights, job).Tiles(options.TileSize, job);
+        Draft Mix(Job job) => Mixture.ToTile(samples, options, job).Tiles(options.TileSize, job);
         return Pipeline.Run(options, Mix, options.Method == SynthesisMethod.Feature, progress, cancellationToken);
     }
 

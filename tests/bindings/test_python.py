@@ -178,6 +178,13 @@ def test_heights_are_blended_and_ids_are_not():
         ns.synthesize(GRAVEL, blend="soft")
 
 
+def test_an_exemplar_tells_its_layers_and_which_tiles_fit():
+    exemplar = ns.Exemplar(LEAVES)
+    layers = exemplar.find_layers()
+    assert len(layers) == 2 and exemplar.fits_tiles(256) and not exemplar.fits_tiles(16)
+    assert_same(np.maximum(*layers), ns.features(LEAVES, regions=True))
+
+
 def test_an_exemplar_gives_what_its_sample_gives():
     exemplar = ns.Exemplar(LEAVES, source_masks=np.tri(256, k=150, dtype=bool))
     for job in (ns.synthesize, ns.pattern, lambda sample, **options: ns.flow(sample, FIELD, **options)):

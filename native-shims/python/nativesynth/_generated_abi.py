@@ -164,6 +164,8 @@ class PrepareOptions(Structure):
         ("normals", c_int32),
         ("reserved", c_int32),
         ("source_mask", c_void_p),
+        ("alpha_is_data", c_int32),
+        ("reserved2", c_int32),
     ]
     words: dict[str, dict[str, int]] = {
         "kind": {'auto': 0, 'color': 1, 'height': 2, 'ids': 3},
@@ -297,6 +299,8 @@ class ApplyOptions(Structure):
         ("even_lighting", c_int32),
         ("kind", c_int32),
         ("blend", c_int32),
+        ("alpha_is_data", c_int32),
+        ("reserved", c_int32),
     ]
     words: dict[str, dict[str, int]] = {
         "blend": {'auto': 0, 'on': 1, 'off': 2},
@@ -439,6 +443,8 @@ FUNCTIONS: dict[str, list[Any]] = {
     "features": [c_void_p, c_void_p, c_void_p, c_void_p],
     "exemplar_create": [c_void_p, c_size_t, c_void_p, c_void_p, c_void_p],
     "exemplar_profile": [c_void_p, c_void_p],
+    "exemplar_find_layer": [c_void_p, c_int32, c_void_p],
+    "exemplar_fits_tiles": [c_void_p, c_int32, c_void_p],
     "exemplar_synthesize": [c_void_p, c_void_p, c_void_p, c_void_p],
     "exemplar_flow": [c_void_p, c_void_p, c_void_p, c_void_p, c_void_p],
     "exemplar_pattern": [c_void_p, c_void_p, c_void_p, c_void_p],

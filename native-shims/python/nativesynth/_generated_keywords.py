@@ -228,6 +228,7 @@ class PrepareOptions(RunOptions, total=False):
     kind ("auto", "color", "height", "ids"): A colour is averaged in linear light, a height as it is, and IDs not at
         all. Default: a photograph is a colour, and a further map data or IDs.
     normals ("opengl", "directx"): Set it for a normal map, whose vectors then turn with the picture.
+    alpha_is_data: The picture's alpha is a map of its own, such as a smoothness, and no opacity.
 
     Shared options:
     threads: The result does not depend on it. From 0 to 1024. Default: 0, which is one for each core.
@@ -242,6 +243,7 @@ class PrepareOptions(RunOptions, total=False):
     photo: Optional[Picture]
     kind: Optional[Literal["auto", "color", "height", "ids"]]
     normals: Optional[Literal["opengl", "directx"]]
+    alpha_is_data: bool
 
 
 class FillOptions(JobOptions, total=False):
@@ -516,6 +518,7 @@ class ApplyOptions(RunOptions, total=False):
     """
     blend ("auto", "on", "off"): Take out steps at the seams. Default: "auto", as the job did.
     normals ("opengl", "directx"): Set it for a normal map, whose vectors then turn with the picture.
+    alpha_is_data: The picture's alpha is a map of its own, such as a smoothness, and no opacity.
     even_lighting: First even out the light. The job's own sample is evened unasked, if the job did so. It has no
         effect on a `kind` of height or IDs.
     kind ("auto", "color", "height", "ids"): A colour's tone is blended across seams, a height is blended exactly,
@@ -529,6 +532,7 @@ class ApplyOptions(RunOptions, total=False):
     """
     blend: Optional[Literal["auto", "on", "off"]]
     normals: Optional[Literal["opengl", "directx"]]
+    alpha_is_data: bool
     even_lighting: bool
     kind: Optional[Literal["auto", "color", "height", "ids"]]
 
@@ -803,6 +807,7 @@ DEFAULTS: dict[type, dict[str, object]] = {
         "photo": None,
         "kind": 'auto',
         "normals": None,
+        "alpha_is_data": False,
         "threads": 0,
         "kernels": 'auto',
         "progress": None,
@@ -953,6 +958,7 @@ DEFAULTS: dict[type, dict[str, object]] = {
     ApplyOptions: {
         "blend": 'auto',
         "normals": None,
+        "alpha_is_data": False,
         "even_lighting": False,
         "kind": 'auto',
         "threads": 0,

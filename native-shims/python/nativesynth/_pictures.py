@@ -85,8 +85,8 @@ def fetch(function: str, *arguments: object) -> Array:
     return to_array(Handle("raster", function, *arguments))
 
 
-def fetch_if_any(function: str, owner: Handle | None) -> Array | None:
-    raster = Handle("raster", function, owner)
+def fetch_if_any(function: str, *arguments: object) -> Array | None:
+    raster = Handle("raster", function, *arguments)
     return to_array(raster) if raster.address else None
 
 

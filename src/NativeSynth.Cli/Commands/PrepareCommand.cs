@@ -39,7 +39,7 @@ internal sealed class PrepareCommand : PictureCommand
         var asFurtherMap = options with { Photo = photo, EvenLighting = false };
         foreach (var (map, writeMap) in maps.Zip(writers))
         {
-            var how = asFurtherMap with { Kind = map.Options.Kind, Normals = map.Options.Normals };
+            var how = asFurtherMap with { Kind = map.Options.Kind, Normals = map.Options.Normals, AlphaIsData = map.Options.AlphaIsData };
             writeMap(Synthesizer.Prepare(map.Pictures[0], how, null, call.Cancellation));
         }
     }

@@ -21,6 +21,15 @@ internal static class MapMatching
     }
 
     /// <summary>
+    /// The one among <paramref name="maps"/> that is of the same kind. Of several, the second stands for the second.
+    /// </summary>
+    public static MaterialMap? Like(MaterialMap map, IEnumerable<MaterialMap> maps, IEnumerable<MaterialMap> before)
+    {
+        bool IsAlike(MaterialMap each) => (each.Type, each.Normals) == (map.Type, map.Normals);
+        return maps.Where(IsAlike).ElementAtOrDefault(before.Count(IsAlike));
+    }
+
+    /// <summary>
     /// Null if the maps so far say all that this one does. A new one is named after the first material.
     /// </summary>
     private static MaterialMap? Addition(Material first, MaterialMap[] maps, Material owner, MaterialMap map)
@@ -35,9 +44,8 @@ internal static class MapMatching
             return null;
         }
 
-        string stem = first.Stem is ""
-            ? type.Word
-            : $"{first.Stem}_{type.Word}", extension = Path.GetExtension(map.OutputName);
+        string stem = first.Stem is "" ? type.Word : $"{first.Stem}_{type.Word}";
+        string extension = Path.GetExtension(map.OutputName);
         var names = Enumerable.Range(1, maps.Length + 1).Select(number => $"{stem}{(number > 1 ? number : "")}");
         string name = names.First(each => maps.All(other => Path.GetFileNameWithoutExtension(other.Name) != each));
         return new(name + (map.Role == MapRole.Color ? ".png" : extension), type, map.Normals, map.Image);
@@ -58,8 +66,7 @@ internal static class MapMatching
         List<MaterialMap> maps = [];
         foreach (var like in wanted)
         {
-            var own = known.Where(each => (each.Type, each.Normals) == (like.Type, like.Normals))
-                .ElementAtOrDefault(maps.Count(each => (each.Type, each.Normals) == (like.Type, like.Normals)));
+            var own = Like(like, known, before: maps);
             var image = own?.Image ?? Packing.Assemble(known, like.Type, like.Normals, new Workers(0, cancellation));
             image.Name ??= like.Name;
             notes.AddRange(own is null && !Packing.Hold(known, like.Type)

@@ -61,12 +61,6 @@ internal sealed record MapType(string Word, MapRole Role, string Description, pa
         var channel => Math.Min(channel, picture.ColorChannels - 1),
     };
 
-    /// <summary>The same pixels, with their alpha marked as a map of its own.</summary>
-    public Raster WithAlphaAsData(Raster picture)
-    {
-        var kind = Channels is [.., Q.Height] ? MapKind.Height : MapKind.Auto;
-        return picture.Channels % 2 == 1
-            ? picture
-            : picture.With(picture.Metadata with { LastChannelIsData = true, Packed = kind });
-    }
+    public Raster WithAlphaAsData(Raster picture) =>
+        picture.WithAlphaAsData(Channels is [.., Q.Height] ? MapKind.Height : MapKind.Auto);
 }

@@ -18,6 +18,7 @@ internal static class Preparation
     public static Raster Run(Raster image, PrepareOptions options, Job job)
     {
         var photo = options.Photo ?? image;
+        image = options.AlphaIsData ? image.WithAlphaAsData() : image;
         Renderer.CheckAspect(image, "the map", (photo.Width, photo.Height));
         var kind = KindOf(image, options);
         var corners = Quadrilateral.In(photo, options.Corners);

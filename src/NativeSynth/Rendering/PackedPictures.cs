@@ -14,10 +14,16 @@ internal sealed record PackedPictures(Raster[] Fronts, Raster[] Backs, ApplyOpti
     /// <summary>Null unless all of them are packed.</summary>
     public static PackedPictures? Of(IReadOnlyList<Raster> images, ApplyOptions options)
     {
+        if (options.AlphaIsData)
+        {
+            images = [.. images.Select(image => image is { Metadata.Packed: null } ? image.WithAlphaAsData() : image)];
+        }
+
         if (images.Count == 0 || images.Any(image => image?.Metadata.Packed is null))
         {
             return null;
         }
+
         Raster[] fronts = [.. images.Select(image => Channels.Take(image, 0, image.ColorChannels))];
         Raster[] backs = [.. images.Select(image => Channels.Take(image, image.ColorChannels, 1))];
         return new(fronts, backs,

@@ -47,6 +47,28 @@ public class FolderTests : Scratch
     }
 
     [Fact]
+    public void A_single_map_with_data_in_its_alpha_comes_out_as_in_a_folder()
+    {
+        Directory.CreateDirectory(PathOf("set"));
+        Pictures.Sample("gravel").Save(PathOf("set/color.png"));
+        Pictures.Noise(256, 256, channels: 4).Save(PathOf("set/MaskMap.png"));
+        const string Single = "set/color.png --with set/MaskMap.png";
+        foreach (string job in new[] { "synth {0} --blend on --save-map grown.nsmap", "prepare {0} --width 100" })
+        {
+            Succeed($"{string.Format(null, job, "set")} -o whole.png --quiet");
+            Succeed($"{string.Format(null, job, Single)} -o data.png --data-alpha set/MaskMap.png");
+            Succeed($"{string.Format(null, job, Single)} -o opacity.png");
+            Pictures.AssertSame(Load("whole_MaskMap.png"), Load("data_MaskMap.png"));
+            Assert.NotEqual(Load("data_MaskMap.png").Bytes(), Load("opacity_MaskMap.png").Bytes());
+        }
+
+        Succeed("apply grown.nsmap set/MaskMap.png -o applied.png --alpha-is-data");
+        Succeed("apply grown.nsmap set -o whole.png --quiet");
+        Pictures.AssertSame(Load("whole_MaskMap.png"), Load("applied.png"));
+        Refuse("synth set/color.png -o out.png --data-alpha set/MaskMap.png", "--data-alpha", "--with");
+    }
+
+    [Fact]
     public void A_folder_keeps_its_names_and_depths_and_data_is_written_without_loss_or_not_at_all()
     {
         Pictures.Noise(64, 64).Save(PathOf("a_color.jpg"));

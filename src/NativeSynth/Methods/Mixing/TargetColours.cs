@@ -42,18 +42,15 @@ internal sealed class TargetColours
     }
 
     /// <summary>Refuses a target with a label that is none of these.</summary>
-    public void Check(Raster target)
+    public TargetColours Check(Raster target)
     {
         var image = new LabelImage(target, isNumbered);
         var labels = Labels(image);
         bool IsKnown(Vector4 label) => Mix(label) is var (from, to, share)
             && Vector4.Distance(label, Vector4.Lerp(colours[from], colours[to], share)) <= LabelColours.SameLabel
                 + Noise;
-        if (!Array.TrueForAll(labels, IsKnown))
-        {
-            throw new InputException(
-                $"{target.Called("the target")}: has the labels {Listed(image, labels)}, but the samples' are {Listed(image, colours)}");
-        }
+        return Array.TrueForAll(labels, IsKnown) ? this : throw new InputException(
+            $"{target.Called("the target")}: has the labels {Listed(image, labels)}, but the samples' are {Listed(image, colours)}");
     }
 
     /// <summary>Writes each material's share under a box, with a whole one at the greatest value.</summary>
