@@ -9,6 +9,9 @@ internal static class Caps
     /// <summary>A photograph that is only prepared may be larger.</summary>
     public const long PhotoPixels = 50 << 20;
 
+    public static long AtlasSide(int colors, int tileSize) =>
+        (long)Math.Pow(Math.Clamp(colors, 2, 3), 2) * Math.Clamp(tileSize, 1, 1 << 20);
+
     public static void CheckSize(long width, long height, string what, long most = Pixels, string cure = "use the command line")
     {
         if (width * height > most)

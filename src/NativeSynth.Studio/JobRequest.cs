@@ -43,11 +43,14 @@ internal sealed partial record JobRequest(string Job)
 
     public string? Mask { get; init; }
 
+    /// <summary>For fill, in place of a mask: the pixels to add at the left, top, right and bottom.</summary>
+    public int[]? Extend { get; init; }
+
     public string? Target { get; init; }
 
     public string? Labels { get; init; }
 
-    /// <summary>For paint, in place of labels: the materials beside the sample's own.</summary>
+    /// <summary>For paint, in place of labels, and for a tile set of terrains: the materials beside the sample's own.</summary>
     public FurtherMaterial[]? Materials { get; init; }
 
     /// <summary>The colour of each material in the target, as RRGGBB.</summary>

@@ -31,7 +31,7 @@ internal sealed class JobRun(
             "endless" => new Endless(Sample, GrowthOptions(), progress, cancellation),
             "prepare" => Prepare(),
             "derive" => new Deriving(request, Input).Run(progress, cancellation),
-            "paint" when request.Materials is [_, ..] => Mix(),
+            "paint" or "tiles" when request.Materials is [_, ..] => Mix(),
             _ when request.Thumbnail is { } side => ThumbnailOf(Work().Image, side),
             _ => WithMaps(Work()),
         };
@@ -41,7 +41,7 @@ internal sealed class JobRun(
     {
         "synth" => Synthesize(),
         "tile" => Synthesizer.Tile(Sample, Input.Shared(Input.ReadTileOptions()), progress, cancellation),
-        "tiles" => Tiles(),
+        "tiles" => Synthesizer.Tiles(Sample, Input.ReadTileSet(), progress, cancellation),
         "fill" => Fill(),
         "transfer" => Transfer(),
         "paint" => Paint(),
@@ -84,12 +84,9 @@ internal sealed class JobRun(
     {
         var exemplar = Analyse();
         int colors = Input.ReadTileSetOptions().Colors;
-        bool IsWithinCaps(int side) => AtlasSide(colors, side) is var atlas && Input.HasRoomFor(atlas, atlas);
+        bool IsWithinCaps(int side) => Caps.AtlasSide(colors, side) is var atlas && Input.HasRoomFor(atlas, atlas);
         return [.. (request.Sides ?? []).Where(side => IsWithinCaps(side) && exemplar.FitsTiles(side, cancellation))];
     }
-
-    private static long AtlasSide(int colors, int tileSize) =>
-        (long)Math.Pow(Math.Clamp(colors, 2, 3), 2) * Math.Clamp(tileSize, 1, 1 << 20);
 
     private Outcome Prepare()
     {
@@ -110,8 +107,8 @@ internal sealed class JobRun(
         Recipe.Add(Flags.Size, $"{sample.Width}x{sample.Height}");
         Input.CheckOutput(sample.Width, sample.Height);
         options = options with { Photo = Sample, Width = sample.Width, Height = sample.Height, EvenLighting = false };
-        Raster Carry(Raster map, ApplyOptions how) =>
-            Synthesizer.Prepare(map, options with { Kind = how.Kind, Normals = how.Normals }, null, cancellation);
+        Raster Carry(Raster map, ApplyOptions how) => Synthesizer.Prepare(
+            map, options with { Kind = how.Kind, Normals = how.Normals, AlphaIsData = how.AlphaIsData }, null, cancellation);
         Raster[] maps = [.. Input.Maps.Select(map => Carry(map.Picture, map.File.Options))];
         return new(sample) { Recipe = Recipe, Maps = maps };
     }
@@ -133,16 +130,19 @@ internal sealed class JobRun(
 
     private SynthesisResult Fill()
     {
-        var hole = Input.Picture(Flags.Mask, request.Mask);
-        return Synthesizer.Fill(Sample, hole, Input.Shared(Input.ReadFillOptions()), progress, cancellation);
-    }
+        if (request.Extend is null)
+        {
+            var hole = Input.Picture(Flags.Mask, request.Mask);
+            return Synthesizer.Fill(Sample, hole, Input.Shared(Input.ReadFillOptions()), progress, cancellation);
+        }
 
-    private SynthesisResult Tiles()
-    {
-        var options = Input.Shared(Input.ReadTileSetOptions());
-        long side = AtlasSide(options.Colors, options.TileSize);
-        Input.CheckOutput(side, side);
-        return Synthesizer.Tiles(Sample, options, progress, cancellation);
+        var (across, down) = request.Extend is [var left, var top, var right, var bottom]
+            ? ((long)left + right, (long)top + bottom)
+            : throw new InputException("extend takes four numbers");
+        Input.CheckOutput(Sample.Width + across, Sample.Height + down);
+        Recipe.Add(Flags.Extend, string.Join(',', request.Extend));
+        var options = Input.Shared(Input.ReadFillOptions()) with { Extend = request.Extend };
+        return Synthesizer.Fill(Sample, options, progress, cancellation);
     }
 
     private SynthesisResult Transfer()

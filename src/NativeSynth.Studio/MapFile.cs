@@ -14,8 +14,12 @@ internal sealed record MapFile(string Name, string? Role, string Path, bool IsFl
     /// </summary>
     public string? Shows { get; init; }
 
+    /// <summary>As <see cref="ApplyOptions.AlphaIsData"/>.</summary>
+    public bool AlphaIsData { get; init; }
+
     public ApplyOptions Options => new()
     {
+        AlphaIsData = AlphaIsData,
         Normals = Role switch { "normal" => NormalConvention.OpenGl, "normal-dx" => NormalConvention.DirectX, _ => NormalConvention.None },
         Kind = Role switch { "height-map" => MapKind.Height, "id-map" => MapKind.Ids, _ => MapKind.Auto },
     };

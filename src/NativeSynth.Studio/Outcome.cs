@@ -3,14 +3,12 @@ namespace NativeSynth.Studio;
 /// <summary>
 /// A finished job, and the ways to look at it, take it away or go on from it. A mere preview has only its picture.
 /// </summary>
-internal sealed class Outcome(Raster image)
+internal sealed record Outcome(Raster Image)
 {
     /// <summary>For each pixel: a source map with its features, and a painter's working planes.</summary>
     private const int MapBytes = 10, EaselBytes = 16;
 
     private Raster[]? nextInputs;
-
-    public Raster Image => image;
 
     public SynthesisResult? Result { get; init; }
 
@@ -31,10 +29,10 @@ internal sealed class Outcome(Raster image)
     /// It counts its pictures twice, for the next step's copy, and the input files, which it keeps alive.
     /// </summary>
     public long Bytes => 2 * Pictures.Sum(Caps.BytesOf)
-        + (long)image.Width * image.Height * ((Result is null ? 0 : MapBytes) + (Easel is null ? 0 : EaselBytes))
+        + (long)Image.Width * Image.Height * ((Result is null ? 0 : MapBytes) + (Easel is null ? 0 : EaselBytes))
         + (Recipe?.Files.Values.Sum(file => file.LongLength) ?? 0);
 
-    public IEnumerable<Raster> Pictures => Maps.Prepend(image);
+    public IEnumerable<Raster> Pictures => Maps.Prepend(Image);
 
     /// <summary>The name of each picture's file.</summary>
     public string[] Names(Naming naming) =>
@@ -57,7 +55,7 @@ internal sealed class Outcome(Raster image)
 
     public Raster? View(string name) => name switch
     {
-        "image" => image,
+        "image" => Image,
         "patches" => Result?.Map.DrawPatches(),
         "features" => Result?.Features,
         _ => int.TryParse(name, out int index) ? Maps.ElementAtOrDefault(index) : null,

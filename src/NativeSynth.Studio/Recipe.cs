@@ -10,9 +10,6 @@ internal sealed class Recipe(string command, Recipe? before)
     private readonly List<string> options = [];
     private readonly int number = (before?.number ?? 0) + 1;
 
-    /// <summary>Set if the step is more than its job's one command. It takes the paths of the results.</summary>
-    private Func<string[], IEnumerable<string[]>>? script;
-
     private IReadOnlyList<MapFile>? results;
 
     public Dictionary<string, byte[]> Files { get; } = new(before?.Files ?? [], StringComparer.OrdinalIgnoreCase);
@@ -27,6 +24,9 @@ internal sealed class Recipe(string command, Recipe? before)
 
     /// <summary>The names under which the next step reads this one's results.</summary>
     public Naming AsStep => new($"{Steps}/{number}");
+
+    /// <summary>Set if the step is more than its job's one command. It takes the paths of the results.</summary>
+    public Func<string[], IEnumerable<string[]>>? Script { private get; set; }
 
     private Recipe? Before => before;
 
@@ -74,22 +74,19 @@ internal sealed class Recipe(string command, Recipe? before)
     {
         string path = AddFile("painting.nsmap", map);
         string[] Apply(MapFile file, string output) =>
-            ["nativesynth", "apply", path, file.Path, "-o", output, .. ApplyOptions(file)];
-        script = outputs => Material.Zip(outputs, Apply);
+            ["nativesynth", "apply", path, file.Path, "-o", output, .. ApplyOptions(file), .. AlphaOptions(file)];
+        Script = outputs => Material.Zip(outputs, Apply);
     }
 
-    /// <summary>
-    /// For commands that name their own files, in <paramref name="folder"/>. Each result is then copied from its path.
-    /// With nothing to crop or scale, 'prepare' only writes a picture anew.
-    /// </summary>
-    public void Deliver(string[][] lines, string folder)
-    {
-        bool IsReady(MapFile file, string output) => file.Path.StartsWith(folder, StringComparison.Ordinal)
-            && Path.GetExtension(file.Path) == Path.GetExtension(output);
-        string[] Copy(MapFile file, string output) =>
-            IsReady(file, output) ? ["cp", file.Path, output] : ["nativesynth", "prepare", file.Path, "-o", output];
-        script = outputs => lines.Concat(Results.Zip(outputs, Copy));
-    }
+    /// <summary>For commands that name their own files, in <paramref name="folder"/>. Each result is then copied from its path.</summary>
+    public void Deliver(string[][] lines, string folder) =>
+        Script = outputs => lines.Concat(Results.Zip(outputs, (file, output) => Copy(file.Path, output, folder)));
+
+    /// <summary>With nothing to crop or scale, 'prepare' only writes a picture anew.</summary>
+    public static string[] Copy(string path, string output, string madeIn) =>
+        path.StartsWith(madeIn, StringComparison.Ordinal) && Path.GetExtension(path) == Path.GetExtension(output)
+            ? ["cp", path, output]
+            : ["nativesynth", "prepare", path, "-o", output];
 
     private static string Quoted(string word) =>
         word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./,=".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
@@ -103,18 +100,21 @@ internal sealed class Recipe(string command, Recipe? before)
         _ => [],
     };
 
+    private static string[] AlphaOptions(MapFile file) => file.AlphaIsData ? [Flags.AlphaIsData] : [];
+
     private IEnumerable<string[]> Lines(Naming naming)
     {
         string[] outputs = naming.Paths(Results);
-        if (script is not null)
+        if (Script is not null)
         {
-            return script(outputs);
+            return Script(outputs);
         }
 
         List<string> words = ["nativesynth", command, Material[0].Path, "-o", outputs[0], .. options];
         foreach (var (file, output) in Material.Zip(outputs).Skip(1))
         {
             words.AddRange([$"--{(command, file.Role) switch { ("prepare", "guide") => "with", _ => file.Role }}", file.Path]);
+            words.AddRange(file.AlphaIsData ? [Flags.DataAlpha, file.Path] : []);
             bool isBeside = output == $"{naming.Base}_{Path.GetFileName(file.Path)}";
             words.AddRange(isBeside ? [] : [Flags.MapOutput, $"{file.Path}={output}"]);
         }

@@ -30,6 +30,12 @@ internal static class Sorting
         };
     }
 
+    /// <summary>As a folder's map is judged: the library then gives another picture, which is marked so.</summary>
+    public static bool HasDataInAlpha(Upload map, Upload colour) =>
+        map.Picture.Channels % 2 == 0 && map.GivenName != colour.GivenName
+        && Material.Of([colour.Picture, map.Picture], new() { Roles = [$"{colour.GivenName}=color"] }).Maps is [_, var judged]
+        && judged.Image != map.Picture;
+
     private static string RoleOf(MaterialMap map) =>
         map.Normals == NormalConvention.DirectX ? "normal-dx" : map.Role.ToString().ToLowerInvariant();
 
@@ -38,6 +44,11 @@ internal static class Sorting
     {
         bool Says(string words) => line.Contains(words, StringComparison.Ordinal);
         var map = material.Maps.FirstOrDefault(each => line.StartsWith($"{each.Name}: ", StringComparison.Ordinal));
+        if (map?.Role == MapRole.Color && Says(" in alpha"))
+        {
+            return $"{line}, which is taken for opacity here; give the folder to the command line instead";
+        }
+
         bool isGuess = Says(" by its pixels") || (map?.Role == MapRole.Normal && !Says(" by its name"));
         return map is null ? line : isGuess ? $"{line}; if that is wrong, change it under Maps" : null;
     }

@@ -22,6 +22,8 @@ internal sealed class StagedMaterial
 
     public string Folder { get; }
 
+    public bool HasDataInAlpha => files.Any(file => file.AlphaIsData);
+
     public IEnumerable<string[]> Lines =>
         [["mkdir", "-p", Folder], .. files.Zip(names, (file, name) => new[] { "cp", file.Path, $"{Folder}/{name}" })];
 

@@ -60,7 +60,9 @@ internal sealed partial class StepInput
             var upload = shelf.Get<Upload>(id);
             string name = Naming.Unused(upload.Name, added.Skip(1).Select(each => each.File.Name));
             bool isFloat = upload.Picture.Depth == PixelDepth.Bits32Float;
-            added.Add((upload.Picture, new(name, role, Recipe.AddFile(name, upload.File), isFloat) { Shows = shows }));
+            bool alphaIsData = role is not null && Sorting.HasDataInAlpha(upload, shelf.Get<Upload>(sample));
+            var file = new MapFile(name, role, Recipe.AddFile(name, upload.File), isFloat);
+            added.Add((upload.Picture, file with { Shows = shows, AlphaIsData = alphaIsData }));
             CheckSize(upload.Picture, added[^1].File);
         }
 
@@ -108,6 +110,15 @@ internal sealed partial class StepInput
             SourceMasks = request.SourceMask is null ? [] : [Picture(Flags.SourceMasks, request.SourceMask)],
             Guides = [.. OfRole("guide"), .. OfRole("height-map")],
         });
+    }
+
+    /// <summary>All the options of a tile set whose atlas is not too large.</summary>
+    public TileSetOptions ReadTileSet()
+    {
+        var options = Shared(ReadTileSetOptions());
+        long side = Caps.AtlasSide(Math.Max(options.Colors, 1 + request.Materials?.Length ?? 0), options.TileSize);
+        CheckOutput(side, side);
+        return options;
     }
 
     public (UnitFinding Units, Raster[] Joints) ReadUnits() => (

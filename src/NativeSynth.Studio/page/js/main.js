@@ -39,7 +39,7 @@ function enter() {
   Object.assign(scene, {
     sample: null, result: null, input: null, made: null, profile: null, wet: null, shownMap: 0, brush: USUAL_BRUSH,
     repeats: mode.repeats ?? false, showsOverlay: false,
-    view: mode.view ?? (brushes || scene.view === 'floor' ? 'flat' : scene.view),
+    view: mode.view ?? (brushes ? 'flat' : scene.view),
   });
   mode.enter?.();
   structure.enter();
@@ -54,6 +54,7 @@ function update(isFromInput) {
   const jobs = doc.steps.slice(0, doc.current + 1).map(({ job }) => job);
   const place = JSON.stringify([project.id, scene.sampleKey, jobs]);
   if (place !== shown.place) enter();
+  if (scene.view === 'floor' && modeOf().view !== 'floor') scene.view = 'flat';
   moveOn(project.id !== shown.project);
   shown = { project: project.id, place };
   byId('undo').toggleAttribute('disabled', !canUndo());

@@ -7,15 +7,23 @@ import * as three from '../vendor/three.js';
  * texture's width.
  */
 
-const SEGMENTS = 256, DISTANCE = 4.6, TILT = -0.6;
+const DISTANCE = 4.6, TILT = -0.6;
+
+/** Only a height needs a fine mesh, which takes a second for each frame where there is no graphics card. */
+const FINE = 256, COARSE = 32;
+
+/** @param {Look['shape']} shape @param {number} segments */
+const geometryOf = (shape, segments) =>
+  shape === 'plane' ? new three.PlaneGeometry(2, 2, segments, segments) : new three.SphereGeometry(1, 2 * segments, segments);
 
 export class Stage {
   #scene = new three.Scene();
   #camera = new three.PerspectiveCamera(30, 1, 0.1, 50);
   #light = new three.DirectionalLight(0xffffff, 3.2);
-  #shapes = { plane: new three.PlaneGeometry(2, 2, SEGMENTS, SEGMENTS), sphere: new three.SphereGeometry(1, 2 * SEGMENTS, SEGMENTS) };
+  #shape = 'plane';
+  #segments = COARSE;
   /** @type {three.Mesh<three.PlaneGeometry | three.SphereGeometry, three.MeshStandardMaterial>} */
-  #mesh = new three.Mesh(this.#shapes.plane, new three.MeshStandardMaterial());
+  #mesh = new three.Mesh(geometryOf('plane', COARSE), new three.MeshStandardMaterial());
   /** @type {three.Texture[]} */
   #textures = [];
   #aspect = 1;
@@ -41,7 +49,7 @@ export class Stage {
 
   fit() {
     this.#camera.position.z = DISTANCE;
-    this.#mesh.rotation.set(this.#mesh.geometry === this.#shapes.plane ? TILT : 0, 0, 0);
+    this.#mesh.rotation.set(this.#shape === 'plane' ? TILT : 0, 0, 0);
     this.#light.position.set(-0.7, 0.6, 0.4);
     this.#redraw();
   }
@@ -62,16 +70,18 @@ export class Stage {
 
   /** @param {Record<string, ImageBitmap>} maps By their roles, each with its bottom row first. */
   dress(maps) {
-    [this.#mesh.material, ...this.#textures.splice(0)].forEach((used) => used.dispose());
+    this.#textures.splice(0).forEach((used) => used.dispose());
     const textures = Object.fromEntries(Object.entries(maps).map(([role, picture]) => [role, this.#texture(picture, role)]));
     const { color, packed = null, roughness = packed, metalness = packed, occlusion = packed, emission = null, opacity = null } = textures;
     const normal = textures.normal ?? textures['normal-dx'] ?? null, height = textures['height-map'] ?? null;
-    this.#mesh.material = new three.MeshStandardMaterial({
+    // A new material would have its shader compiled anew.
+    this.#mesh.material.setValues({
       map: color, normalMap: normal, displacementMap: height, bumpMap: normal ? null : height, bumpScale: 4, side: three.DoubleSide,
       roughnessMap: roughness, roughness: roughness ? 1 : 0.8, aoMap: occlusion, alphaMap: opacity, alphaTest: 0.5,
       // With nothing round it to mirror, pure metal would be black.
       metalnessMap: metalness, metalness: metalness ? 0.8 : 0, emissiveMap: emission, emissive: emission ? 0xffffff : 0,
     });
+    this.#mesh.material.needsUpdate = true;
     this.#mesh.material.normalScale.y = textures.normal ? 1 : -1;
     this.#aspect = maps.color.width / maps.color.height;
   }
@@ -79,8 +89,12 @@ export class Stage {
   /** @param {Look} look */
   show({ shape, repeats, depth }) {
     const isPlane = shape === 'plane', aspect = this.#aspect, { material } = this.#mesh;
-    if (this.#mesh.geometry !== this.#shapes[shape]) this.#mesh.rotation.set(isPlane ? TILT : 0, 0, 0);
-    this.#mesh.geometry = this.#shapes[shape];
+    const segments = material.displacementMap ? FINE : COARSE;
+    if (shape !== this.#shape) this.#mesh.rotation.set(isPlane ? TILT : 0, 0, 0);
+    if (shape !== this.#shape || segments !== this.#segments) {
+      this.#mesh.geometry.dispose();
+      [this.#mesh.geometry, this.#shape, this.#segments] = [geometryOf(shape, segments), shape, segments];
+    }
     this.#mesh.scale.set(isPlane ? Math.min(1, aspect) : 1, isPlane ? Math.min(1, 1 / aspect) : 1, 1);
     this.#textures.forEach((texture) => texture.repeat.set(isPlane ? repeats : 2 * repeats, isPlane ? repeats : repeats * aspect));
     material.displacementScale = depth / 100 * (isPlane ? 2 * this.#mesh.scale.x : Math.PI) / repeats;

@@ -61,6 +61,8 @@ interface Step {
   height: number | null;
   /** Null is the job's usual. */
   tiling: string | null;
+  /** What Synthesize keeps of the sample: its rows or columns along 'x' or 'y', all of it in the 'middle', or nothing. */
+  keeps?: string;
   method: string;
   rotate: boolean;
   mirror: boolean;
@@ -127,7 +129,7 @@ interface Project {
   doc: Doc;
 }
 
-type KeyOf<Value> = { [Key in keyof Step]: Step[Key] extends Value ? Key : never }[keyof Step];
+type KeyOf<Value> = { [Key in keyof Step]-?: Step[Key] extends Value ? Key : never }[keyof Step];
 
 /** A further map of a picture. */
 interface NamedMap { name: string; role: string }

@@ -1,10 +1,9 @@
-// The whole materials that a painting can mix, each under a colour of its own. The step's input is the blue one.
+// The whole materials that a painting or a tile set can mix, each under a colour of its own. The step's input is the blue one.
 import { pickFiles, popupMenu, removeButton, row } from '../controls.js';
 import { BUNDLED } from '../document.js';
 import { nameOf } from '../files.js';
 import { takeMaterial } from '../intake.js';
 import { listFiles } from '../listing.js';
-import { choice } from '../options.js';
 import { scene } from '../scene.js';
 import { change, changeStep, doc, step } from '../store.js';
 import { LABELS } from './paint-labels.js';
@@ -28,25 +27,29 @@ export function withMaterialNames(line, { step: own, input }) {
   return line.replace(/\bmaterial-(\d)(_color\.\w+)?/g, (_, number) => names[number - 1]);
 }
 
-const freeColor = () => Object.values(LABELS).find((color) => !paletteOf(step()).includes(color));
+/** A tile set has two or three terrains. @param {Step} of */
+export const mostMaterials = ({ job }) => job === 'tiles' ? 3 : Object.keys(LABELS).length;
 
-/** @param {Material} material @param {(color: string) => void} choose Takes up the new one's colour. */
+const freeColor = () => paletteOf(step()).length < mostMaterials(step())
+  && Object.values(LABELS).find((color) => !paletteOf(step()).includes(color));
+
+/** @param {Material} material @param {(color: string) => void} [choose] Takes up the new one's colour. */
 export function addMaterial(material, choose) {
   const color = freeColor();
-  if (!color) throw new Error(`A painting takes up to ${Object.keys(LABELS).length} materials.`);
-  choose(color);
+  if (!color) throw new Error(`This step takes up to ${mostMaterials(step())} materials.`);
+  choose?.(color);
   change((draft) => {
     draft.sample = scene.sampleKey;
     draft.steps[draft.current].materials.push({ ...material, color });
   });
 }
 
-/** @param {string} chosen @param {(color: string) => void} choose */
-export const materialRows = (chosen, choose) => materialNames().map(([color, name], index) => row(
-  choice(name, color === chosen, () => choose(color), color),
+/** @param {(name: string, color: string) => HTMLElement} label */
+export const materialRows = (label) => materialNames().map(([color, name], index) => row(
+  label(name, color),
   removeButton(name, () => changeStep((draft) => draft.materials.splice(index - 1, 1)), index === 0)));
 
-/** @param {(color: string) => void} choose */
+/** @param {(color: string) => void} [choose] */
 export function materialMenu(choose) {
   const add = (/** @type {Material} */ material) => addMaterial(material, choose);
   const own = () => pickFiles((files) => takeMaterial(listFiles(files), add));

@@ -11,7 +11,7 @@ import { withoutAvoided } from '../usable.js';
 import { LABELS, labelsOf, withLabelNames } from './paint-labels.js';
 import {
   addMaterial, materialMenu, materialNames, materialRows, paletteOf, withMaterialNames,
-} from './paint-materials.js';
+} from './further-materials.js';
 
 const LARGEST_SIDE = 8192;
 
@@ -73,13 +73,14 @@ async function meaningOf(task) {
   };
 }
 
+/** @param {string} name @param {string} each */
+const labelChoice = (name, each) => choice(name, brushColor() === each, () => choose(each), each);
+
 function controls() {
   const names = mixes() ? materialNames() : Object.entries(LABELS).map(([name, each]) => [each, name]);
-  const labelChoices = () =>
-    choices(names.map(([each, name]) => choice(name, color === each, () => choose(each), each)));
   const clearResult = button('Clear result', () => changeEdits((draft) => { draft.painting = []; }));
   return [
-    ...mixes() ? materialRows(brushColor(), choose) : [labelChoices()],
+    ...mixes() ? materialRows(labelChoice) : [choices(names.map(([each, name]) => labelChoice(name, each)))],
     ...materialMenu(choose),
     brushSize(),
     menuOption('Ground', 'ground', names, groundOf(shownStep())),

@@ -1,11 +1,13 @@
+import { menu } from '../controls.js';
 import { tinted, veil } from '../masks.js';
 import { flagOption, menuOption, sizeOptions, sliderOption, tilingOf, tilingOption } from '../options.js';
 import { scene, sizeOf } from '../scene.js';
 import { pictureFor, viewOf } from '../server.js';
-import { step } from '../store.js';
+import { changeStep, step } from '../store.js';
 
 const LINE = '#e000ff';
 const METHODS = [['feature', 'Lines join'], ['quilt', 'Fastest'], ['patchmatch', 'Soft and organic']];
+const KEEPS = [['', 'Nothing in place'], ['middle', 'All, and uncrop it'], ['x', 'Rows, as a trim'], ['y', 'Columns, as a trim']];
 
 /** @type {Partial<Record<Pane, Picture>>} */
 let lines = {};
@@ -15,6 +17,42 @@ export const growth = ({ method, rotate, mirror, evenLighting, featureThreshold,
   method, rotate, mirror, evenLighting, sampleTiles: input.tiling === 'xy',
   ...method === 'feature' && { featureThreshold, vary },
 });
+
+/** A trim is as thick as its sample, tiles only along itself, and cannot turn. @param {Task} task @param {string} trim */
+function trimRequest(task, trim) {
+  const { input, step: own } = task, thickness = trim === 'x' ? { height: input.height } : { width: input.width };
+  return {
+    job: 'synth', ...sizeOf(own, input), ...thickness, trim, tiling: tilingOf(task)?.includes(trim) ? trim : null,
+    ...growth({ ...own, method: 'feature', rotate: false, mirror: false }, input),
+  };
+}
+
+/** @param {Task} task */
+function uncropRequest(task) {
+  const { input } = task, { width, height } = sizeOf(task.step, input);
+  const [across, down] = [width - input.width, height - input.height];
+  if (Math.min(across, down) < 0) throw new Error(`To keep all of it, the size must be at least ${input.width} × ${input.height}.`);
+  const extend = [across >> 1, down >> 1, across - (across >> 1), down - (down >> 1)];
+  return { job: 'fill', extend, tiling: tilingOf(task), islands: false };
+}
+
+/** @param {Task} task */
+function requestOf(task) {
+  const { input, step: own } = task;
+  if (own.keeps) return own.keeps === 'middle' ? uncropRequest(task) : trimRequest(task, own.keeps);
+  return { job: 'synth', ...sizeOf(own, input), tiling: tilingOf(task), ...growth(own, input) };
+}
+
+function controls() {
+  const { keeps = '' } = step(), [width, height] = sizeOptions();
+  return [
+    ...keeps === 'y' ? [] : [width],
+    ...keeps === 'x' ? [] : [height],
+    tilingOption(),
+    menu('Keep', keeps, KEEPS, (value) => changeStep((draft) => { draft.keeps = value; })),
+    ...keeps === 'middle' ? [] : [flagOption('Even out the light first', 'evenLighting')],
+  ];
+}
 
 /** @type {Mode} */
 export const synth = {
@@ -27,8 +65,8 @@ export const synth = {
   enter() {
     lines = {};
   },
-  controls: () => [...sizeOptions(), tilingOption(), flagOption('Even out the light first', 'evenLighting')],
-  more: () => [
+  controls,
+  more: () => step().keeps ? [] : [
     menuOption('Method', 'method', METHODS),
     flagOption('Also turned by quarters', 'rotate'),
     flagOption('Also mirrored', 'mirror'),
@@ -37,8 +75,8 @@ export const synth = {
       : [],
   ],
   async make(task) {
-    const { input, step: own } = task, tiling = tilingOf(task);
-    return { reply: await task.run({ job: 'synth', ...sizeOf(own, input), tiling, ...growth(own, input) }), tiling };
+    const request = requestOf(task);
+    return { reply: await task.run(request), tiling: request.tiling };
   },
   // The sample's own lines come first and fast, so that they follow the slider.
   async preview({ input, step: { featureThreshold }, signal }) {
@@ -47,7 +85,7 @@ export const synth = {
     lines.sample = tinted(await pictureFor({ job: 'features', ...input.source, featureThreshold }, signal), LINE);
   },
   async decorate({ reply }, task) {
-    if (!scene.showsOverlay || task.step.method !== 'feature') return;
+    if (!scene.showsOverlay || task.step.method !== 'feature' || task.step.keeps === 'middle') return;
     lines.result = tinted(await viewOf(reply, 'features', task.signal), LINE);
   },
   draw(pane, context, picture) {
