@@ -21,7 +21,7 @@ internal sealed record Effort
     public required int ByWarpedCut { get; init; }
 
     /// <summary>A candidate whose rough cut costs more than this many times the best one's is not tried further.</summary>
-    public required float Rivalry { get; init; }
+    public required float PruningRatio { get; init; }
 
     /// <summary>Colours are compared on one row in so many, and features likewise. A drawing's thin lines could slip through.</summary>
     public required int Sparseness { get; init; }
@@ -55,7 +55,7 @@ internal sealed record Effort
     {
         ByRoughCut = Math.Max(ByRoughCut, 6),
         ByWarpedCut = Math.Max(ByWarpedCut, 3),
-        Rivalry = float.PositiveInfinity,
+        PruningRatio = float.PositiveInfinity,
         Sparseness = 1,
         Evenness = 0.1f,
         RepairOutlier = 2,

@@ -116,10 +116,10 @@ internal sealed class Plan
     public float Thin => Ramp(Profile.Thinness, 0.17f, 0.33f);
 
     /// <summary>How well it bears bending. Cracks, veins and a weave do; the outlines of things lose their form.</summary>
-    public float Pliant => Profile.Repeat is not null ? 1 : Math.Max(Thin, Ramp(Profile.Coherence, 0.4f, 0.6f));
+    public float Deformability => Profile.Repeat is not null ? 1 : Math.Max(Thin, Ramp(Profile.Coherence, 0.4f, 0.6f));
 
     /// <summary>How much it is a photograph of things that lie over each other, each with an outline.</summary>
-    public float Piled => Lined * (1 - Pliant) * (1 - Drawn);
+    public float Piled => Lined * (1 - Deformability) * (1 - Drawn);
 
     /// <summary>Whether to look for areas of flat colour in it.</summary>
     public bool HasLines => Lined >= 0.5f;
@@ -146,7 +146,7 @@ internal sealed class Plan
     public float ToneShareInJoints => Ramp(Profile.UnevenLight, 0.05f, 0.2f);
 
     /// <summary>The direction times the length of the streaks of a long, fine grain with no joints in it, or zero.</summary>
-    public Vector2 Streaks => Profile.Direction.Length() >= Streaked && Profile.Units is null && !HasPlainGround
+    public Vector2 Streaks => Profile.Direction.Length() >= Streaked && Profile is { DirectedShare: > 0.5f, Units: null } && !HasPlainGround
         ? Math.Clamp(2 * Math.Max(Profile.Grain.X, Profile.Grain.Y), ShortestStreak, LongestStreak) * Rosy.AtAngle(Rosy.Angle(Profile.Direction, 2))
         : default;
 
@@ -165,11 +165,11 @@ internal sealed class Plan
         ByWarpedCut = (int)Mix(grain: 2.5f, lines: 3.5f, drawing: 10),
 
         // On a lattice a rough cut mostly measures a slip of under a pixel, which the warp then takes away.
-        Rivalry = Profile.Repeat is { Basis.IsCourses: false } ? 3 : Mix(grain: 1.3f, lines: 1.5f, drawing: 3),
+        PruningRatio = Profile.Repeat is { Basis.IsCourses: false } ? 3 : Mix(grain: 1.3f, lines: 1.5f, drawing: 3),
         Sparseness = (int)Mix(grain: 2.5f, lines: 2.5f, drawing: 1),
-        MostShift = KeepsElementsRigid || Profile.IsRuled ? 0 : float.Lerp(4, Mix(grain: 6, lines: 8, drawing: 10), Pliant),
-        WarpHandicap = float.Lerp(1.4f, 1, Pliant * Lined),
-        StrainCost = float.Lerp(1200, 300, Pliant),
+        MostShift = KeepsElementsRigid || Profile.IsRuled ? 0 : float.Lerp(4, Mix(grain: 6, lines: 8, drawing: 10), Deformability),
+        WarpHandicap = float.Lerp(1.4f, 1, Deformability * Lined),
+        StrainCost = float.Lerp(1200, 300, Deformability),
         Evenness = Mix(grain: 1, lines: 0.8f, drawing: 0.2f),
         Seams = new SeamStyle(
             MaskingEdge: SeamStyle.Photograph.MaskingEdge * MathF.Pow(50, Drawn) / MathF.Pow(4, Piled),

@@ -35,6 +35,9 @@ internal sealed record Profile
     /// <summary>The lines' power vector over their energy. Its length is 1 if all run one way.</summary>
     public required Vector2 Direction { get; init; }
 
+    /// <summary>The share of the area that runs that way. One strong line, such as a horizon, can set the direction alone.</summary>
+    public required float DirectedShare { get; init; }
+
     /// <summary>The share of the variance that is a change of light across the sample.</summary>
     public required float UnevenLight { get; init; }
 
@@ -87,6 +90,7 @@ internal sealed record Profile
             Coherence = Mean(one => one.Coherence),
             Thinness = Mean(one => one.Thinness),
             Direction = new(Mean(one => one.Direction.X), Mean(one => one.Direction.Y)),
+            DirectedShare = Mean(one => one.DirectedShare),
             UnevenLight = Mean(one => one.UnevenLight),
             ElementSize = each.All(one => one.ElementSize is not null) ? each.Max(one => one.ElementSize) : null,
             Repeat = repeat,
@@ -134,6 +138,7 @@ internal sealed record Profile
             Coherence = tensor.Pooled(FlowCells).AgreedEnergy / energy,
             Thinness = Math.Abs(Ridges.Skew(Ridges.Response(thumbnail.Guide.Select(GuidePixel.Brightness)), thumbnail.Usable)),
             Direction = tensor.Total / energy,
+            DirectedShare = tensor.DirectedShare,
             UnevenLight = measures.UnevenLight(),
             ElementSize = elements is { AreSeparate: true } ? elements.TypicalSize * thumbnail.Scale : null,
             Repeat = null,

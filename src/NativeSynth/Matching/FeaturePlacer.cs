@@ -116,7 +116,7 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
         bool triedPlain = false;
         foreach (var ranked in candidates.Items)
         {
-            if (ranked.Cost > settings.Effort.Rivalry * candidates.Items[0].Cost || IsBeaten(ranked, lowest))
+            if (ranked.Cost > settings.Effort.PruningRatio * candidates.Items[0].Cost || IsBeaten(ranked, lowest))
             {
                 break;
             }

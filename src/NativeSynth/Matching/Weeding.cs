@@ -47,10 +47,8 @@ internal static class Weeding
 
     private static float Distance(Extent extent, Box box, Box other)
     {
-        static int Gap(int offset, int size, bool wraps) =>
-            wraps ? Extent.Wrap(offset + size / 2, size) - size / 2 : offset;
-        return float.Hypot(
-            Gap(box.X - other.X, extent.Width, extent.WrapsX), Gap(box.Y - other.Y, extent.Height, extent.WrapsY));
+        var (dx, dy) = extent.Shortest(box.X - other.X, box.Y - other.Y);
+        return float.Hypot(dx, dy);
     }
 
     /// <summary>

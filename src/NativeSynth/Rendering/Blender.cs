@@ -10,8 +10,8 @@ namespace NativeSynth.Rendering;
 /// </summary>
 internal static class Blender
 {
-    /// <summary>The half-size grid's values, sources and weights for each channel, and a third more for the coarser ones.</summary>
-    private const int BytesPerPixel = 12;
+    /// <summary>The half-size grid's values for three channels, its sources and weights, and the coarser grids.</summary>
+    private const int BytesPerPixel = 6;
 
     private const int BandRows = 32;
 

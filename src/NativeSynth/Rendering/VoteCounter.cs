@@ -22,7 +22,7 @@ internal sealed class VoteCounter
     /// <summary>For each vector of a row of voters, the steps from them to the pixel, and their weights.</summary>
     private readonly (Vector256<float> Steps, Vector256<int> Weights)[] runs;
 
-    private readonly Ballots[] ballots;
+    private readonly VoteLanes[] lanes;
     private readonly Vote[] votes;
     private int count;
 
@@ -33,7 +33,7 @@ internal sealed class VoteCounter
         rows = [.. Enumerable.Range(0, side).Select(_ => new VoterRow(map))];
         runs = [.. Enumerable.Range(0, (side + Lanes - 1) / Lanes).Select(run => Vector256.Create(radius - run * Lanes) - Vector256<int>.Indices)
             .Select(steps => (Vector256.ConvertToSingle(steps), Vector256.Max(Vector256.Create(radius + 1) - Vector256.Abs(steps), Vector256<int>.Zero)))];
-        ballots = new Ballots[side * runs.Length];
+        lanes = new VoteLanes[side * runs.Length];
     }
 
     public ReadOnlySpan<Vote> Votes => votes.AsSpan(0, count);
@@ -48,14 +48,14 @@ internal sealed class VoteCounter
 
         Collect(x, y);
         count = 0;
-        for (int i = 0; i < ballots.Length; i++)
+        for (int i = 0; i < lanes.Length; i++)
         {
-            while (Vector256.GreaterThan(ballots[i].Weight, Vector256<int>.Zero).ExtractMostSignificantBits() is not 0 and var left)
+            while (Vector256.GreaterThan(lanes[i].Weight, Vector256<int>.Zero).ExtractMostSignificantBits() is not 0 and var left)
             {
                 int lane = (int)uint.TrailingZeroCount(left);
                 var (row, run) = runs.Length == 1 ? (i, 0) : Math.DivRem(i, runs.Length);
                 var first = map[map.Extent.Column(x - radius + run * Lanes + lane), map.Extent.Row(y - radius + row)];
-                var (mean, weight) = Merge(ballots.AsSpan(i), lane);
+                var (mean, weight) = Merge(lanes.AsSpan(i), lane);
                 votes[count++] = new Vote(first.MovedTo(mean, map.SampleSizes[first.Sample]), weight);
             }
         }
@@ -65,11 +65,11 @@ internal sealed class VoteCounter
     }
 
     /// <summary>Takes out all the votes that agree with the one in a lane of the first vector.</summary>
-    private static (FinePoint Mean, int Weight) Merge(Span<Ballots> ballots, int lane)
+    private static (FinePoint Mean, int Weight) Merge(Span<VoteLanes> lanes, int lane)
     {
-        Vector256<int> anchorX = Vector256.Create(ballots[0].X[lane]), anchorY = Vector256.Create(ballots[0].Y[lane]), key = Vector256.Create(ballots[0].Key[lane]);
+        Vector256<int> anchorX = Vector256.Create(lanes[0].X[lane]), anchorY = Vector256.Create(lanes[0].Y[lane]), key = Vector256.Create(lanes[0].Key[lane]);
         Vector256<int> sumX = default, sumY = default, weights = default;
-        foreach (ref var votes in ballots)
+        foreach (ref var votes in lanes)
         {
             Vector256<int> dx = votes.X - anchorX, dy = votes.Y - anchorY;
             var agreeing = votes.Weight & Vector256.LessThan(Vector256.Abs(dx) + Vector256.Abs(dy), Vector256.Create(SamePlace)) & Vector256.Equals(votes.Key, key);
@@ -95,7 +95,7 @@ internal sealed class VoteCounter
 
             for (int run = 0; run < runs.Length; run++)
             {
-                row.Cast(x + run * Lanes, runs[run].Steps, -dy, runs[run].Weights * (radius + 1 - Math.Abs(dy)), ref ballots[i++]);
+                row.Cast(x + run * Lanes, runs[run].Steps, -dy, runs[run].Weights * (radius + 1 - Math.Abs(dy)), ref lanes[i++]);
             }
         }
     }

@@ -6,7 +6,7 @@ using NativeSynth.Mapping;
 namespace NativeSynth.Rendering;
 
 /// <summary>What eight neighbours say of one pixel. Votes merge only if their keys, the sample and the mirroring, are equal.</summary>
-internal struct Ballots
+internal struct VoteLanes
 {
     public Vector256<int> X, Y, Key, Weight;
 }
@@ -44,14 +44,14 @@ internal sealed unsafe class VoterRow(TexelGrid map)
 
     /// <summary>The voters from <paramref name="start"/> on, each continued by its own step, as <see cref="Texel.Continued"/> would.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Cast(int start, Vector256<float> dx, float dy, Vector256<int> weights, ref Ballots ballots)
+    public void Cast(int start, Vector256<float> dx, float dy, Vector256<int> weights, ref VoteLanes votes)
     {
         Vector256<float> cosine = Vector256.Load(cosines.Address + start), sine = Vector256.Load(sines.Address + start);
-        ballots.Key = Vector256.Load(keys.Address + start);
-        dx ^= (ballots.Key << 31).AsSingle();
-        ballots.X = Vector256.Load(xs.Address + start) + TexelLanes.Fine(cosine * dx - sine * dy);
-        ballots.Y = Vector256.Load(ys.Address + start) + TexelLanes.Fine(sine * dx + cosine * dy);
-        ballots.Weight = Vector256.AndNot(weights, ballots.Key >> 31);
+        votes.Key = Vector256.Load(keys.Address + start);
+        dx ^= (votes.Key << 31).AsSingle();
+        votes.X = Vector256.Load(xs.Address + start) + TexelLanes.Fine(cosine * dx - sine * dy);
+        votes.Y = Vector256.Load(ys.Address + start) + TexelLanes.Fine(sine * dx + cosine * dy);
+        votes.Weight = Vector256.AndNot(weights, votes.Key >> 31);
     }
 
     private static Plane<T> Line<T>(TexelGrid map) where T : unmanaged => new(map.Width + 2 * map.VoteRadius, 1);

@@ -116,7 +116,7 @@ internal sealed class SourceUse
             return;
         }
 
-        int dx = Nearest(focus.X - other.Box.X, extent.Width, extent.WrapsX), dy = Nearest(focus.Y - other.Box.Y, extent.Height, extent.WrapsY);
+        var (dx, dy) = extent.Shortest(focus.X - other.Box.X, focus.Y - other.Box.Y);
         float apart = Math.Max(Math.Abs(dx) / (float)geometry.Width, Math.Abs(dy) / (float)geometry.Height) / TwinRange;
         if (apart < 1)
         {
@@ -205,6 +205,4 @@ internal sealed class SourceUse
         int top = box.Y > 0 || goesOnY ? marginY : 0, bottom = box.Bottom < extent.Height || goesOnY ? marginY : 0;
         return Box.Between(x + left, y + top, x + box.Width - right, y + box.Height - bottom);
     }
-
-    private static int Nearest(int offset, int size, bool wraps) => wraps ? Extent.Wrap(offset + size / 2, size) - size / 2 : offset;
 }

@@ -54,6 +54,14 @@ public class FillKindTests : Scratch
     }
 
     [Fact]
+    public void One_strong_line_does_not_make_streaks_of_the_grain_beside_it()
+    {
+        var gravel = Pictures.Sample("gravel");
+        var horizon = Pictures.Grey(128, 96, (x, y) => gravel.Get(x, y).X / 8 + (y < 32 ? 0.8f : 0.05f));
+        Assert.Equal(default, Pictures.PlanOf(horizon).Streaks);
+    }
+
+    [Fact]
     public void Streaks_get_no_cut_across_them()
     {
         static float RowStep(Raster wood) => Enumerable.Range(0, 256).Max(y => Enumerable.Range(0, 256).Average(x => Math.Abs(wood.Get(x, y).X - wood.Get(x, (y + 1) % 256).X)));
