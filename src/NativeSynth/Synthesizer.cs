@@ -133,7 +133,7 @@ public static class Synthesizer
         options ??= new();
         Footprint.OfPaint(sample, target).Check();
         Draft Paint(Job job) => new Painting(sample, labels, options, job).Paint(target, job).Draft;
-        return Pipeline.Run(options, Paint, usesFilters: true, progress, cancellationToken);
+        return Pipeline.Run(options, Paint, usesFilters: false, progress, cancellationToken);
     }
 
     /// <summary>

@@ -13,13 +13,13 @@ test('a trim keeps its rows, and an uncropped picture all its pixels', async () 
   const user = await studio.open('synthesize'), gravel = decode(sampleFile('gravel.png'));
   const banded = encode(128, 96, (x, y) => [gravel.data[4 * (256 * y + x)], y < 32 ? 0 : 200, 90]);
   await user.drop({ 'band.png': banded }, 'band.png, 128');
-  await user.set('Keep', 'x');
+  await user.set('Grow as', 'x');
   await user.shoot('trim');
   const trim = decode((await user.download())['result.png']);
   assert.deepEqual([trim.width, trim.height], [512, 96]);
   assert.ok(colors(trim).every(([, green], at) => green < 100 === at < 32 * 512));
 
-  await user.set('Keep', 'middle');
+  await user.set('Grow as', 'middle');
   await user.set('Tiling', '');
   await user.set('Height', 64);
   assert.match(await user.message(), /at least 128 × 96/);

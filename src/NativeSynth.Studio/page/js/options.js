@@ -59,9 +59,12 @@ export function sizeOptions() {
 export const tilingOf = ({ step: { job, tiling }, input }) =>
   (tiling ?? (job === 'synth' ? 'xy' : input?.tiling)) || null;
 
-export function tilingOption() {
+/** @param {string} [only] The one axis on which the result can tile. */
+export function tilingOption(only) {
   const set = (/** @type {string} */ value) => changeStep((draft) => { draft.tiling = value; });
-  return menu('Tiling', tilingOf({ step: step(), input: scene.input }) ?? '', [['', 'None'], ...AXES], set);
+  const chosen = tilingOf({ step: step(), input: scene.input }) ?? '';
+  if (only) return checkbox('Tiles along its length', chosen.includes(only), (tiles) => set(tiles ? 'xy' : ''));
+  return menu('Tiling', chosen, [['', 'None'], ...AXES], set);
 }
 
 export const brushSize = () => slider('Brush size', scene.brush, [0.5, 50, 0.5], (size) => { scene.brush = size; });

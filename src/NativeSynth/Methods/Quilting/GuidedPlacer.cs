@@ -44,7 +44,9 @@ internal sealed class GuidedPlacer(GuidedPass pass, Plane<uint> sourceControl, P
             FavourTheMoreFaithful(best);
         }
 
-        if (cutter.Cut(window.Levels, 0, view.Levels[0], best.X, best.Y) >= 0 && Refines)
+        // Fidelity is weighed as old seams are. Without it, a draft's shortest path serves.
+        cutter.Cut(window.Levels, 0, view.Levels[0], best.X, best.Y, draft: guidance.CutWeight == 0);
+        if (cutter.Finish(window.Levels, 0) >= 0 && Refines)
         {
             return null;
         }

@@ -7,7 +7,7 @@ import { changeStep, step } from '../store.js';
 
 const LINE = '#e000ff';
 const METHODS = [['feature', 'Lines join'], ['quilt', 'Fastest'], ['patchmatch', 'Soft and organic']];
-const KEEPS = [['', 'Nothing in place'], ['middle', 'All, and uncrop it'], ['x', 'Rows, as a trim'], ['y', 'Columns, as a trim']];
+const KEEPS = [['', 'Texture'], ['x', 'Trim across'], ['y', 'Trim down'], ['middle', 'Uncrop']];
 
 /** @type {Partial<Record<Pane, Picture>>} */
 let lines = {};
@@ -17,6 +17,9 @@ export const growth = ({ method, rotate, mirror, evenLighting, featureThreshold,
   method, rotate, mirror, evenLighting, sampleTiles: input.tiling === 'xy',
   ...method === 'feature' && { featureThreshold, vary },
 });
+
+/** @param {string} keeps */
+const isTrim = (keeps) => keeps === 'x' || keeps === 'y';
 
 /** A trim is as thick as its sample, tiles only along itself, and cannot turn. @param {Task} task @param {string} trim */
 function trimRequest(task, trim) {
@@ -39,7 +42,7 @@ function uncropRequest(task) {
 /** @param {Task} task */
 function requestOf(task) {
   const { input, step: own } = task;
-  if (own.keeps) return own.keeps === 'middle' ? uncropRequest(task) : trimRequest(task, own.keeps);
+  if (own.keeps) return isTrim(own.keeps) ? trimRequest(task, own.keeps) : uncropRequest(task);
   return { job: 'synth', ...sizeOf(own, input), tiling: tilingOf(task), ...growth(own, input) };
 }
 
@@ -48,8 +51,8 @@ function controls() {
   return [
     ...keeps === 'y' ? [] : [width],
     ...keeps === 'x' ? [] : [height],
-    tilingOption(),
-    menu('Keep', keeps, KEEPS, (value) => changeStep((draft) => { draft.keeps = value; })),
+    tilingOption(isTrim(keeps) ? keeps : undefined),
+    menu('Grow as', keeps, KEEPS, (value) => changeStep((draft) => { draft.keeps = value; })),
     ...keeps === 'middle' ? [] : [flagOption('Even out the light first', 'evenLighting')],
   ];
 }
