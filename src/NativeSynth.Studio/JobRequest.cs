@@ -53,6 +53,9 @@ internal sealed partial record JobRequest(string Job)
     /// <summary>For paint, in place of labels, and for a tile set of terrains: the materials beside the sample's own.</summary>
     public FurtherMaterial[]? Materials { get; init; }
 
+    /// <summary>What to call each material, the sample's own first.</summary>
+    public string?[]? Names { get; init; }
+
     /// <summary>The colour of each material in the target, as RRGGBB.</summary>
     public string[]? Palette { get; init; }
 

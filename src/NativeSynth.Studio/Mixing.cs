@@ -5,7 +5,7 @@ namespace NativeSynth.Studio;
 /// </summary>
 internal sealed class Mixing(JobRequest request, StepInput input, Shelf shelf)
 {
-    private const int MostMaterials = 8;
+    private const int MostMaterials = 8, LongestName = 24;
 
     private readonly Recipe recipe = input.Recipe;
     private readonly List<(StagedMaterial Staged, IEnumerable<byte[]> Contents)> given = [];
@@ -58,7 +58,12 @@ internal sealed class Mixing(JobRequest request, StepInput input, Shelf shelf)
         };
     }
 
-    private static string StemOf(int index) => $"material-{index + 1}";
+    /// <summary>It names a terrain. The number keeps two alike apart.</summary>
+    private string StemOf(int index)
+    {
+        string letters = string.Concat((request.Names?.ElementAtOrDefault(index) ?? "").Where(char.IsLetterOrDigit).Take(LongestName));
+        return $"{(letters is "" ? "material" : letters)}-{index + 1}";
+    }
 
     private void Stage(CancellationToken cancellation)
     {
@@ -92,7 +97,7 @@ internal sealed class Mixing(JobRequest request, StepInput input, Shelf shelf)
         foreach (var map in mixed.Maps.Skip(1))
         {
             // A map that only another material had gets a name like those of the first's.
-            string own = map.Name[(StemOf(0).Length + 1)..];
+            string own = map.Name[(map.Name.IndexOf('_') + 1)..];
             string name = own.StartsWith(start, StringComparison.Ordinal) ? own : start + own;
             name = Naming.Unused(name, files.Skip(1).Select(file => file.Name));
             bool alphaIsData = map.Image.Channels % 2 == 0 && given.Any(each => each.Staged.HasDataInAlpha);

@@ -19,28 +19,39 @@ test('a trim keeps its rows, and an uncropped picture all its pixels', async () 
   assert.deepEqual([trim.width, trim.height], [512, 96]);
   assert.ok(colors(trim).every(([, green], at) => green < 100 === at < 32 * 512));
 
+  assert.equal(await user.button('Endless').count(), 0);
+
   await user.set('Grow as', 'middle');
-  await user.set('Tiling', '');
+  await user.set('Width', 256);
   await user.set('Height', 64);
   assert.match(await user.message(), /at least 128 × 96/);
-  await user.set('Width', 256);
+  await user.set('Height', 96);
+  assert.match(await user.message(), /tiles only on an axis/);
+  await user.set('Tiling', '');
   await user.set('Height', 128);
   await user.shoot('uncrop');
   const wider = decode((await user.download())['result.png']);
   assert.deepEqual(colors(wider, [0.25, 0.125, 0.75, 0.875]), colors(decode(banded)));
+
+  await user.press('Derive');
+  assert.deepEqual(await user.steps(), ['1. Synthesize', '2. Derive']);
 });
 
 test('a second material makes a tile set one of terrains', async () => {
   const user = await studio.open('tile%20set');
   await user.set('Tile size', '128');
-  await user.button('Add a material…').click();
-  await user.page.getByRole('menuitem', { name: 'bricks' }).click();
-  await user.settle();
+  await user.drop({ 'red wall.png': sampleFile('bricks.png') }, 'red wall', '.adds-material');
   await user.shoot('terrain');
   assert.equal(await user.button('Floor').count(), 0);
   const files = await user.download(), bricks = share(colors(decode(files['result.png'])), isBrick);
   assert.ok(bricks > 0.25 && bricks < 0.55, `${bricks}`);
-  assert.match(Buffer.from(files['result.tsx']).toString(), /result\.png[^]*<wangcolor[^]*<wangcolor/);
+  assert.match(Buffer.from(files['result.tsx']).toString(), /result\.png[^]*name="gravel-1"[^]*name="redwall-2"/);
+
+  await user.press('Redo a spot');
+  assert.match(await user.message(), /tiles of step 1 .* may no longer join/);
+  await user.press('1. Tile set');
+  await user.zip();
+  assert.match(await user.message(), /result of step 1\. Click the last/);
 });
 
 test('what lies under a smoothness of zero is not taken for transparent', async () => {

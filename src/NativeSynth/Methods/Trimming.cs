@@ -39,8 +39,8 @@ internal static class Trimming
         int longest = sources.Sources.Max(index => LongestFree(sources.PatchMasks[index], trim));
         if (longest == 0)
         {
-            throw new InputException(
-                "`Trim` needs a part of the sample that `SourceMasks` leaves free from one side to the other");
+            string across = trim == Tiling.X ? "from top to bottom" : "from left to right";
+            throw new InputException($"`Trim` needs a part of the sample that `SourceMasks` leaves free {across}; crop the rest off instead");
         }
 
         // A quarter of the free part is left to slide in, which the search's coarse grid needs.

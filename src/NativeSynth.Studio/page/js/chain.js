@@ -12,6 +12,15 @@ import { inPageWords } from './wording.js';
 /** The key of a chain's first picture. @param {Doc} doc */
 export const sampleOf = (doc) => doc.sample ?? modeOf(doc.steps[0]).sample;
 
+/** What the steps up to the one on show do to a tile set among them. @param {Doc} doc */
+export function tileSetWarnings({ steps, current }) {
+  const jobs = steps.slice(0, current + 1).map(({ job }) => job), number = jobs.lastIndexOf('tiles') + 1;
+  if (number === 0 || number === jobs.length) return [];
+  return [jobs.slice(number).every((job) => job === 'derive')
+    ? `The tile set’s .tsx is only in the download of step ${number}. To have all in one, put Derive before that step.`
+    : `The tiles of step ${number} are taken as one picture here, so they may no longer join. Put this step before that one.`];
+}
+
 /** @param {Pick<Task, 'step' | 'input' | 'edits' | 'signal'>} task */
 async function sharedFields(task) {
   const { seed, patch, exact, blend, keepsPattern, keepsUnits } = task.step, mode = modeOf(task.step);

@@ -8,8 +8,9 @@ import { modeOf } from './modes.js';
 function zoneOf({ target }) {
   const isWithin = (/** @type {string} */ id) => target instanceof Node && byId(id).contains(target);
   const { drop } = modeOf();
-  if (isWithin('controls')) return { id: 'controls', words: 'Add these maps', take: takeMaps };
-  if (!drop || !isWithin('result-pane')) return { id: 'panes', words: 'Open as a project', take: takeProject };
+  const isOnAdder = target instanceof Element && target.closest('.adds-material') !== null;
+  if (isWithin('controls') && !isOnAdder) return { id: 'controls', words: 'Add these maps', take: takeMaps };
+  if (!drop || !(isOnAdder || isWithin('result-pane'))) return { id: 'panes', words: 'Open as a project', take: takeProject };
   /** @type {typeof takeMaps} */
   const take = (listing) => takeMaterial(listing, drop.use);
   return { id: 'result-pane', words: drop.words, take };

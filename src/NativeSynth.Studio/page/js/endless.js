@@ -68,7 +68,7 @@ export const pane = new Viewport(/** @type {HTMLCanvasElement} */ (byId('endless
 export async function showEndless(made, task) {
   const { step, input, signal } = task, result = asInput(made);
   const method = step.method === 'patchmatch' ? 'feature' : step.method;
-  const { id, warnings = [] } = step.job === 'synth' && !step.keeps
+  const { id, warnings = [] } = step.job === 'synth'
     ? await task.run({ job: 'endless', ...growth({ ...step, method }, input) })
     : await run({ job: 'endless', ...result.source, sourceMask: await usableMask(result), seed: step.seed }, signal);
   keepOnShow('endless', [id]);

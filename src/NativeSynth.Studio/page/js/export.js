@@ -74,7 +74,9 @@ export function saveAll() {
     const { blob } = await fetchFile(pathOf(reply, 'zip', asked.export), signal, await packed(title, asked));
     save(blob, name);
     const warnings = await (await unzip(blob, name)).get('warnings.txt')?.();
-    tell('export', (await warnings?.text())?.trim().split('\n') ?? []);
+    const isEarlier = asked.current < asked.steps.length - 1;
+    const leftOut = isEarlier ? [`This is the result of step ${asked.current + 1}. Click the last step to download that.`] : [];
+    tell('export', [...leftOut, ...(await warnings?.text())?.trim().split('\n') ?? []]);
   });
 }
 

@@ -118,5 +118,8 @@ export const takeMaps = (listing) => take(listing, async (delivery) => {
 });
 
 /** For a step's own use. @param {Promise<Listing>} listing @param {(material: Material) => void} use */
-export const takeMaterial = (listing, use) =>
-  take(listing, async (delivery) => use(await delivery.material(await delivery.admit())));
+export const takeMaterial = (listing, use) => take(listing, async (delivery) => {
+  use(await delivery.material(await delivery.admit()));
+  // The list of maps shows only the project's own.
+  delivery.notes = delivery.notes.map((line) => line.replace(/; if that is wrong, change it under Maps$/, ''));
+});

@@ -19,7 +19,7 @@ import { leave } from './server.js';
 import { chooseJob } from './steps.js';
 import { canRedo, canUndo, changeStep, doc, openStore, project, redo, startProject, undo } from './store.js';
 import { structure } from './structure.js';
-import { toggleRepeats } from './view-bar.js';
+import { toggleRepeats, viewsOffered } from './view-bar.js';
 
 const KEY_STEP = 40, KEY_ZOOM = 1.25, USUAL_BRUSH = 10;
 
@@ -54,7 +54,7 @@ function update(isFromInput) {
   const jobs = doc.steps.slice(0, doc.current + 1).map(({ job }) => job);
   const place = JSON.stringify([project.id, scene.sampleKey, jobs]);
   if (place !== shown.place) enter();
-  if (scene.view === 'floor' && modeOf().view !== 'floor') scene.view = 'flat';
+  if (!viewsOffered(modeOf()).includes(scene.view)) scene.view = 'flat';
   moveOn(project.id !== shown.project);
   shown = { project: project.id, place };
   byId('undo').toggleAttribute('disabled', !canUndo());

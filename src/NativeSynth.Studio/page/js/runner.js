@@ -1,6 +1,6 @@
 // Keeps the result in step with the document. A change makes it anew; a change of view only shows it anew.
 import { begin, cancelAll, onProgress } from './activity.js';
-import { currentTask, taskFor } from './chain.js';
+import { currentTask, taskFor, tileSetWarnings } from './chain.js';
 import { byId } from './controls.js';
 import { showEndless } from './endless.js';
 import { showCommand } from './export.js';
@@ -53,7 +53,7 @@ async function showResult(made, input, signal) {
   if (JSON.stringify(scene.made?.reply.material) !== JSON.stringify(reply.material)) page.rebuildSoon();
   Object.assign(scene, { made, wet: null, seams: null, original: null });
   byId('result-size').textContent = `${reply.width} × ${reply.height}`;
-  tell('result', reply.warnings ?? []);
+  tell('result', [...reply.warnings ?? [], ...tileSetWarnings(doc)]);
   page.redraw();
   await showCommand(reply, signal);
 

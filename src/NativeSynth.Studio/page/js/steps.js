@@ -14,14 +14,15 @@ function addStep(job) {
 }
 
 /**
- * Whoever has prepared a picture of their own wants the next job to work on that, and whoever has a chain wants
- * the maps derived from its end.
+ * Whoever has prepared a picture of their own wants the next job to work on that, and whoever has made something
+ * of it wants the maps derived from that.
  * @param {string} job
  */
 export function chooseJob(job) {
   if (job === step().job) return;
   const isAtEnd = !isBundled(scene.sampleKey) && doc.current === doc.steps.length - 1;
-  const leadsOn = isAtEnd && (modeOf().isPlain || (job === 'derive' && doc.current > 0));
+  const holdsWork = doc.current > 0 || JSON.stringify(step()) !== JSON.stringify(freshStep(step().job));
+  const leadsOn = isAtEnd && (modeOf().isPlain || (job === 'derive' && holdsWork));
   if (leadsOn) addStep(job);
   else changeStep((draft) => { draft.job = job; });
 }

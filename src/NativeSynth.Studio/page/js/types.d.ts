@@ -215,6 +215,8 @@ interface Mode {
   editsSample?: boolean;
   /** The view in which it opens, if it has one of its own. */
   view?: View;
+  /** Its views beside the flat and the lit one, if not the endless one. */
+  views?: View[];
   /** Whether the result is shown three by three at first. */
   repeats?: boolean;
   /** The label of the switch for this job's own overlay. */

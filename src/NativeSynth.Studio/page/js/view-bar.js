@@ -14,12 +14,12 @@ export function toggleRepeats() {
   page.rebuild();
 }
 
+/** @param {Mode} mode @returns {View[]} */
+export const viewsOffered = (mode) => ['flat', 'lit', ...mode.views ?? /** @type {View[]} */ (['endless'])];
+
 /** @param {Mode} mode */
-export function viewChoices(mode) {
-  /** @type {View[]} */
-  const views = ['flat', 'lit', mode.view === 'floor' ? 'floor' : 'endless'];
-  return views.map((view) => toggle(TITLES[view], scene.view === view, () => look({ view })));
-}
+export const viewChoices = (mode) =>
+  viewsOffered(mode).map((view) => toggle(TITLES[view], scene.view === view, () => look({ view })));
 
 /** A map goes by its role, unless that does not tell it from the others. */
 function mapMenu() {

@@ -22,6 +22,7 @@ const PHRASES = [
   [/in white( on black| with `Layers`)/, 'with the brush'],
   [/\bsynth\b/g, 'Synthesize'],
   [/, or say which it is with `Roles`/, ', or open the colour alone and then add the maps'],
+  [/has no normal, so it gets a neutral one/, 'has no normals, so it lies flat; derive its maps before it is mixed'],
   [/'derive' adds/, 'a Derive step adds'],
   [/`Light`, `InvertHeight` and `Joints` do/, 'the light, “Inside out” and the joints do'],
   [/\b(with|use) prepare\b/g, '$1 Prepare'],

@@ -21,11 +21,13 @@ export const materialNames = () => [
   ...step().materials.map((material) => [material.color, titleOf(material)]),
 ];
 
+/** The name of each, for a file that lists them. @param {Task} task */
+export const namesOf = ({ step: own, input }) =>
+  [input.file ? titleOf({ sample: input.file }) : 'the sample', ...own.materials.map(titleOf)];
+
 /** The program numbers the materials. @param {string} line @param {Task} task */
-export function withMaterialNames(line, { step: own, input }) {
-  const names = [input.file ? titleOf({ sample: input.file }) : 'the sample', ...own.materials.map(titleOf)];
-  return line.replace(/\bmaterial-(\d)(_color\.\w+)?/g, (_, number) => names[number - 1]);
-}
+export const withMaterialNames = (line, task) =>
+  line.replace(/\bmaterial-(\d)(_color\.\w+)?/g, (_, number) => namesOf(task)[number - 1]);
 
 /** A tile set has two or three terrains. @param {Step} of */
 export const mostMaterials = ({ job }) => job === 'tiles' ? 3 : Object.keys(LABELS).length;
@@ -55,5 +57,7 @@ export function materialMenu(choose) {
   const own = () => pickFiles((files) => takeMaterial(listFiles(files), add));
   /** @type {[string, () => void][]} */
   const bundled = BUNDLED.slice(0, 3).map((name) => [name, () => add({ sample: `samples/${name}.png`, maps: [] })]);
-  return freeColor() ? [row(...popupMenu('Add a material…', [['Your own…', own], ...bundled]))] : [];
+  const adder = row(...popupMenu('Add a material…', [['Your own…', own], ...bundled]));
+  adder.classList.add('adds-material');
+  return freeColor() ? [adder] : [];
 }

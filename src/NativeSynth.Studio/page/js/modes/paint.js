@@ -96,7 +96,7 @@ export const paint = {
   job: 'paint',
   title: 'Paint',
   get hint() {
-    return mixes() ? 'Paint on the result. Drop another material there to add it.'
+    return mixes() ? 'Paint on the result. Drop another material there to add it. Each is grown anew, the ground too.'
       : 'Each colour is a part of the sample. Correct them there, and paint on the result.';
   },
   sample: GARDEN,

@@ -36,7 +36,10 @@ function uncropRequest(task) {
   const [across, down] = [width - input.width, height - input.height];
   if (Math.min(across, down) < 0) throw new Error(`To keep all of it, the size must be at least ${input.width} × ${input.height}.`);
   const extend = [across >> 1, down >> 1, across - (across >> 1), down - (down >> 1)];
-  return { job: 'fill', extend, tiling: tilingOf(task), islands: false };
+
+  // Only a margin can close the picture round a wrap, unless it tiles there already.
+  const closes = (/** @type {string} */ axis) => (axis === 'x' ? across : down) > 0 || input.tiling.includes(axis);
+  return { job: 'fill', extend, tiling: [...tilingOf(task) ?? ''].filter(closes).join('') || null, islands: false };
 }
 
 /** @param {Task} task */
@@ -64,6 +67,9 @@ export const synth = {
   hint: 'Grows the sample to any size.',
   sample: 'samples/bricks.png',
   overlay: 'Lines',
+  get views() {
+    return step().keeps ? [] : undefined;
+  },
   structure: ['joints', 'lattice'],
   enter() {
     lines = {};
@@ -79,7 +85,9 @@ export const synth = {
   ],
   async make(task) {
     const request = requestOf(task);
-    return { reply: await task.run(request), tiling: request.tiling };
+    const reply = await task.run(request), isOpen = task.step.keeps === 'middle' && request.tiling !== tilingOf(task);
+    const warnings = [...reply.warnings ?? [], ...isOpen ? ['It tiles only on an axis on which it is larger than the sample.'] : []];
+    return { reply: { ...reply, warnings }, tiling: request.tiling };
   },
   // The sample's own lines come first and fast, so that they follow the slider.
   async preview({ input, step: { featureThreshold }, signal }) {

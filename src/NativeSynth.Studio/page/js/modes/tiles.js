@@ -4,7 +4,7 @@ import { menuOption, numberOption } from '../options.js';
 import { page } from '../scene.js';
 import { step } from '../store.js';
 import { withoutAvoided } from '../usable.js';
-import { addMaterial, materialMenu, materialRows, mostMaterials, withMaterialNames } from './further-materials.js';
+import { addMaterial, materialMenu, materialRows, mostMaterials, namesOf } from './further-materials.js';
 
 const SIDES = [32, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1536];
 const USUAL_SIDE = 256;
@@ -36,9 +36,10 @@ export const tiles = {
       : 'Makes tiles that join in any order, so that a large floor shows no repeat. Add a material for terrain tiles.';
   },
   sample: 'samples/gravel.png',
+  view: 'floor',
   // Terrains have no shader, since a map says where each lies.
-  get view() {
-    return step().materials.length > 0 ? undefined : 'floor';
+  get views() {
+    return step().materials.length > 0 ? [] : /** @type {View[]} */ (['floor']);
   },
   structure: ['joints', 'lattice'],
   enter() {
@@ -55,10 +56,10 @@ export const tiles = {
     const tileSize = sideOf(task.step, await fittingSides(task));
     if (!tileSize) throw new Error('No tile size has room for what this sample shows. Make it smaller with Prepare.');
     const terrains = terrainsOf(task.step), mixing = terrains.length > 0 && {
-      ...await withoutAvoided(task), transition: task.step.transition, materials: await Promise.all(terrains.map(sourceOf)),
+      ...await withoutAvoided(task), transition: task.step.transition,
+      materials: await Promise.all(terrains.map(sourceOf)), names: namesOf(task),
     };
-    const reply = await task.run({ job: 'tiles', colors: colorsOf(task.step), tileSize, ...mixing });
-    return { reply: { ...reply, warnings: reply.warnings?.map((line) => withMaterialNames(line, task)) }, tiling: 'xy' };
+    return { reply: await task.run({ job: 'tiles', colors: colorsOf(task.step), tileSize, ...mixing }), tiling: 'xy' };
   },
   drop: { words: 'Add as a terrain', use: (material) => addMaterial(material) },
   async preview(task) {
