@@ -273,7 +273,8 @@ FEATURE = Record("Feature", RUN, "Options of finding features.", "feature_thresh
            api_note="All is black if the sample has none.", studio=True),
 ])
 
-APPLY = Record("Apply", RUN, "Options of applying a source map.", "normals even_lighting | kind blend | alpha_is_data", [
+APPLY_LAYOUT = "normals even_lighting | kind blend | alpha_is_data"
+APPLY = Record("Apply", RUN, "Options of applying a source map.", APPLY_LAYOUT, [
     flag_only("as", choice(PRODUCTS), "What the picture is; or uv, for the map as float coordinates; or patches, "
               "to see them.", default="image", by_default="{default}, whose kind is told from its values"),
     BLEND.but(by_default="{default}, as the job did"),

@@ -19,8 +19,12 @@ internal static unsafe class ExemplarExports
     [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_fits_tiles")]
     public static Status FitsTiles(nint exemplar, int tileSize, int* fits) => Border.Guard(() =>
     {
-        bool hasRoom = fits is null ? throw new InputException("fits is NULL") : Get<Exemplar>(exemplar).FitsTiles(tileSize);
-        *fits = hasRoom ? 1 : 0;
+        if (fits is null)
+        {
+            throw new InputException("fits is NULL");
+        }
+
+        *fits = Get<Exemplar>(exemplar).FitsTiles(tileSize) ? 1 : 0;
     });
 
     [UnmanagedCallersOnly(EntryPoint = "nsyn_exemplar_synthesize")]

@@ -24,15 +24,17 @@ internal sealed class FurtherMaps
     public CarriedMap[] Load(Invocation call, Raster[] samples, Destination destination, ApplyOptions plain)
     {
         string[] Files(Option<string[]>? option) => option is null ? [] : call.Get(option) ?? [];
-        bool HasDataInAlpha(string[] group) => group.Intersect(Files(flags.DataAlpha)).Any();
+        CarriedMap Marked(CarriedMap map, string[] group) =>
+            map with { Options = map.Options with { AlphaIsData = group.Intersect(Files(flags.DataAlpha)).Any() } };
         IEnumerable<CarriedMap> Carry(string option, string[] files, ApplyOptions how) =>
-            CarriedMap.OfFiles(call, option, files, samples.Length, destination, how).Zip(
-                files.Chunk(samples.Length), (map, group) => map with { Options = how with { AlphaIsData = HasDataInAlpha(group) } });
+            CarriedMap.OfFiles(call, option, files, samples.Length, destination, how)
+                .Zip(files.Chunk(samples.Length), Marked);
         Option<string[]>?[] naming = [flags.With, flags.Normal, flags.NormalDx, flags.IdMap, heights, guides];
         string[] given = [.. naming.SelectMany(Files)];
         if (Files(flags.DataAlpha).Except(given).FirstOrDefault() is { } stray)
         {
-            throw new InputException($"{flags.DataAlpha.Name} takes one of the further maps, not '{stray}'; give that by {flags.With.Name} too");
+            throw new InputException(
+                $"{flags.DataAlpha.Name} takes one of the further maps, not '{stray}'; give that by {flags.With.Name} too");
         }
 
         foreach (string pair in Files(flags.MapOutput))

@@ -50,7 +50,9 @@ internal sealed partial record JobRequest(string Job)
 
     public string? Labels { get; init; }
 
-    /// <summary>For paint, in place of labels, and for a tile set of terrains: the materials beside the sample's own.</summary>
+    /// <summary>
+    /// For paint, in place of labels, and for a tile set of terrains: the materials beside the sample's own.
+    /// </summary>
     public FurtherMaterial[]? Materials { get; init; }
 
     /// <summary>What to call each material, the sample's own first.</summary>

@@ -107,8 +107,9 @@ internal sealed class JobRun(
         Recipe.Add(Flags.Size, $"{sample.Width}x{sample.Height}");
         Input.CheckOutput(sample.Width, sample.Height);
         options = options with { Photo = Sample, Width = sample.Width, Height = sample.Height, EvenLighting = false };
-        Raster Carry(Raster map, ApplyOptions how) => Synthesizer.Prepare(
-            map, options with { Kind = how.Kind, Normals = how.Normals, AlphaIsData = how.AlphaIsData }, null, cancellation);
+        PrepareOptions As(ApplyOptions how) =>
+            options with { Kind = how.Kind, Normals = how.Normals, AlphaIsData = how.AlphaIsData };
+        Raster Carry(Raster map, ApplyOptions how) => Synthesizer.Prepare(map, As(how), null, cancellation);
         Raster[] maps = [.. Input.Maps.Select(map => Carry(map.Picture, map.File.Options))];
         return new(sample) { Recipe = Recipe, Maps = maps };
     }

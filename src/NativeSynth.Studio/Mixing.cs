@@ -30,7 +30,8 @@ internal sealed class Mixing(JobRequest request, StepInput input, Shelf shelf)
         if (easel is null)
         {
             var (materials, colours, heights) = Match(cancellation);
-            var painter = new Painter(colours, options with { Guides = heights, Heights = heights }, null, cancellation);
+            options = options with { Guides = heights, Heights = heights };
+            var painter = new Painter(colours, options, null, cancellation);
             easel = new(Easel.KeyOf(request), painter, target) { Materials = materials };
         }
 
@@ -61,7 +62,8 @@ internal sealed class Mixing(JobRequest request, StepInput input, Shelf shelf)
     /// <summary>It names a terrain. The number keeps two alike apart.</summary>
     private string StemOf(int index)
     {
-        string letters = string.Concat((request.Names?.ElementAtOrDefault(index) ?? "").Where(char.IsLetterOrDigit).Take(LongestName));
+        string name = request.Names?.ElementAtOrDefault(index) ?? "";
+        string letters = string.Concat(name.Where(char.IsLetterOrDigit).Take(LongestName));
         return $"{(letters is "" ? "material" : letters)}-{index + 1}";
     }
 
@@ -83,7 +85,8 @@ internal sealed class Mixing(JobRequest request, StepInput input, Shelf shelf)
         }
     }
 
-    private (IReadOnlyList<Material> Materials, Raster[] Colours, Raster[] Heights) Match(CancellationToken cancellation)
+    private (IReadOnlyList<Material> Materials, Raster[] Colours, Raster[] Heights) Match(
+        CancellationToken cancellation)
     {
         var materials = Material.Match([.. given.Select(each => each.Staged.Read(each.Contents))], cancellation);
         return (materials, [.. materials.Select(each => each.Color)], [.. materials.SelectMany(each => each.Guides)]);
@@ -119,7 +122,8 @@ internal sealed class Mixing(JobRequest request, StepInput input, Shelf shelf)
             "nativesynth", request.Job, .. staged.Select(each => each.Folder), "-o", colour, .. recipe.Options,
             .. staged.SelectMany(each => each.RoleOptions),
         ];
-        string[][] descriptions = request.Job == "tiles" ? [["cp", $"{stem}.tsx", Path.ChangeExtension(outputs[0], ".tsx")]] : [];
+        string[] copyTsx = ["cp", $"{stem}.tsx", Path.ChangeExtension(outputs[0], ".tsx")];
+        string[][] descriptions = request.Job == "tiles" ? [copyTsx] : [];
         var copies = made.Zip(outputs, (path, output) => Recipe.Copy(path, output, Folder));
         return [.. staged.SelectMany(each => each.Lines), ["mkdir", "-p", Folder], command, .. copies, .. descriptions];
     }

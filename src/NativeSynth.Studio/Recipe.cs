@@ -78,7 +78,9 @@ internal sealed class Recipe(string command, Recipe? before)
         Script = outputs => Material.Zip(outputs, Apply);
     }
 
-    /// <summary>For commands that name their own files, in <paramref name="folder"/>. Each result is then copied from its path.</summary>
+    /// <summary>
+    /// For commands that name their own files, in <paramref name="folder"/>. Each result is then copied from its path.
+    /// </summary>
     public void Deliver(string[][] lines, string folder) =>
         Script = outputs => lines.Concat(Results.Zip(outputs, (file, output) => Copy(file.Path, output, folder)));
 

@@ -31,10 +31,16 @@ internal static class Sorting
     }
 
     /// <summary>As a folder's map is judged: the library then gives another picture, which is marked so.</summary>
-    public static bool HasDataInAlpha(Upload map, Upload colour) =>
-        map.Picture.Channels % 2 == 0 && map.GivenName != colour.GivenName
-        && Material.Of([colour.Picture, map.Picture], new() { Roles = [$"{colour.GivenName}=color"] }).Maps is [_, var judged]
-        && judged.Image != map.Picture;
+    public static bool HasDataInAlpha(Upload map, Upload colour)
+    {
+        if (map.Picture.Channels % 2 == 1 || map.GivenName == colour.GivenName)
+        {
+            return false;
+        }
+
+        var both = Material.Of([colour.Picture, map.Picture], new() { Roles = [$"{colour.GivenName}=color"] });
+        return both.Maps is [_, var judged] && judged.Image != map.Picture;
+    }
 
     private static string RoleOf(MaterialMap map) =>
         map.Normals == NormalConvention.DirectX ? "normal-dx" : map.Role.ToString().ToLowerInvariant();

@@ -187,7 +187,13 @@ public sealed class Material
         foreach (var (index, each) in materials[0].Maps.Index())
         {
             bool isEvened = options.EvenLighting && each.Role == MapRole.Color;
-            var how = options with { Kind = each.Kind, Normals = each.Normals, AlphaIsData = false, EvenLighting = isEvened };
+            var how = options with
+            {
+                Kind = each.Kind,
+                Normals = each.Normals,
+                AlphaIsData = false,
+                EvenLighting = isEvened,
+            };
             var share = progress is null ? null : new Share(progress, index, materials[0].Maps.Count);
             Raster[] pictures = [.. materials.Select(material => material.Maps[index].Image)];
             results.Add(new(each.OutputName, each.Type, each.Normals, map.Apply(pictures, how, share, cancellation)));

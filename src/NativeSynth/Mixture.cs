@@ -64,7 +64,12 @@ internal sealed class Mixture
 
     public static Mixture ToTile(IReadOnlyList<Raster> samples, TileSetOptions options, Job job)
     {
-        var growing = new SynthesisOptions(options) { Method = options.Method, EvenLighting = options.EvenLighting, Vary = options.Vary };
+        var growing = new SynthesisOptions(options)
+        {
+            Method = options.Method,
+            EvenLighting = options.EvenLighting,
+            Vary = options.Vary,
+        };
         return new(samples, growing, options.Transition, options.Heights, isTerrain: true, job);
     }
 

@@ -66,6 +66,7 @@ test('what lies under a smoothness of zero is not taken for transparent', async 
   assert.match(await user.text('#command'), /--data-alpha/);
 
   // The red falls as the alpha rises, also between two pixels.
-  const misses = Array.from({ length: data.length / 4 }, (_, at) => Math.abs(data[4 * at] + data[4 * at + 3] * 240 / 255 - 250));
+  const missAt = (_, at) => Math.abs(data[4 * at] + data[4 * at + 3] * 240 / 255 - 250);
+  const misses = Array.from({ length: data.length / 4 }, missAt);
   assert.ok(share(misses, (miss) => miss > 40) < 0.001, `${share(misses, (miss) => miss > 40)}`);
 });

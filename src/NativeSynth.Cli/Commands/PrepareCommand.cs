@@ -39,7 +39,8 @@ internal sealed class PrepareCommand : PictureCommand
         var asFurtherMap = options with { Photo = photo, EvenLighting = false };
         foreach (var (map, writeMap) in maps.Zip(writers))
         {
-            var how = asFurtherMap with { Kind = map.Options.Kind, Normals = map.Options.Normals, AlphaIsData = map.Options.AlphaIsData };
+            var own = map.Options;
+            var how = asFurtherMap with { Kind = own.Kind, Normals = own.Normals, AlphaIsData = own.AlphaIsData };
             writeMap(Synthesizer.Prepare(map.Pictures[0], how, null, call.Cancellation));
         }
     }

@@ -146,9 +146,12 @@ internal sealed class Plan
     public float ToneShareInJoints => Ramp(Profile.UnevenLight, 0.05f, 0.2f);
 
     /// <summary>The direction times the length of the streaks of a long, fine grain with no joints in it, or zero.</summary>
-    public Vector2 Streaks => Profile.Direction.Length() >= Streaked && Profile is { DirectedShare: > 0.5f, Units: null } && !HasPlainGround
+    public Vector2 Streaks => IsStreaked
         ? Math.Clamp(2 * Math.Max(Profile.Grain.X, Profile.Grain.Y), ShortestStreak, LongestStreak) * Rosy.AtAngle(Rosy.Angle(Profile.Direction, 2))
         : default;
+
+    private bool IsStreaked =>
+        Profile.Direction.Length() >= Streaked && Profile is { DirectedShare: > 0.5f, Units: null } && !HasPlainGround;
 
     /// <summary>A cut needs room to go round a line's end, and more to go round a whole thing.</summary>
     public double Overlap => Mix(grain: 0.25f, lines: 0.28f, drawing: 0.35f) + 0.1f * Piled;
@@ -167,7 +170,8 @@ internal sealed class Plan
         // On a lattice a rough cut mostly measures a slip of under a pixel, which the warp then takes away.
         PruningRatio = Profile.Repeat is { Basis.IsCourses: false } ? 3 : Mix(grain: 1.3f, lines: 1.5f, drawing: 3),
         Sparseness = (int)Mix(grain: 2.5f, lines: 2.5f, drawing: 1),
-        MostShift = KeepsElementsRigid || Profile.IsRuled ? 0 : float.Lerp(4, Mix(grain: 6, lines: 8, drawing: 10), Deformability),
+        MostShift = KeepsElementsRigid || Profile.IsRuled ? 0
+            : float.Lerp(4, Mix(grain: 6, lines: 8, drawing: 10), Deformability),
         WarpHandicap = float.Lerp(1.4f, 1, Deformability * Lined),
         StrainCost = float.Lerp(1200, 300, Deformability),
         Evenness = Mix(grain: 1, lines: 0.8f, drawing: 0.2f),

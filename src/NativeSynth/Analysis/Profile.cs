@@ -35,7 +35,9 @@ internal sealed record Profile
     /// <summary>The lines' power vector over their energy. Its length is 1 if all run one way.</summary>
     public required Vector2 Direction { get; init; }
 
-    /// <summary>The share of the area that runs that way. One strong line, such as a horizon, can set the direction alone.</summary>
+    /// <summary>
+    /// The share of the area that runs that way. One strong line, such as a horizon, can set the direction alone.
+    /// </summary>
     public required float DirectedShare { get; init; }
 
     /// <summary>The share of the variance that is a change of light across the sample.</summary>

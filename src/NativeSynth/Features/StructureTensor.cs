@@ -17,13 +17,16 @@ internal sealed record StructureTensor(Plane<Vector2> Powers, Plane<float> Energ
 
     public Vector2 Total => Powers.Data.Aggregate(Vector2.Add);
 
-    /// <summary>The share of the cells with any edge that plainly run as <see cref="Total"/> does, however faintly.</summary>
+    /// <summary>
+    /// The share of the cells with any edge that plainly run as <see cref="Total"/> does, however faintly.
+    /// </summary>
     public float DirectedShare
     {
         get
         {
             var direction = Total / (Total.Length() + 1e-9f);
-            int directed = Powers.Data.Zip(Energies.Data).Count(cell => Vector2.Dot(cell.First, direction) > cell.Second / 2);
+            int directed = Powers.Data.Zip(Energies.Data)
+                .Count(cell => Vector2.Dot(cell.First, direction) > cell.Second / 2);
             return directed / (Energies.Data.Count(energy => energy > 0) + 1f);
         }
     }

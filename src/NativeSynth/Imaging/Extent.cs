@@ -25,8 +25,9 @@ internal readonly record struct Extent(int Width, int Height, Tiling Tiling = Ti
     public int NearestRow(int y) => WrapsY ? Wrap(y, Height) : Math.Clamp(y, 0, Height - 1);
 
     /// <summary>The shortest form of a step, which may go round a wrap.</summary>
-    public (int X, int Y) Shortest(int dx, int dy) =>
-        (WrapsX ? Wrap(dx + Width / 2, Width) - Width / 2 : dx, WrapsY ? Wrap(dy + Height / 2, Height) - Height / 2 : dy);
+    public (int X, int Y) Shortest(int dx, int dy) => (
+        WrapsX ? Wrap(dx + Width / 2, Width) - Width / 2 : dx,
+        WrapsY ? Wrap(dy + Height / 2, Height) - Height / 2 : dy);
 
     /// <summary>Copies a row into the middle of a longer one, and fills the margins by wrapping or by repeating the edge.</summary>
     public void ReadPadded<T>(ReadOnlySpan<T> row, Span<T> padded)

@@ -25,7 +25,9 @@ internal static class HoleGroups
         return groups;
     }
 
-    /// <summary>Joins boxes until no two touch. Two that touch across a wrap become one that reaches round it.</summary>
+    /// <summary>
+    /// Joins boxes until no two touch. Two that touch across a wrap become one that reaches round it.
+    /// </summary>
     public static List<Box> Merged(IEnumerable<Box> boxes, Extent extent)
     {
         List<Box> apart = [];

@@ -15,7 +15,9 @@ internal static unsafe partial class PinnedMemory
     {
         // The collector clears memory that it has used before, which would bring back all of what was released.
         bool isLazy = OperatingSystem.IsLinux() && (long)length * sizeof(T) >= Vast;
-        var array = isLazy ? GC.AllocateUninitializedArray<T>(length, pinned: true) : GC.AllocateArray<T>(length, pinned: true);
+        var array = isLazy
+            ? GC.AllocateUninitializedArray<T>(length, pinned: true)
+            : GC.AllocateArray<T>(length, pinned: true);
         AdviseOn<T>(array, WantsHugePages);
         if (isLazy)
         {
@@ -28,8 +30,8 @@ internal static unsafe partial class PinnedMemory
     }
 
     /// <summary>
-    /// Gives a large part of such an array back to Linux, after which any of its elements may be zero. The collector might
-    /// not come to it until the job's peak has passed.
+    /// Gives a large part of such an array back to Linux, after which any of its elements may be zero. The collector
+    /// might not come to it until the job's peak has passed.
     /// </summary>
     public static void Release<T>(Span<T> part) where T : unmanaged => AdviseOn(part, NotNeeded);
 

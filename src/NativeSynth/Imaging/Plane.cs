@@ -51,9 +51,12 @@ internal sealed class Plane<T> where T : unmanaged
         return this;
     }
 
-    /// <summary>As <see cref="PinnedMemory.Release"/>, for the rows from <paramref name="top"/> to before <paramref name="bottom"/>.</summary>
-    public void Release(int top = 0, int bottom = int.MaxValue) =>
-        PinnedMemory.Release(top < Math.Min(bottom, Height) ? Pixels[(top * Width)..(Math.Min(bottom, Height) * Width)] : []);
+    /// <summary>As <see cref="PinnedMemory.Release"/>, for some rows or all.</summary>
+    public void Release(int top = 0, int bottom = int.MaxValue)
+    {
+        bottom = Math.Min(bottom, Height);
+        PinnedMemory.Release(top < bottom ? Pixels[(top * Width)..(bottom * Width)] : []);
+    }
 
     public Plane<T> Copy() => Crop(new Box(0, 0, Width, Height));
 

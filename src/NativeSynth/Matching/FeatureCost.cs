@@ -79,7 +79,8 @@ internal sealed unsafe class FeatureCost(PatchGeometry geometry, int step = 1)
 
         // The sum of |B - 1|: one for each feature with no partner, and one for each partner after the first.
         long offered = features.Counts.Sum(overlap.Compared, x, y), uneven = Math.Abs(offered - step * partners) + step * (matches - partners);
-        return (contextCount > 0 ? (float)step * costs / Partner.Unit / contextCount : 0) + (offered > 0 ? BijectivityWeight * uneven / offered : 0);
+        float distance = contextCount > 0 ? (float)step * costs / Partner.Unit / contextCount : 0;
+        return distance + (offered > 0 ? BijectivityWeight * uneven / offered : 0);
     }
 
     private static int WorkPixels(PatchGeometry patch) =>

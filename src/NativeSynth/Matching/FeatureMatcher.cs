@@ -37,8 +37,12 @@ internal sealed class FeatureMatcher : IPatchMethod
     public SourceView[] Views { get; }
 
     /// <summary>For a whole output.</summary>
-    public PatchRun StartRun(Canvas canvas, Job job) =>
-        new(canvas, Views, Geometry, job) { FollowsPicture = settings.IsEdit, Lattice = settings.Lattice, Grain = settings.Grain };
+    public PatchRun StartRun(Canvas canvas, Job job) => new(canvas, Views, Geometry, job)
+    {
+        FollowsPicture = settings.IsEdit,
+        Lattice = settings.Lattice,
+        Grain = settings.Grain,
+    };
 
     public void Cover(PatchRun run, Box[] boxes, double share)
     {
@@ -78,11 +82,9 @@ internal sealed class FeatureMatcher : IPatchMethod
     private void Repair(PatchRun run, int most, double share)
     {
         int unit = 1 << Geometry.WorkLevel, width = (int)(Geometry.Width * RepairShare), height = (int)(Geometry.Height * RepairShare);
-        Box[] boxes =
-        [
-            .. WorstSeams.Find(run.Canvas, run.Area, 4 * unit, most, settings.Effort.RepairOutlier, RepairFloor * unit, run.Job)
-                .Select(at => run.Canvas.Extent.Clip(new Box(at.X - width / 2, at.Y - height / 2, width, height))),
-        ];
+        var worst = WorstSeams.Find(run, 4 * unit, most, settings.Effort.RepairOutlier, RepairFloor * unit);
+        Box Around((int X, int Y) at) => new(at.X - width / 2, at.Y - height / 2, width, height);
+        Box[] boxes = [.. worst.Select(Around).Select(run.Canvas.Extent.Clip)];
         run.Job.BeginStage(share, boxes.Length);
         Lay(run, boxes, settings.Effort.Evenness / 2, RepairCore * unit);
     }

@@ -40,7 +40,8 @@ internal static class Trimming
         if (longest == 0)
         {
             string across = trim == Tiling.X ? "from top to bottom" : "from left to right";
-            throw new InputException($"`Trim` needs a part of the sample that `SourceMasks` leaves free {across}; crop the rest off instead");
+            throw new InputException(
+                $"`Trim` needs a part of the sample that `SourceMasks` leaves free {across}; or crop it");
         }
 
         // A quarter of the free part is left to slide in, which the search's coarse grid needs.

@@ -8,7 +8,9 @@ namespace NativeSynth.Patching;
 /// </summary>
 internal static class StripOrder
 {
-    /// <summary>In patches: the least height of a strip, and how far above the rows that it mends a repair may reach.</summary>
+    /// <summary>
+    /// In patches: the least height of a strip, and how far above the rows that it mends a repair may reach.
+    /// </summary>
     private const int LeastHeight = 8, Reach = 2;
 
     /// <summary>Ends the canvas's use, and returns its map.</summary>

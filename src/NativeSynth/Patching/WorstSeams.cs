@@ -7,11 +7,13 @@ namespace NativeSynth.Patching;
 internal static class WorstSeams
 {
     /// <summary>
-    /// The centres of up to <paramref name="most"/> places in an area of whole rows, worst first, whose seam costs over three cells square come to
-    /// <paramref name="outlier"/> times those of a typical stretch of seam, and to at least <paramref name="floor"/>.
+    /// The centres of up to <paramref name="most"/> places in the run's area, worst first. Their seam costs over three
+    /// cells square come to <paramref name="outlier"/> times those of a typical stretch of seam, and to at least
+    /// <paramref name="floor"/>.
     /// </summary>
-    public static List<(int X, int Y)> Find(Canvas canvas, Box area, int cell, int most, double outlier, int floor, Workers workers)
+    public static List<(int X, int Y)> Find(PatchRun run, int cell, int most, double outlier, int floor)
     {
+        var (canvas, area, workers) = (run.Canvas, run.Area, run.Job);
         var cells = SumCells(canvas, area, cell, workers);
         var tiling = area.Height == canvas.Extent.Height ? canvas.Extent.Tiling : canvas.Extent.Tiling & Tiling.X;
         var grid = new Extent(cells.Width, cells.Height, tiling);
@@ -44,7 +46,7 @@ internal static class WorstSeams
         var peaks = new (int X, int Y)[cells.Height][];
         workers.ForRows(cells.Width, cells.Height, y =>
             peaks[y] = [.. Enumerable.Range(0, cells.Width).Where(x => IsPeak(x, y)).Select(x => (x, y))]);
-        (int X, int Y)[] worst = [.. peaks.SelectMany(row => row).OrderByDescending(peak => sums[peak.X, peak.Y]).Take(most)];
+        var worst = peaks.SelectMany(row => row).OrderByDescending(peak => sums[peak.X, peak.Y]).Take(most).ToList();
         cells.Release();
         sums.Release();
         return [.. worst.Select(peak => (peak.X * cell + cell / 2, area.Y + peak.Y * cell + cell / 2))];

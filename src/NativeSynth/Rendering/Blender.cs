@@ -10,7 +10,9 @@ namespace NativeSynth.Rendering;
 /// </summary>
 internal static class Blender
 {
-    /// <summary>The half-size grid's values for three channels, its sources and weights, and the coarser grids.</summary>
+    /// <summary>
+    /// The half-size grid's values for three channels, its sources and weights, and the coarser grids.
+    /// </summary>
     private const int BytesPerPixel = 6;
 
     private const int BandRows = 32;
@@ -25,9 +27,11 @@ internal static class Blender
     private const float Easing = 2;
 
     /// <summary>
-    /// Returns the way to correct an output of so many colour channels, strip by strip from the top. Null if it has no step.
+    /// Returns the way to correct an output of so many colour channels, strip by strip from the top. Null if it has no
+    /// step.
     /// </summary>
-    public static Action<Raster, Box>? Solve(int channels, TexelGrid map, RenderRecipe recipe, Box region, IJumpMeasure measure, Workers workers)
+    public static Action<Raster, Box>? Solve(
+        int channels, TexelGrid map, RenderRecipe recipe, Box region, IJumpMeasure measure, Workers workers)
     {
         var jumps = new SeamJumps(map, recipe.Kept, region, measure, workers);
         if (!jumps.Any)
@@ -71,7 +75,9 @@ internal static class Blender
 
     public static float Screening(int reach) => 1f / ((float)reach * reach);
 
-    private static Plane<float> SolveAtHalfSize(Multigrid grid, SeamJumps jumps, int channel, TexelGrid map, Box region, int reach, int cycles, Workers workers)
+    private static Plane<float> SolveAtHalfSize(
+        Multigrid grid, SeamJumps jumps, int channel, TexelGrid map, Box region, int reach, int cycles,
+        Workers workers)
     {
         // Fresh memory that is read before it is written faults twice, and the second fault stops every core.
         workers.ForRows(grid.Values.Width / 4, grid.Values.Height, y =>

@@ -49,7 +49,7 @@ internal sealed class CellBlender
     public void Blend(Raster picture, TexelGrid map, Box box, IEnumerable<(Plane<float>[] Solved, int X, int Y)> cells, Workers workers)
     {
         var whole = new Box(0, 0, map.Width, map.Height);
-        Plane<float>[] sums = [.. Enumerable.Range(0, channels).Select(_ => new Plane<float>(map.Width / 2, map.Height / 2))];
+        Plane<float>[] sums = [.. Enumerable.Range(0, channels).Select(_ => new Plane<float>(map.Width / 2, map.Height / 2).Filled(0))];
         foreach (var (solved, x, y) in cells)
         {
             for (int channel = 0; channel < channels; channel++)

@@ -24,7 +24,9 @@ internal sealed unsafe class Multigrid(Extent extent, float screening)
 
     public Plane<float> Sources { get; } = new(extent.Width, extent.Height);
 
-    /// <summary>The screening, and more where a value is held. It is made when first asked for, by one thread.</summary>
+    /// <summary>
+    /// The screening, and more where a value is held. It is made when first asked for, by one thread.
+    /// </summary>
     public Plane<float> Weights => weights ??= new Plane<float>(extent.Width, extent.Height).Filled(screening);
 
     /// <summary>Adds to the sources at a point of the grid that is twice as fine.</summary>

@@ -50,7 +50,8 @@ internal sealed class RenderSources
     }
 
     /// <summary>
-    /// The picture that a map gives. It is made and corrected in strips, so that it grows as the corrections give up their memory.
+    /// The picture that a map gives. It is made and corrected in strips, so that it grows as the corrections give up
+    /// their memory.
     /// </summary>
     public Raster Rearrange(TexelGrid map, Job job, params Action<Raster, Box>[] corrections)
     {

@@ -6,7 +6,9 @@ using NativeSynth.Mapping;
 
 namespace NativeSynth.Rendering;
 
-/// <summary>The step from the pixel in column <paramref name="X"/> to its lower neighbour, or else to its right one.</summary>
+/// <summary>
+/// The step from the pixel in column <paramref name="X"/> to its lower neighbour, or else to its right one.
+/// </summary>
 internal readonly record struct SeamJump(ushort X, bool IsDown, Vector3 Step);
 
 /// <summary>Every seam in a region of a map with its step, row by row.</summary>
@@ -77,7 +79,8 @@ internal sealed class SeamJumps
             select kept.Contains(edge.X, edge.Y) ? next : (edge.X, edge.Y);
     }
 
-    private static void Find(ReadOnlySpan<Texel> first, ReadOnlySpan<Texel> second, int left, bool isDown, IJumpMeasure measure, RowScratch found)
+    private static void Find(ReadOnlySpan<Texel> first, ReadOnlySpan<Texel> second, int left, bool isDown,
+        IJumpMeasure measure, RowScratch found)
     {
         var (dx, dy, plainStep) = isDown ? (0, 1, Down) : (1, 0, Right);
         ReadOnlySpan<ulong> from = MemoryMarshal.Cast<Texel, ulong>(first), to = MemoryMarshal.Cast<Texel, ulong>(second);

@@ -128,7 +128,8 @@ internal sealed class ToneJumps : IJumpMeasure
         var (ownSource, otherSource) = (sources[here.Sample % sources.Length], sources[next.Sample % sources.Length]);
         var (own, other, isPlain) = (here.Position, next.Position.Moved(-dx, -dy), here.IsPlain && next.IsPlain);
         var (ownX, ownY, otherX, otherY) = (own.NearestX, own.NearestY, other.NearestX, other.NearestY);
-        bool readsFreely = isPlain && ownSource.IsPlainAround(ownX, ownY, TapReach) && otherSource.IsPlainAround(otherX, otherY, TapReach);
+        bool readsFreely = isPlain && ownSource.IsPlainAround(ownX, ownY, TapReach)
+            && otherSource.IsPlainAround(otherX, otherY, TapReach);
         Span<Vector4> ratios = stackalloc Vector4[9];
         int count = 0;
         foreach (var (x, y) in Taps)
@@ -139,7 +140,9 @@ internal sealed class ToneJumps : IJumpMeasure
                 continue;
             }
 
-            var (first, second) = isPlain ? (own.Moved(x, y), other.Moved(x, y)) : (here.Continued(x, y), next.Continued(x - dx, y - dy));
+            var (first, second) = isPlain
+                ? (own.Moved(x, y), other.Moved(x, y))
+                : (here.Continued(x, y), next.Continued(x - dx, y - dy));
             if (ownSource.TryRead(first.NearestX, first.NearestY, out var from) && otherSource.TryRead(second.NearestX, second.NearestY, out var to))
             {
                 ratios[count++] = Ratio(from, to);

@@ -136,7 +136,9 @@ internal sealed unsafe class PlanarCut(int maxWidth, int maxHeight)
         return true;
     }
 
-    /// <summary>Its corners start beside the last pixel that must be taken in the middle row of those that are.</summary>
+    /// <summary>
+    /// Its corners start beside the last pixel that must be taken in the middle row of those that are.
+    /// </summary>
     private (int From, int To)? FindSlit(Plane<byte> labels, Plane<byte> open)
     {
         int row = (labels.Pixels.IndexOf((byte)1) / width + labels.Pixels.LastIndexOf((byte)1) / width) / 2;
@@ -191,7 +193,9 @@ internal sealed unsafe class PlanarCut(int maxWidth, int maxHeight)
         return Math.Min(y, height - 2) * width + Math.Min(x, width - 2);
     }
 
-    /// <summary>Lists the stretches. False if there are too many, or if two ends lie in one open part of the border.</summary>
+    /// <summary>
+    /// Lists the stretches. False if there are too many, or if two ends lie in one open part of the border.
+    /// </summary>
     private bool FindGates(Plane<byte> labels, Plane<byte> open)
     {
         ListBorder(labels.Width, labels.Height);

@@ -54,7 +54,8 @@ internal sealed unsafe class SeamCutter
             costs[finer + 1].Halve(costs[finer]);
         }
 
-        // A cut that is only compared with others need not go out of its way for an old seam, unless that is all it is for.
+        // A cut that is only compared with others need not go out of its way for an old seam, unless that is all it is
+        // for.
         bool isRepair = overlap[level].Rim.IsEmpty;
         (Reached, heedsOldSeams) = (coarsest + 1, isRepair || (level == 0 && !draft));
         return Finish(overlap, draft ? Math.Min(coarsest, level + 1) : level);

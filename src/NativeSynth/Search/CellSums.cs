@@ -43,7 +43,9 @@ internal sealed class CellSums(UseGrid grid)
         return Sum(tables[middle.Sample], from, from + size) / (size.X * size.Y);
     }
 
-    /// <summary>Between any two points. The table is read bilinearly at the four corners, and its edges repeat.</summary>
+    /// <summary>
+    /// Between any two points. The table is read bilinearly at the four corners, and its edges repeat.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe float Sum(Plane<float> table, Vector2 from, Vector2 to)
     {
@@ -60,7 +62,9 @@ internal sealed class CellSums(UseGrid grid)
         upper += (Pairs(top + width, left, right) - upper) * shares[1];
         lower += (Pairs(bottom + width, left, right) - lower) * shares[3];
         var columns = lower - upper;
-        return columns[2] + (columns[3] - columns[2]) * shares[2] - (columns[0] + (columns[1] - columns[0]) * shares[0]);
+        float toLeft = columns[0] + (columns[1] - columns[0]) * shares[0];
+        float toRight = columns[2] + (columns[3] - columns[2]) * shares[2];
+        return toRight - toLeft;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

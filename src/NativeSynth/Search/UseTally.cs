@@ -67,7 +67,8 @@ internal sealed class UseTally(UseGrid grid)
             var weight = Vector256.Create(grid.Weights, cell);
             var isOverused = Vector256.GreaterThan(excess, Vector256<float>.Zero);
             var overuse = weight * excess * (one + Steepness * excess);
-            Vector256.ConditionalSelect(isOverused, overuse, Vector256.MinNative(one, weight) * excess).CopyTo(cellCosts, cell);
+            var underuse = Vector256.MinNative(one, weight) * excess;
+            Vector256.ConditionalSelect(isOverused, overuse, underuse).CopyTo(cellCosts, cell);
         }
     }
 }

@@ -31,13 +31,15 @@ public class InstructionSetTests : Scratch
     {
         Scenes.Terrain().Save(PathOf("terrain.pfm"));
         Synthesizer.Synthesize(Scenes.Terrain(), new() { Width = 260, Height = 220 }).Map.Save(PathOf("terrain.map"));
-        static string[] Writing(string stem) => [.. Commands.Select((command, i) => command.Replace("OUT", $"{stem}{i}"))];
+        static string[] Writing(string stem) =>
+            [.. Commands.Select((command, i) => command.Replace("OUT", $"{stem}{i}"))];
         Array.ForEach(Writing("native"), Succeed);
 
         // The version shows that the switch took effect.
         string[] lines = ["--version", .. Writing("other").Select(line => string.Join('\n', Words(line)))];
         Assert.Contains(name, Tool("env", [setting, "dotnet", typeof(ManagedCommands).Assembly.Location, .. lines]));
         Raster Output(string line) => Load(line.Split(' ')[^1]);
-        Assert.All(Writing("native").Zip(Writing("other")), pair => Pictures.AssertSame(Output(pair.First), Output(pair.Second)));
+        Assert.All(Writing("native").Zip(Writing("other")),
+            pair => Pictures.AssertSame(Output(pair.First), Output(pair.Second)));
     }
 }

@@ -14,8 +14,8 @@ public class ExrTests : Scratch
     {
         (int Channels, string Options)[] layouts =
         [
-            (1, "-d half --scanline"), (3, "-d float --scanline"), (3, "-d half --tile 32 16"), (4, "-d half --scanline"),
-            (1, "-d float --tile 64 64"),
+            (1, "-d half --scanline"), (3, "-d float --scanline"), (3, "-d half --tile 32 16"),
+            (4, "-d half --scanline"), (1, "-d float --tile 64 64"),
         ];
         Array.ForEach([1, 3, 4], channels => Scene(channels).Save(PathOf($"in{channels}.tif")));
 

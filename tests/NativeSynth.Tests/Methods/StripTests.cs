@@ -1,3 +1,4 @@
+using NativeSynth.Execution;
 using NativeSynth.Mapping;
 using NativeSynth.Methods;
 using NativeSynth.Methods.FeatureMatching;
@@ -44,7 +45,7 @@ public class StripTests
     private TexelGrid Lay(Tiling tiling, int threads)
     {
         var options = new SynthesisOptions { Patch = 64, Threads = threads };
-        var (job, extent) = (new Execution.Job(options, null, default), new Extent(Width, Height, tiling));
+        var (job, extent) = (new Job(options, null, default), new Extent(Width, Height, tiling));
         var growth = Growth.Of(new Exemplar(sample).PlanFor(options, job), extent, options, job);
         var matcher = FeatureSynthesis.Matcher(growth, options, job);
         var run = matcher.StartRun(new Canvas(extent, growth.Plan.Sources.Sizes, job), job);

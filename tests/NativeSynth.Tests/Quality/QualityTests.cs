@@ -36,7 +36,8 @@ public class QualityTests
             var growth = Growth.Of(plan, new Extent(options.Width!.Value, options.Height!.Value), options, job);
             var matcher = new FeatureMatcher(plan.Sources, growth.Views, new MatchSettings(plan.Effort with { Evenness = 0 }), job);
             var canvas = new Canvas(growth.Extent, plan.Sources.Sizes, job);
-            matcher.Cover(matcher.StartRun(canvas, job), PatchLayout.Cover(growth.Extent, growth.Views.Patch, growth.Overlap), 1);
+            var boxes = PatchLayout.Cover(growth.Extent, growth.Views.Patch, growth.Overlap);
+            matcher.Cover(matcher.StartRun(canvas, job), boxes, 1);
             return growth.Draft(canvas.Map, options.Method);
         },
         usesFilters: false,

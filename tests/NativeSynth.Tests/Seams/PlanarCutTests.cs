@@ -26,7 +26,9 @@ public class PlanarCutTests
         }
     }
 
-    /// <summary>A ring is closed blindly. Two seams in one open area may also join its ends the other way round.</summary>
+    /// <summary>
+    /// A ring is closed blindly. Two seams in one open area may also join its ends the other way round.
+    /// </summary>
     [Theory]
     [InlineData("000000 0....0 0.11.0 0.11.0 0....0 000000", 1.04)]
     [InlineData("0.11.0 0.11.0 0....0 0....0 0.11.0 001100", 1)]

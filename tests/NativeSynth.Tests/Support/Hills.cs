@@ -16,8 +16,8 @@ internal static class Hills
            select (cycles * MathF.Tau / Side, Hash.Below(Hash.Of(3, i), 628) / 100f),
     ];
 
-    private static readonly Cache<(float X, float Y), float> Known = new(4 * Side * Side, at =>
-        Waves.Sum(each => 0.08f * MathF.Sin(Vector2.Dot(each.Wave, new(at.X, at.Y)) + each.Phase) / each.Wave.Length()));
+    private static readonly Cache<(float X, float Y), float> Known = new(4 * Side * Side, at => Waves.Sum(
+        each => 0.08f * MathF.Sin(Vector2.Dot(each.Wave, new(at.X, at.Y)) + each.Phase) / each.Wave.Length()));
 
     /// <summary>In pixels, within 8 of zero.</summary>
     public static float At(float x, float y) => Known[(x, y)];

@@ -22,16 +22,18 @@ public abstract class Scratch : IDisposable
             .Select(word => word.StartsWith("samples/", StringComparison.Ordinal) ? Path.Combine(Pictures.Root, word) : word);
 
     /// <summary>The published binary.</summary>
-    protected static string Native => Path.Combine(Pictures.Root, "artifacts/dist/bin/nativesynth") is var path && File.Exists(path)
-        ? path
-        : throw new FileNotFoundException("run build/publish first, or build/test");
+    protected static string Native =>
+        Path.Combine(Pictures.Root, "artifacts/dist/bin/nativesynth") is var path && File.Exists(path)
+            ? path
+            : throw new FileNotFoundException("run build/publish first, or build/test");
 
     internal Process Start(string commandLine) => Start(Native, Words(commandLine));
 
     internal Outcome Run(string commandLine) => Finish(Start(commandLine));
 
     /// <summary>With a variable of the environment, as NAME=VALUE.</summary>
-    internal Outcome RunWith(string setting, string commandLine) => Finish(Start("env", [setting, Native, .. Words(commandLine)]));
+    internal Outcome RunWith(string setting, string commandLine) =>
+        Finish(Start("env", [setting, Native, .. Words(commandLine)]));
 
     /// <summary>Runs another program in the folder, which must succeed, and returns what it printed.</summary>
     protected string Tool(string program, params string[] arguments)
@@ -71,7 +73,7 @@ public abstract class Scratch : IDisposable
         return new Outcome(process.ExitCode, output, errors.Result);
     }
 
-    private Process Start(string program, IEnumerable<string> arguments) => Process.Start(new ProcessStartInfo(program, arguments)
+    private Process Start(string program, IEnumerable<string> words) => Process.Start(new ProcessStartInfo(program, words)
     {
         WorkingDirectory = Folder,
         RedirectStandardOutput = true,

@@ -17,8 +17,8 @@ export function tileSetWarnings({ steps, current }) {
   const jobs = steps.slice(0, current + 1).map(({ job }) => job), number = jobs.lastIndexOf('tiles') + 1;
   if (number === 0 || number === jobs.length) return [];
   return [jobs.slice(number).every((job) => job === 'derive')
-    ? `The tile set’s .tsx is only in the download of step ${number}. To have all in one, put Derive before that step.`
-    : `The tiles of step ${number} are taken as one picture here, so they may no longer join. Put this step before that one.`];
+    ? `The tile set’s .tsx is only in the download of step ${number}. Put Derive before that step.`
+    : `The tiles of step ${number} are one picture to this step, and may no longer join. Put it before that one.`];
 }
 
 /** @param {Pick<Task, 'step' | 'input' | 'edits' | 'signal'>} task */

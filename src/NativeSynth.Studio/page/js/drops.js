@@ -10,7 +10,8 @@ function zoneOf({ target }) {
   const { drop } = modeOf();
   const isOnAdder = target instanceof Element && target.closest('.adds-material') !== null;
   if (isWithin('controls') && !isOnAdder) return { id: 'controls', words: 'Add these maps', take: takeMaps };
-  if (!drop || !(isOnAdder || isWithin('result-pane'))) return { id: 'panes', words: 'Open as a project', take: takeProject };
+  const isForStep = isOnAdder || isWithin('result-pane');
+  if (!drop || !isForStep) return { id: 'panes', words: 'Open as a project', take: takeProject };
   /** @type {typeof takeMaps} */
   const take = (listing) => takeMaterial(listing, drop.use);
   return { id: 'result-pane', words: drop.words, take };

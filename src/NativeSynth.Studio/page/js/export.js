@@ -75,8 +75,8 @@ export function saveAll() {
     save(blob, name);
     const warnings = await (await unzip(blob, name)).get('warnings.txt')?.();
     const isEarlier = asked.current < asked.steps.length - 1;
-    const leftOut = isEarlier ? [`This is the result of step ${asked.current + 1}. Click the last step to download that.`] : [];
-    tell('export', [...leftOut, ...(await warnings?.text())?.trim().split('\n') ?? []]);
+    const leftOut = `This is the result of step ${asked.current + 1}. Click the last step to download that.`;
+    tell('export', [...isEarlier ? [leftOut] : [], ...(await warnings?.text())?.trim().split('\n') ?? []]);
   });
 }
 

@@ -13,8 +13,9 @@ const DISTANCE = 4.6, TILT = -0.6;
 const FINE = 256, COARSE = 32;
 
 /** @param {Look['shape']} shape @param {number} segments */
-const geometryOf = (shape, segments) =>
-  shape === 'plane' ? new three.PlaneGeometry(2, 2, segments, segments) : new three.SphereGeometry(1, 2 * segments, segments);
+const geometryOf = (shape, segments) => shape === 'plane'
+  ? new three.PlaneGeometry(2, 2, segments, segments)
+  : new three.SphereGeometry(1, 2 * segments, segments);
 
 export class Stage {
   #scene = new three.Scene();

@@ -3,7 +3,8 @@ using NativeSynth.Imaging;
 namespace NativeSynth.Methods.Filling;
 
 /// <summary>A part of a picture that is filled by itself. Nothing outside it has a say, so a hole elsewhere changes nothing here.</summary>
-/// <param name="Box">In the picture. It may reach round a wrap, so that a hole there lies in its middle like any other.</param>
+/// <param name="Box">In the picture. It may reach round a wrap, so that a hole there lies in its middle like any
+/// other.</param>
 /// <param name="Tiling">The axes that tile and that the hole goes all the way round.</param>
 /// <param name="Open">What to fill, at the box's size.</param>
 /// <param name="Known">What to meet, and to draw from.</param>
@@ -13,7 +14,8 @@ internal sealed record FillTask(Box Box, Tiling Tiling, Plane<byte> Open, Plane<
     private const int LeastSurroundings = 112, MostSurroundings = 224;
 
     /// <summary>
-    /// The task of one group of holes. If it <paramref name="needsSource"/>, a part widens until it holds enough to draw from.
+    /// The task of one group of holes. If it <paramref name="needsSource"/>, a part widens until it holds enough to
+    /// draw from.
     /// </summary>
     public static FillTask Around(
         Box group, Plane<byte> hole, Plane<byte> unknown, Plane<byte>? usable, Extent extent, bool needsSource)

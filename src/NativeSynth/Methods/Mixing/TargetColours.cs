@@ -50,7 +50,8 @@ internal sealed class TargetColours
             && Vector4.Distance(label, Vector4.Lerp(colours[from], colours[to], share)) <= LabelColours.SameLabel
                 + Noise;
         return Array.TrueForAll(labels, IsKnown) ? this : throw new InputException(
-            $"{target.Called("the target")}: has the labels {Listed(image, labels)}, but the samples' are {Listed(image, colours)}");
+            $"{target.Called("the target")}: has the labels {Listed(image, labels)}, "
+            + $"but the samples' are {Listed(image, colours)}");
     }
 
     /// <summary>Writes each material's share under a box, with a whole one at the greatest value.</summary>

@@ -31,7 +31,11 @@ internal sealed class Quilter : IPatchMethod
     {
         var (quilter, canvas) = job.Both(() => new Quilter(growth, options.CandidateStep, job), () => new Canvas(growth.Extent, growth.Plan.Sources.Sizes, job));
         var boxes = PatchLayout.Cover(growth.Extent, quilter.Geometry, growth.Overlap, staggered: false);
-        var run = new PatchRun(canvas, quilter.Views, quilter.Geometry, job) { Lattice = growth.Lattice, Grain = growth.GrainFor(job) };
+        var run = new PatchRun(canvas, quilter.Views, quilter.Geometry, job)
+        {
+            Lattice = growth.Lattice,
+            Grain = growth.GrainFor(job),
+        };
         return StripOrder.Cover(quilter, run, boxes, 0.8);
     }
 

@@ -1,4 +1,4 @@
-// The whole materials that a painting or a tile set can mix, each under a colour of its own. The step's input is the blue one.
+// The whole materials that a painting or a tile set can mix, each under a colour. The step's input is blue.
 import { pickFiles, popupMenu, removeButton, row } from '../controls.js';
 import { BUNDLED } from '../document.js';
 import { nameOf } from '../files.js';

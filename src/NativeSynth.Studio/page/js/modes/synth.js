@@ -7,6 +7,7 @@ import { changeStep, step } from '../store.js';
 
 const LINE = '#e000ff';
 const METHODS = [['feature', 'Lines join'], ['quilt', 'Fastest'], ['patchmatch', 'Soft and organic']];
+const NO_MARGIN = 'It tiles only on an axis on which it is larger than the sample.';
 const KEEPS = [['', 'Texture'], ['x', 'Trim across'], ['y', 'Trim down'], ['middle', 'Uncrop']];
 
 /** @type {Partial<Record<Pane, Picture>>} */
@@ -21,7 +22,7 @@ export const growth = ({ method, rotate, mirror, evenLighting, featureThreshold,
 /** @param {string} keeps */
 const isTrim = (keeps) => keeps === 'x' || keeps === 'y';
 
-/** A trim is as thick as its sample, tiles only along itself, and cannot turn. @param {Task} task @param {string} trim */
+/** A trim is as thick as its sample, and tiles only along itself. @param {Task} task @param {string} trim */
 function trimRequest(task, trim) {
   const { input, step: own } = task, thickness = trim === 'x' ? { height: input.height } : { width: input.width };
   return {
@@ -34,7 +35,7 @@ function trimRequest(task, trim) {
 function uncropRequest(task) {
   const { input } = task, { width, height } = sizeOf(task.step, input);
   const [across, down] = [width - input.width, height - input.height];
-  if (Math.min(across, down) < 0) throw new Error(`To keep all of it, the size must be at least ${input.width} × ${input.height}.`);
+  if (Math.min(across, down) < 0) throw new Error(`The size must be at least ${input.width} × ${input.height}.`);
   const extend = [across >> 1, down >> 1, across - (across >> 1), down - (down >> 1)];
 
   // Only a margin can close the picture round a wrap, unless it tiles there already.
@@ -86,7 +87,7 @@ export const synth = {
   async make(task) {
     const request = requestOf(task);
     const reply = await task.run(request), isOpen = task.step.keeps === 'middle' && request.tiling !== tilingOf(task);
-    const warnings = [...reply.warnings ?? [], ...isOpen ? ['It tiles only on an axis on which it is larger than the sample.'] : []];
+    const warnings = [...reply.warnings ?? [], ...isOpen ? [NO_MARGIN] : []];
     return { reply: { ...reply, warnings }, tiling: request.tiling };
   },
   // The sample's own lines come first and fast, so that they follow the slider.
