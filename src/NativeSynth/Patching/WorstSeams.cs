@@ -32,20 +32,21 @@ internal static class WorstSeams
         });
 
         double threshold = Math.Max(floor, outlier * Median(sums));
-        bool IsPeak(int x, int y)
-        {
-            bool peak = sums[x, y] > threshold;
-            for (int i = 0; i < 25 && peak; i++)
-            {
-                peak = sums[x, y] + (i < 12 ? 0 : 1) > At(sums, x + i % 5 - 2, y + i / 5 - 2);
-            }
+        bool IsPeak(int x, int y) => Enumerable.Range(0, 25)
+            .All(i => sums[x, y] + (i < 12 ? 0 : 1) > At(sums, x + i % 5 - 2, y + i / 5 - 2));
 
-            return peak;
-        }
-
-        var peaks = new (int X, int Y)[cells.Height][];
+        var peaks = new List<(int X, int Y)>[cells.Height];
         workers.ForRows(cells.Width, cells.Height, y =>
-            peaks[y] = [.. Enumerable.Range(0, cells.Width).Where(x => IsPeak(x, y)).Select(x => (x, y))]);
+        {
+            peaks[y] = [];
+            for (int x = 0; x < cells.Width; x++)
+            {
+                if (sums[x, y] > threshold && IsPeak(x, y))
+                {
+                    peaks[y].Add((x, y));
+                }
+            }
+        });
         var worst = peaks.SelectMany(row => row).OrderByDescending(peak => sums[peak.X, peak.Y]).Take(most).ToList();
         cells.Release();
         sums.Release();
