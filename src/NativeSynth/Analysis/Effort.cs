@@ -32,6 +32,9 @@ internal sealed record Effort
     /// <summary>Resampling smooths the grain, which lowers a seam's cost without bettering it. This factor takes that back.</summary>
     public required float WarpHandicap { get; init; }
 
+    /// <summary>Whether a warp is tried only where a seam is repaired.</summary>
+    public required bool WarpsOnlyRepairs { get; init; }
+
     /// <summary>What a unit of a warp's strain counts against the cost of a seam.</summary>
     public required float StrainCost { get; init; }
 
@@ -57,6 +60,7 @@ internal sealed record Effort
         ByWarpedCut = Math.Max(ByWarpedCut, 3),
         PruningRatio = float.PositiveInfinity,
         Sparseness = 1,
+        WarpsOnlyRepairs = false,
         Evenness = 0.1f,
         RepairOutlier = 2,
         RepairBudget = Math.Max(RepairBudget, 0.5),

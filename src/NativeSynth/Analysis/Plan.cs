@@ -173,6 +173,9 @@ internal sealed class Plan
         MostShift = KeepsElementsRigid || Profile.IsRuled ? 0
             : float.Lerp(4, Mix(grain: 6, lines: 8, drawing: 10), Deformability),
         WarpHandicap = float.Lerp(1.4f, 1, Deformability * Lined),
+
+        // In a photograph without lines that bear bending, warps take a sixth of the time and hardly ever win.
+        WarpsOnlyRepairs = Deformability * Lined < 0.25f && Profile.Repeat is null && !HasPlainGround,
         StrainCost = float.Lerp(1200, 300, Deformability),
         Evenness = Mix(grain: 1, lines: 0.8f, drawing: 0.2f),
         Seams = new SeamStyle(

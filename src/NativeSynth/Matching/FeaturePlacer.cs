@@ -123,7 +123,7 @@ internal sealed class FeaturePlacer(SourceView[] views, PatchGeometry geometry, 
 
             var candidate = RankingLevel > geometry.WorkLevel ? Aligned(ranked, use) : ranked;
             trial.Start(candidate);
-            trial.IsBent = Warps && TryWarp(candidate);
+            trial.IsBent = Warps && (RepairCore > 0 || !settings.Effort.WarpsOnlyRepairs) && TryWarp(candidate);
             triedPlain |= !trial.IsBent;
             Consider();
             if (!triedPlain)
