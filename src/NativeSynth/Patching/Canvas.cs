@@ -1,3 +1,4 @@
+using System.Numerics;
 using NativeSynth.Analysis;
 using NativeSynth.Execution;
 using NativeSynth.Features;
@@ -91,17 +92,11 @@ internal sealed class Canvas
     public void Paste(Canvas other, int x, int y)
     {
         var shared = new Box(x, y, other.Extent.Width, other.Extent.Height).Intersect(new Box(0, 0, Extent.Width, Extent.Height));
-        byte[] isTaken = new byte[Math.Max(0, shared.Width)];
+        var isTaken = new Plane<byte>(Math.Max(0, shared.Width), 1);
         for (int row = shared.Y; row < shared.Bottom && !shared.IsEmpty; row++)
         {
-            Span<byte> old = Marks.Row(row)[shared.X..], fresh = other.Marks.Row(row - y)[(shared.X - x)..];
-            Span<byte> locked = other.Locked is null ? [] : other.Locked.Row(row - y)[(shared.X - x)..];
-            for (int i = 0; i < isTaken.Length; i++)
-            {
-                isTaken[i] = fresh[i] != Tangents.Empty && (old[i] == Tangents.Empty || locked.IsEmpty || locked[i] == 0) ? (byte)1 : (byte)0;
-            }
-
-            foreach (var (start, length) in new Runs(isTaken))
+            MarkTaken(other, shared.X - x, row - y, row * Extent.Width + shared.X, isTaken);
+            foreach (var (start, length) in new Runs(isTaken.Pixels))
             {
                 int from = shared.X - x + start, to = shared.X + start;
                 other.Guide.Row(row - y).Slice(from, length).CopyTo(Guide.Row(row)[to..]);
@@ -168,6 +163,19 @@ internal sealed class Canvas
     }
 
     public bool IsLocked(int x, int y) => Locked is not null && Locked[Extent.Column(x), Extent.Row(y)] != 0;
+
+    /// <summary>For another canvas from (x, y) on, which lies here from the pixel <paramref name="at"/> on.</summary>
+    private void MarkTaken(Canvas other, int x, int y, int at, Plane<byte> isTaken)
+    {
+        var empty = new Vector<byte>(Tangents.Empty);
+        for (int i = 0, from = y * other.Extent.Width + x; i < isTaken.Width; i += Vector<byte>.Count)
+        {
+            var locked = other.Locked is null ? default : new Vector<byte>(other.Locked.Data, from + i);
+            var isFree = Vector.Equals(new Vector<byte>(Marks.Data, at + i), empty) | Vector.Equals(locked, default);
+            var isLaid = ~Vector.Equals(new Vector<byte>(other.Marks.Data, from + i), empty);
+            (isFree & isLaid & Vector<byte>.One).CopyTo(isTaken.Data, i);
+        }
+    }
 
     private static void CopyMarks(SourceView view, int x, int y, int featureLevel, Span<byte> marks)
     {
