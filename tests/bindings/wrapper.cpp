@@ -24,8 +24,8 @@ int main() {
     CHECK(grown.features() && !grown.svg() && grown.warnings().empty());
     ns::Exemplar exemplar({gravel, ns::Raster::load("samples/grass.png")});
     CHECK(exemplar.synthesize().image().bytes() == grown.image().bytes());
-    ns::Exemplar leaves({ns::Raster::load("samples/leaves.png")});
-    CHECK(leaves.find_layers().size() == 2 && leaves.fits_tiles(256) && !leaves.fits_tiles(16));
+    ns::Exemplar layered(ns::Rasters{leaves});
+    CHECK(layered.find_layers().size() == 2 && layered.fits_tiles(256) && !layered.fits_tiles(16));
     CHECK(exemplar.profile().find("\"lattice\": null") != std::string::npos);
     CHECK(thrown_by<ns::Error>([&] { exemplar.pattern(); })->status() == NSYN_BAD_INPUT);
     ns::fill(gravel, mask).image().save("fill.png");
